@@ -1,0 +1,49 @@
+package dev.dredge.format.io;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.concurrent.ThreadLocalRandom;
+
+/** Writes a file whole or not at all, so that a failure leaves an existing file as it was. */
+public final class AtomicFile {
+  /** Produces a file's bytes. */
+  @FunctionalInterface
+  public interface Content {
+    void writeTo(OutputStream out) throws IOException;
+  }
+
+  private AtomicFile() {}
+
+  public static void write(Path target, Content content) throws IOException {
+    Path place = Files.exists(target) ? target.toRealPath() : target.toAbsolutePath();
+    if (Files.exists(place) && !Files.isRegularFile(place)) {
+      throw new IOException(
+          Files.isDirectory(place) ? "it is a folder" : "it is not a regular file");
+    }
+    // Not createTempFile, whose owner-only permissions would outlive the rename.
+    Path partial =
+        place.resolveSibling(
+            ".dredge-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".tmp");
+    try {
+      try (OutputStream out =
+          new BufferedOutputStream(
+              Files.newOutputStream(partial, StandardOpenOption.CREATE_NEW), 1 << 16)) {
+        content.writeTo(out);
+      }
+      Files.move(partial, place, StandardCopyOption.ATOMIC_MOVE);
+    } finally {
+      Files.deleteIfExists(partial);
+    }
+  }
+
+  public static void writeText(Path target, String text) throws IOException {
+    write(target, out -> out.write(text.getBytes(UTF_8)));
+  }
+}

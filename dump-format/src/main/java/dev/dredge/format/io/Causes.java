@@ -1,0 +1,32 @@
+package dev.dredge.format.io;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.EOFException;
+import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
+
+/** Puts I/O failures into words that a user can act on. */
+public final class Causes {
+  private Causes() {}
+
+  /** The cause alone, without the file's name or a Java class name. */
+  public static String of(Throwable failure) {
+    if (failure instanceof UncheckedIOException wrapper) {
+      return of(requireNonNull(wrapper.getCause()));
+    } else if (failure instanceof NoSuchFileException) {
+      return "no such file or folder";
+    } else if (failure instanceof AccessDeniedException) {
+      return "permission denied";
+    } else if (failure instanceof EOFException) {
+      return "the file is cut off";
+    } else if (failure instanceof OutOfMemoryError) {
+      return "it holds more than fits in memory; give Java more, as in DREDGE_OPTS=-Xmx4g";
+    }
+    String message =
+        failure instanceof FileSystemException named ? named.getReason() : failure.getMessage();
+    return message == null || message.isBlank() ? "the file is damaged" : message;
+  }
+}

@@ -1,0 +1,43 @@
+package dev.dredge.format.io;
+
+import java.util.Locale;
+
+/** Makes text from a crash safe to show: it can neither drive a terminal nor reorder a line. */
+public final class Printable {
+  private Printable() {}
+
+  /** The text on one line, with tabs and line ends as spaces and other controls spelled out. */
+  public static String line(String text) {
+    StringBuilder safe = new StringBuilder(text.length());
+    for (int i = 0; i < text.length(); ) {
+      int c = text.codePointAt(i);
+      i += Character.charCount(c);
+      if (c == '\t' || c == '\n' || c == '\r') {
+        safe.append(' ');
+      } else if (isControl(c) || Character.getType(c) == Character.SURROGATE) {
+        safe.append(escape(c));
+      } else {
+        safe.appendCodePoint(c);
+      }
+    }
+    return safe.toString();
+  }
+
+  /** The text, ended with an ellipsis if it has more than {@code most} characters. */
+  public static String clip(String text, int most) {
+    if (text.length() <= most) {
+      return text;
+    }
+    return text.substring(0, Character.isHighSurrogate(text.charAt(most - 2)) ? most - 2 : most - 1)
+        + "…";
+  }
+
+  static boolean isControl(int c) {
+    boolean reordersOrBreaks = (c >= 0x2028 && c <= 0x202E) || (c >= 0x2066 && c <= 0x2069);
+    return reordersOrBreaks || Character.isISOControl(c);
+  }
+
+  static String escape(int c) {
+    return "\\u" + Integer.toHexString(0x10000 | c).substring(1).toUpperCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,109 @@
+package dev.dredge.format.io;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.nio.charset.Charset;
+import java.util.Arrays;
+import org.apache.commons.io.input.ReaderInputStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a text file is encoded, judged by its first bytes and never by what it declares. Readers get
+ * bytes in which ASCII is itself, and {@link #decode} settles between UTF-8 and Windows-1252.
+ */
+public final class TextEncoding {
+  /** How many bytes {@link #detect} wants to see. */
+  public static final int HEAD = 4096;
+
+  private final @Nullable Charset wide;
+  private final int markLength;
+
+  private TextEncoding(@Nullable Charset wide, int markLength) {
+    this.wide = wide;
+    this.markLength = markLength;
+  }
+
+  /** The encoding of a file that starts with these bytes, or null if it is not text. */
+  public static @Nullable TextEncoding detect(byte[] head) {
+    if (startsWith(head, 0xEF, 0xBB, 0xBF)) {
+      return new TextEncoding(null, 3);
+    } else if (startsWith(head, 0xFF, 0xFE, 0, 0)) {
+      return new TextEncoding(Charset.forName("UTF-32LE"), 4);
+    } else if (startsWith(head, 0, 0, 0xFE, 0xFF)) {
+      return new TextEncoding(Charset.forName("UTF-32BE"), 4);
+    } else if (startsWith(head, 0xFF, 0xFE)) {
+      return new TextEncoding(UTF_16LE, 2);
+    } else if (startsWith(head, 0xFE, 0xFF)) {
+      return new TextEncoding(UTF_16BE, 2);
+    }
+    // A program that dies can leave its log padded with zeros.
+    int length = head.length;
+    while (length > 0 && head[length - 1] == 0) {
+      length--;
+    }
+    int littleEndian = 0;
+    int bigEndian = 0;
+    int controls = 0;
+    for (int i = 0; i < length; i++) {
+      controls += head[i] >= 0 && !isAsciiText(head[i]) ? 1 : 0;
+      if (i % 2 == 1) {
+        littleEndian += head[i] == 0 && isAsciiText(head[i - 1]) ? 1 : 0;
+        bigEndian += head[i - 1] == 0 && isAsciiText(head[i]) ? 1 : 0;
+      }
+    }
+    if (Math.max(littleEndian, bigEndian) > length / 4) {
+      return new TextEncoding(littleEndian > bigEndian ? UTF_16LE : UTF_16BE, 0);
+    }
+    boolean onlyZeros = length == 0 && head.length > 0;
+    return onlyZeros || controls > length / 20 ? null : new TextEncoding(null, 0);
+  }
+
+  /** The text of a stream that stands at the file's start, as bytes in which ASCII is itself. */
+  public InputStream narrow(InputStream in) throws IOException {
+    in.readNBytes(markLength);
+    if (wide == null) {
+      return in;
+    }
+    return ReaderInputStream.builder()
+        .setReader(new InputStreamReader(in, wide))
+        .setCharset(UTF_8)
+        .get();
+  }
+
+  /** The start of the text. */
+  public String preview(byte[] head) {
+    return new String(head, markLength, head.length - markLength, wide == null ? ISO_8859_1 : wide);
+  }
+
+  /** Decodes narrow bytes as UTF-8, or as Windows-1252 where they are not valid UTF-8. */
+  public static String decode(byte[] bytes, int from, int length) {
+    String text = new String(bytes, from, length, UTF_8);
+    int bad = text.indexOf('\uFFFD');
+    if (bad < 0
+        || Arrays.equals(text.getBytes(UTF_8), Arrays.copyOfRange(bytes, from, from + length))) {
+      return text;
+    }
+    // UTF-8 that was cut inside its last character is still UTF-8.
+    boolean cut = bad == text.length() - 1 && text.length() < length;
+    return cut ? text : new String(bytes, from, length, Charset.forName("windows-1252"));
+  }
+
+  public static boolean startsWith(byte[] bytes, int... magic) {
+    for (int i = 0; i < magic.length; i++) {
+      if (i >= bytes.length || bytes[i] != (byte) magic[i]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static boolean isAsciiText(byte b) {
+    return b >= 0x20 || (b >= '\t' && b <= '\r') || b == 0x1B;
+  }
+}

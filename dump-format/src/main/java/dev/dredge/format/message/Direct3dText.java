@@ -1,0 +1,56 @@
+package dev.dredge.format.message;
+
+import dev.dredge.format.model.DebugMessage;
+import dev.dredge.format.model.ObjectNames;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * Fills in what a Direct3D message's text and number imply: the objects named, and the id's name.
+ */
+final class Direct3dText {
+  private static final int MOST_OBJECTS = 32;
+
+  // 0x000001F000100000:'Grass, tile #13'
+  // Apostrophes in a name are not escaped, so only one before punctuation or the end closes it.
+  private static final Pattern OBJECT =
+      Pattern.compile("0x(\\p{XDigit}{16}|\\p{XDigit}{8}):'(.{0,1000}?)'(?=[), ]|\\.(?: |$)|$)");
+
+  private Direct3dText() {}
+
+  static DebugMessage complete(DebugMessage message) {
+    if (message.api() == DebugMessage.Api.VULKAN) {
+      return message;
+    }
+    List<DebugMessage.NamedObject> objects = new ArrayList<>(message.objects());
+    Matcher object = OBJECT.matcher(message.objects().isEmpty() ? message.text() : "");
+    while (objects.size() < MOST_OBJECTS && object.find()) {
+      objects.add(
+          new DebugMessage.NamedObject(
+              Long.parseUnsignedLong(object.group(1), 16),
+              ObjectNames.given(object.group(2)),
+              null));
+    }
+    Long id = message.id();
+    String name = message.idName();
+    if (message.api() == DebugMessage.Api.D3D12) {
+      name = name == null && id != null ? D3d12MessageIds.name(id) : name;
+      id = id == null && name != null ? D3d12MessageIds.number(name) : id;
+    }
+    return new DebugMessage(
+        message.api(),
+        message.severity(),
+        message.category(),
+        id,
+        name,
+        message.text(),
+        objects,
+        message.location(),
+        message.count(),
+        message.afterRemoval(),
+        message.lastSeen(),
+        message.origin());
+  }
+}

@@ -1,0 +1,134 @@
+package dev.dredge.format.message;
+
+import dev.dredge.format.model.CrashBuilder;
+import dev.dredge.format.model.DebugMessage;
+import dev.dredge.format.model.ErrorCode;
+import dev.dredge.format.model.Limit;
+import dev.dredge.format.model.Reason;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** The messages of one crash, with repeats folded, within a fixed amount of memory. */
+public final class MessageLog {
+  private static final long MOST_CHARACTERS = 24 << 20;
+  private static final String REMOVAL =
+      "Device removal has been triggered for the following reason (";
+
+  private final CrashBuilder crash;
+  private final LiveObjectLines liveObjects;
+
+  /** In order of latest occurrence, so that the eldest is the one to drop. */
+  private final Map<String, Entry> entries = new LinkedHashMap<>(16, 0.75f, true);
+
+  private long occurrences;
+  private long characters;
+  private long dropped;
+  private boolean removalSeen;
+
+  private static final class Entry {
+    final DebugMessage first;
+    final long order;
+    long count;
+    long lastSeen;
+
+    Entry(DebugMessage first, long order) {
+      this.first = first;
+      this.order = order;
+    }
+  }
+
+  public MessageLog(CrashBuilder crash) {
+    this.crash = crash;
+    liveObjects = new LiveObjectLines(crash);
+  }
+
+  /**
+   * Takes a message as the layer gave it.
+   *
+   * @return false if it only repeats an earlier one
+   */
+  public boolean interpret(DebugMessage raw) {
+    if (raw.api() != DebugMessage.Api.VULKAN && liveObjects.read(raw)) {
+      return true;
+    }
+    liveObjects.interrupt();
+    String text = raw.text();
+    int removal = text.indexOf(REMOVAL);
+    if (removal >= 0) {
+      removalSeen = true;
+      crash.deviceRemoved();
+      ErrorCode code =
+          ErrorCode.parse(text.substring(removal + REMOVAL.length()).split("[:)]", 2)[0]);
+      if (code != null) {
+        crash.reason(new Reason(code, Reason.Basis.LABELLED, raw.origin()));
+      }
+    }
+    DebugMessage placed = raw.repeated(raw.count(), raw.afterRemoval() || removalSeen, occurrences);
+    return fold(placed, true);
+  }
+
+  /** Takes a message that Dredge itself wrote, as it is. */
+  public void restore(DebugMessage message) {
+    fold(message, false);
+  }
+
+  /** Adds the messages to the crash, in order of first occurrence. */
+  public void finish() {
+    liveObjects.finish();
+    if (entries.isEmpty()) {
+      return;
+    }
+    List<Entry> ordered = new ArrayList<>(entries.values());
+    ordered.sort(Comparator.comparingLong(entry -> entry.order));
+    for (Entry entry : ordered) {
+      crash.message(entry.first.repeated(entry.count, entry.first.afterRemoval(), entry.lastSeen));
+    }
+    if (dropped > 0) {
+      crash.warn(
+          String.format(
+              Locale.ROOT,
+              "Only the latest %,d distinct messages were kept; %,d older ones were dropped.",
+              entries.size(),
+              dropped));
+    }
+  }
+
+  private boolean fold(DebugMessage message, boolean complete) {
+    String key = key(message);
+    Entry entry = entries.get(key);
+    boolean fresh = entry == null;
+    if (entry == null) {
+      entry = new Entry(complete ? Direct3dText.complete(message) : message, occurrences);
+      entries.put(key, entry);
+      characters += key.length();
+    }
+    occurrences++;
+    entry.count += message.count();
+    entry.lastSeen = fresh || !message.afterRemoval() ? message.lastSeen() : entry.lastSeen;
+    while (entries.size() > Limit.MESSAGES || characters > MOST_CHARACTERS) {
+      String eldest = entries.keySet().iterator().next();
+      entries.remove(eldest);
+      characters -= eldest.length();
+      dropped++;
+    }
+    return fresh;
+  }
+
+  private static String key(DebugMessage message) {
+    StringBuilder key = new StringBuilder(message.text().length() + 64);
+    key.append(message.api())
+        .append(message.severity())
+        .append(message.id())
+        .append(message.idName())
+        .append('\0')
+        .append(message.text());
+    for (DebugMessage.NamedObject object : message.objects()) {
+      key.append('\0').append(object.handle()).append(object.name());
+    }
+    return key.toString();
+  }
+}

@@ -1,0 +1,90 @@
+package dev.dredge.format.model;
+
+import java.time.Instant;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Everything that was recorded about one crash. What was not recorded is null or empty.
+ *
+ * @param frame the frame that the CPU had reached, on the scale of the allocations' lifetimes
+ * @param tags the application's own labels
+ * @param warnings what could not be read, or was guessed
+ */
+public record Crash(
+    List<Source> sources,
+    boolean deviceRemoved,
+    @Nullable Reason reason,
+    @Nullable Instant time,
+    @Nullable Long frame,
+    Map<Fact.Key, Fact> facts,
+    Map<String, String> tags,
+    List<CommandList> commandLists,
+    List<MarkerTree> markerTrees,
+    @Nullable PageFault pageFault,
+    List<Allocation> allocations,
+    @Nullable MemoryBudget memory,
+    List<DebugMessage> messages,
+    List<LiveObjectReport> liveObjectReports,
+    List<String> warnings) {
+
+  public Crash {
+    sources = List.copyOf(sources);
+    facts = Collections.unmodifiableMap(new TreeMap<>(facts));
+    tags = Collections.unmodifiableMap(new LinkedHashMap<>(tags));
+    commandLists = List.copyOf(commandLists);
+    markerTrees = List.copyOf(markerTrees);
+    allocations = List.copyOf(allocations);
+    messages = List.copyOf(messages);
+    liveObjectReports = List.copyOf(liveObjectReports);
+    warnings = List.copyOf(warnings);
+  }
+
+  public @Nullable String fact(Fact.Key key) {
+    Fact fact = facts.get(key);
+    return fact == null ? null : fact.value();
+  }
+
+  public boolean has(Fact.Key key, String value) {
+    return value.equalsIgnoreCase(fact(key));
+  }
+
+  public boolean removedWith(ErrorCode code) {
+    return reason != null && reason.code().is(code);
+  }
+
+  /**
+   * Whether the GPU hit a page fault. DRED reports address 0 when there was none, so it takes a
+   * separate status to make a fault at 0.
+   */
+  public boolean faulted() {
+    if (has(Fact.Key.AFTERMATH_STATUS, "PageFault") || has(Fact.Key.DEVICE_STATE, "PAGEFAULT")) {
+      return true;
+    }
+    if (pageFault == null) {
+      return false;
+    }
+    GpuAddress address = pageFault.address();
+    return address == null ? !pageFault.objects().isEmpty() : !address.isZero();
+  }
+
+  /** Whether there is anything about the GPU here, beyond a description of the machine. */
+  public boolean hasEvidence() {
+    return deviceRemoved
+        || faulted()
+        || memory != null
+        || !commandLists.isEmpty()
+        || !markerTrees.isEmpty()
+        || !messages.isEmpty()
+        || !liveObjectReports.isEmpty();
+  }
+
+  /** The name of the first file that it was read from. */
+  public String name() {
+    return sources.isEmpty() ? "crash" : sources.get(0).name();
+  }
+}

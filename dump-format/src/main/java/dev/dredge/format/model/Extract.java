@@ -1,0 +1,28 @@
+package dev.dredge.format.model;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one file holds: crashes, or else the reason that it has none.
+ *
+ * @param context what a file with no crash still says about the machine, for a crash beside it
+ */
+public record Extract(List<Crash> crashes, String whyNone, @Nullable Crash context) {
+  public Extract {
+    crashes = List.copyOf(crashes);
+  }
+
+  public static Extract of(List<Crash> crashes) {
+    return new Extract(crashes, "", null);
+  }
+
+  public static Extract nothing(String why, @Nullable Crash context) {
+    return new Extract(List.of(), why, context);
+  }
+
+  /** The crash if it has evidence, and otherwise nothing, for this reason. */
+  public static Extract ifEvident(Crash crash, String whyNot) {
+    return crash.hasEvidence() ? of(List.of(crash)) : nothing(whyNot, crash);
+  }
+}

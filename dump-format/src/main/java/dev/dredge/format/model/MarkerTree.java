@@ -1,0 +1,42 @@
+package dev.dredge.format.model;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An engine's own record of the scopes on one queue. It may be empty.
+ *
+ * @param dredQueue what DRED calls the same queue, where the engine has two names for it
+ * @param markers the tree in pre-order
+ */
+public record MarkerTree(
+    String queue, @Nullable String dredQueue, Form form, List<Marker> markers, Origin origin) {
+  /** How much of the tree the engine printed. */
+  public enum Form {
+    /** Scopes with their states. */
+    TREE,
+    /** One path, whose last marker opened a scope. */
+    BEGIN,
+    /** One path, whose last marker closed a scope. */
+    END
+  }
+
+  /** How far the GPU got with a scope. */
+  public enum State {
+    FINISHED,
+    ACTIVE,
+    NOT_STARTED
+  }
+
+  /** A scope; the outermost have depth 0, and each is at most one deeper than the one before. */
+  public record Marker(int depth, String name, State state) {}
+
+  public MarkerTree {
+    markers = List.copyOf(markers);
+  }
+
+  /** The name by which this tree is joined to DRED's lists. */
+  public String joinName() {
+    return dredQueue == null ? queue : dredQueue;
+  }
+}

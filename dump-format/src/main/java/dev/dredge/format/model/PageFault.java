@@ -1,0 +1,30 @@
+package dev.dredge.format.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A page-fault record, as written. Its address may be 0, which alone is no fault: see {@link
+ * Crash#faulted()}.
+ *
+ * @param objects DRED's allocation nodes, which have no range: the runtime matched them. They are
+ *     kept grouped by state, as DRED lists them.
+ */
+public record PageFault(@Nullable GpuAddress address, List<MatchedObject> objects, Origin origin) {
+  /** An object whose range the runtime found to hold the address. */
+  public record MatchedObject(
+      ObjectId id, @Nullable AllocationType type, AllocationState state, Origin origin) {}
+
+  public PageFault {
+    List<MatchedObject> byState = new ArrayList<>();
+    for (AllocationState state : AllocationState.values()) {
+      for (MatchedObject object : objects) {
+        if (object.state() == state) {
+          byState.add(object);
+        }
+      }
+    }
+    objects = List.copyOf(byState);
+  }
+}

@@ -1,0 +1,221 @@
+package dev.dredge.format.snapshot;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
+import dev.dredge.format.io.MixedTextReader;
+import dev.dredge.format.model.Contexts;
+import dev.dredge.format.model.Limit;
+import dev.dredge.format.model.OpCodes;
+import dev.dredge.format.model.OpSequence;
+import dev.dredge.format.model.Origin;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Streams through a snapshot's JSON, reading small values whole and leaving long arrays to the
+ * caller.
+ */
+final class JsonCursor {
+  /**
+   * The fields that hold objects or arrays. Any other such field is unknown, and skipped unread.
+   */
+  private static final Set<String> NESTED =
+      Set.of(
+          "system",
+          "recording",
+          "tags",
+          "origins",
+          "origin",
+          "reasonOrigin",
+          "pageFault",
+          "existing",
+          "freed",
+          "evicted",
+          "unknown",
+          "memory",
+          "markers",
+          "objects",
+          "totals",
+          "lines");
+
+  private static final int SHARED_TEXTS = 1 << 12;
+
+  private final JsonParser parser;
+  private final LongStringCutter text;
+  private final String file;
+  private final @Nullable String[] sharedTexts = new String[SHARED_TEXTS];
+
+  JsonCursor(String file, InputStream narrow) throws IOException {
+    this.file = file;
+    text = new LongStringCutter(new MixedTextReader(narrow));
+    // Crash handlers write this format with printf, so their usual slips are let through.
+    parser =
+        JsonFactory.builder()
+            .enable(
+                JsonReadFeature.ALLOW_TRAILING_COMMA, JsonReadFeature.ALLOW_UNESCAPED_CONTROL_CHARS)
+            .disable(StreamReadFeature.AUTO_CLOSE_SOURCE)
+            .streamReadConstraints(
+                StreamReadConstraints.builder().maxNameLength(2 * Limit.TEXT_LENGTH).build())
+            .build()
+            .createParser(text);
+  }
+
+  boolean hasCutText() {
+    return text.hasCut();
+  }
+
+  /** Moves to the first value, and tells whether it is an object. */
+  boolean start() throws IOException {
+    return parser.nextToken() == JsonToken.START_OBJECT;
+  }
+
+  /** Moves to the value of the next field and gives its name; null at the object's end. */
+  @Nullable String nextField() throws IOException {
+    String name = parser.nextFieldName();
+    if (name != null) {
+      parser.nextToken();
+    }
+    return name;
+  }
+
+  /** Moves to the next item; false at the array's end. */
+  boolean nextItem() throws IOException {
+    return parser.nextToken() != JsonToken.END_ARRAY;
+  }
+
+  boolean atArray() {
+    return parser.currentToken() == JsonToken.START_ARRAY;
+  }
+
+  boolean atObject() {
+    return parser.currentToken() == JsonToken.START_OBJECT;
+  }
+
+  boolean atNull() {
+    return parser.currentToken() == JsonToken.VALUE_NULL;
+  }
+
+  void skip() throws IOException {
+    parser.skipChildren();
+  }
+
+  /** The line, or in a file of one line the offset. */
+  Origin position() {
+    JsonLocation at = parser.currentTokenLocation();
+    return at.getLineNr() > 1
+        ? Origin.line(file, at.getLineNr())
+        : Origin.offset(file, Math.max(0, at.getCharOffset()));
+  }
+
+  /** The value of the field that the cursor is on. */
+  @Nullable Object field(String name) throws IOException {
+    if (parser.currentToken().isStructStart() && !NESTED.contains(name)) {
+      skip();
+      return new Object[0];
+    }
+    return value(name.equals("origins"));
+  }
+
+  Fields object() throws IOException {
+    return object(false);
+  }
+
+  private Fields object(boolean anyFieldNests) throws IOException {
+    Fields fields = new Fields(position());
+    for (String name = nextField(); name != null; name = nextField()) {
+      fields.put(name, anyFieldNests ? value(false) : field(name));
+    }
+    return fields;
+  }
+
+  /** Reads the array of ops that the cursor is on. One that is no op number counts as missing. */
+  void ops(OpSequence.Builder ops) throws IOException {
+    for (JsonToken token = parser.nextToken();
+        token != JsonToken.END_ARRAY;
+        token = parser.nextToken()) {
+      if (token == JsonToken.VALUE_NUMBER_INT && parser.getTextLength() <= 10) {
+        long code = parser.getLongValue();
+        ops.add(code >= 0 && code >>> 32 == 0 ? (int) code : OpCodes.UNNAMED);
+      } else {
+        ops.add(
+            token == JsonToken.VALUE_STRING ? OpCodes.parse(parser.getText()) : OpCodes.MISSING);
+        skip();
+      }
+    }
+  }
+
+  /** Reads the array of contexts that the cursor is on, and tells whether all were well formed. */
+  boolean contexts(Contexts.Builder contexts) throws IOException {
+    boolean wellFormed = true;
+    while (nextItem()) {
+      long index = -1;
+      String context = null;
+      if (atObject()) {
+        for (String name = nextField(); name != null; name = nextField()) {
+          if (name.equals("index") && value(false) instanceof Long number) {
+            index = number;
+          } else if (name.equals("text") && parser.currentToken() == JsonToken.VALUE_STRING) {
+            context = shared(parser.getText());
+          }
+          skip();
+        }
+      }
+      skip();
+      wellFormed &= index >= 0;
+      if (index >= 0 && context != null) {
+        contexts.add(index, context);
+      }
+    }
+    return wellFormed;
+  }
+
+  private @Nullable Object value(boolean anyFieldNests) throws IOException {
+    return switch (parser.currentToken()) {
+      case START_OBJECT -> object(anyFieldNests);
+      case START_ARRAY -> array();
+      case VALUE_STRING -> parser.getText();
+      case VALUE_NUMBER_INT ->
+          parser.getNumberType() == JsonParser.NumberType.BIG_INTEGER
+              ? (Object) parser.getBigIntegerValue()
+              : (Object) parser.getLongValue();
+      case VALUE_NUMBER_FLOAT -> wholeIfPossible(parser.getDoubleValue());
+      case VALUE_TRUE, VALUE_FALSE -> parser.getBooleanValue();
+      default -> null;
+    };
+  }
+
+  private Object[] array() throws IOException {
+    List<@Nullable Object> items = new ArrayList<>();
+    while (nextItem()) {
+      items.add(value(false));
+      Limit.ALLOCATIONS.check(items.size());
+    }
+    return items.toArray();
+  }
+
+  private static Object wholeIfPossible(double number) {
+    return number == Math.rint(number) && Math.abs(number) < 1L << 53
+        ? (Object) (long) number
+        : (Object) number;
+  }
+
+  /** Marker names repeat thousands of times; one copy of each will do. */
+  private String shared(String context) {
+    int slot = context.hashCode() & (SHARED_TEXTS - 1);
+    String known = sharedTexts[slot];
+    if (context.equals(known)) {
+      return known;
+    }
+    sharedTexts[slot] = context;
+    return context;
+  }
+}

@@ -1,0 +1,294 @@
+package dev.dredge.format.snapshot;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.io.JsonEOFException;
+import dev.dredge.format.io.UnreadableException;
+import dev.dredge.format.message.MessageLog;
+import dev.dredge.format.model.Contexts;
+import dev.dredge.format.model.Crash;
+import dev.dredge.format.model.CrashBuilder;
+import dev.dredge.format.model.DebugMessage;
+import dev.dredge.format.model.ErrorCode;
+import dev.dredge.format.model.Fact;
+import dev.dredge.format.model.OpSequence;
+import dev.dredge.format.model.Origin;
+import dev.dredge.format.model.Reason;
+import dev.dredge.format.model.Source;
+import java.io.IOException;
+import java.io.InputStream;
+import java.time.Instant;
+import java.time.format.DateTimeParseException;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads a snapshot in one pass. A bad record or a cut costs only what it touches, with a warning.
+ */
+public final class SnapshotReader {
+  static final String FORMAT = "dredge-snapshot";
+  static final long VERSION = 1;
+
+  private final String file;
+  private final JsonCursor json;
+  private final Fields top;
+  private final CrashBuilder crash = new CrashBuilder();
+  private final MessageLog messages = new MessageLog(crash);
+  private long messageCount;
+
+  private SnapshotReader(String file, InputStream narrow) throws IOException {
+    this.file = file;
+    json = new JsonCursor(file, narrow);
+    top = new Fields(Origin.offset(file, 0));
+  }
+
+  /** Reads the crash as it was written: the snapshot itself is not added to its sources. */
+  public static Crash read(String file, InputStream narrow) throws IOException {
+    return new SnapshotReader(file, narrow).read();
+  }
+
+  /** Whether JSON text calls itself a snapshot, however far down it does so. */
+  public static boolean isSnapshot(InputStream narrow) throws IOException {
+    JsonCursor json = new JsonCursor("", narrow);
+    try {
+      for (String name = json.start() ? json.nextField() : null;
+          name != null;
+          name = json.nextField()) {
+        if (name.equals("format") || name.equals("commandLists")) {
+          return name.equals("commandLists") || FORMAT.equals(json.field(name));
+        }
+        json.skip();
+      }
+      return false;
+    } catch (JsonProcessingException notJson) {
+      return false;
+    }
+  }
+
+  private Crash read() throws IOException {
+    String damage = null;
+    try {
+      for (String name = json.start() ? json.nextField() : null;
+          name != null;
+          name = json.nextField()) {
+        field(name);
+      }
+    } catch (JsonProcessingException malformed) {
+      boolean cut =
+          malformed instanceof JsonEOFException
+              || malformed.getOriginalMessage().contains("end-of-input");
+      damage =
+          (cut ? "the snapshot is cut off at " : "the snapshot is not valid JSON at ")
+              + json.position().place();
+    }
+    if (!top.names().containsAll(List.of("format", "version"))) {
+      throw new UnreadableException(
+          requireNonNullElse(
+              damage, "not a Dredge snapshot: it needs a \"format\" and a \"version\""));
+    }
+    readHeader();
+    if (json.hasCutText()) {
+      crash.warn(Source.shortName(file) + ": a string over 1 MiB was cut.");
+    }
+    if (damage != null) {
+      if (!crash.build().hasEvidence()) {
+        throw new UnreadableException(damage);
+      }
+      crash.warn(Source.shortName(file) + ": " + damage + ". What came before was read.");
+    }
+    return crash.build();
+  }
+
+  private void field(String name) throws IOException {
+    switch (name) {
+      case "commandLists" -> {
+        for (boolean array = enter(name); array && json.nextItem(); ) {
+          commandList();
+        }
+      }
+      case "markerTrees" -> each(name, fields -> crash.tree(SnapshotRecords.tree(fields)));
+      case "allocations" ->
+          each(name, fields -> crash.allocation(SnapshotRecords.allocation(fields)));
+      case "messages" -> each(name, this::message);
+      case "liveObjectReports" ->
+          each(name, fields -> crash.liveObjects(SnapshotRecords.report(fields)));
+      case "sources" -> each(name, fields -> crash.source(SnapshotRecords.source(fields)));
+      case "warnings" -> {
+        for (boolean array = enter(name); array && json.nextItem(); ) {
+          if (json.field(name) instanceof String warning) {
+            crash.warn(warning);
+          }
+        }
+      }
+      case "format", "version" -> identify(name, json.field(name));
+      default -> top.put(name, json.field(name));
+    }
+  }
+
+  private void identify(String name, @Nullable Object value) throws UnreadableException {
+    if (name.equals("format") && !FORMAT.equals(value)) {
+      throw new UnreadableException(
+          "not a Dredge snapshot: its \"format\" is not \"" + FORMAT + "\"");
+    }
+    if (name.equals("version") && !(value instanceof Long version && version == VERSION)) {
+      throw new UnreadableException(
+          value instanceof Long newer && newer > VERSION
+              ? "snapshot version "
+                  + newer
+                  + " is newer than this Dredge reads ("
+                  + VERSION
+                  + "); update Dredge"
+              : "the snapshot's \"version\" must be the number " + VERSION);
+    }
+    top.put(name, value);
+  }
+
+  private void commandList() throws IOException {
+    if (!json.atObject()) {
+      misplaced("a command list must be an object");
+      return;
+    }
+    Fields fields = new Fields(json.position());
+    OpSequence.Builder ops = new OpSequence.Builder();
+    Contexts.Builder contexts = new Contexts.Builder();
+    Runnable add = () -> crash.list(SnapshotRecords.list(fields, ops.build(), contexts.build()));
+    try {
+      for (String name = json.nextField(); name != null; name = json.nextField()) {
+        if (name.equals("ops") && enter(name)) {
+          json.ops(ops);
+        } else if (!name.equals("contexts")) {
+          fields.put(name, json.field(name));
+        } else if (enter(name) && !json.contexts(contexts)) {
+          crash.warn(json.position() + ": contexts without an \"index\" were left out.");
+        }
+      }
+    } catch (JsonProcessingException damaged) {
+      // Without both counts, or with ops whose start may have been cut off, it would mislead.
+      boolean placed =
+          fields.names().contains("firstIndex")
+              || Objects.equals(fields.text("total"), "" + ops.size());
+      if (fields.names().containsAll(List.of("total", "completed"))) {
+        attempt(
+            placed
+                ? add
+                : () ->
+                    crash.list(SnapshotRecords.list(fields, OpSequence.of(), contexts.build())));
+      }
+      throw damaged;
+    }
+    attempt(add);
+  }
+
+  /** One with an origin was converted by Dredge. Any other is as a crash handler received it. */
+  private void message(Fields fields) {
+    DebugMessage message = SnapshotRecords.message(fields, messageCount++);
+    if (fields.names().contains("origin")) {
+      messages.restore(message);
+    } else {
+      messages.interpret(message);
+    }
+  }
+
+  private void readHeader() {
+    messages.finish();
+    attempt(this::reason);
+    attempt(() -> crash.frame(top.number("frame")));
+    attempt(this::time);
+    attempt(() -> facts(top.object("system"), true));
+    attempt(() -> facts(top.object("recording"), false));
+    with(
+        "tags",
+        tags ->
+            tags.names()
+                .forEach(name -> attempt(() -> crash.tag(name, requireNonNull(tags.text(name))))));
+    with("pageFault", fields -> crash.pageFault(SnapshotRecords.pageFault(fields)));
+    with("memory", fields -> crash.memory(SnapshotRecords.memory(fields)));
+    attempt(
+        () -> {
+          // DRED has breadcrumbs and faults to give only once the device is gone.
+          Crash read = crash.build();
+          if (top.flag("deviceRemoved", read.faulted() || !read.commandLists().isEmpty())) {
+            crash.deviceRemoved();
+          }
+        });
+  }
+
+  private void reason() {
+    String text = top.text("reason");
+    ErrorCode code = text == null ? null : ErrorCode.parse(text);
+    if (code != null) {
+      crash.reason(
+          new Reason(
+              code, top.choice("reasonBasis", Reason.Basis.LABELLED), top.origin("reasonOrigin")));
+    } else if (text != null && !text.matches("(?i)(0x)?0+|S_OK")) {
+      throw top.invalid("reason", "must be a failure code, like \"0x887A0006\"");
+    }
+  }
+
+  private void time() {
+    String text = top.text("time");
+    try {
+      crash.time(text == null ? null : Instant.parse(text));
+    } catch (DateTimeParseException notATime) {
+      throw top.invalid("time", "must be like \"2026-01-31T18:00:00Z\"");
+    }
+  }
+
+  private void facts(@Nullable Fields fields, boolean system) {
+    if (fields == null) {
+      return;
+    }
+    Fields origins = requireNonNullElse(fields.object("origins"), fields);
+    for (Fact.Key key : Fact.Key.values()) {
+      String value = key.isSystem() == system ? fields.text(key.id()) : null;
+      if (value != null) {
+        crash.fact(key, value, origins.origin(origins == fields ? "origin" : key.id()));
+      }
+    }
+  }
+
+  private void with(String name, Consumer<Fields> reader) {
+    attempt(
+        () -> {
+          Fields fields = top.object(name);
+          if (fields != null) {
+            reader.accept(fields);
+          }
+        });
+  }
+
+  private void each(String name, Consumer<Fields> reader) throws IOException {
+    for (boolean array = enter(name); array && json.nextItem(); ) {
+      if (json.atObject()) {
+        Fields fields = json.object();
+        attempt(() -> reader.accept(fields));
+      } else {
+        misplaced("\"" + name + "\" must hold objects");
+      }
+    }
+  }
+
+  private boolean enter(String name) throws IOException {
+    if (!json.atArray() && !json.atNull()) {
+      misplaced("\"" + name + "\" must be an array");
+    }
+    return json.atArray();
+  }
+
+  private void misplaced(String problem) throws IOException {
+    crash.warn(json.position() + ": " + problem + ", so it was left out.");
+    json.skip();
+  }
+
+  private void attempt(Runnable step) {
+    try {
+      step.run();
+    } catch (Fields.InvalidException invalid) {
+      crash.warn(invalid.getMessage() + ", so that record was left out.");
+    }
+  }
+}

@@ -1,0 +1,257 @@
+package dev.dredge.format.snapshot;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.dredge.format.io.JsonOut;
+import dev.dredge.format.model.Allocation;
+import dev.dredge.format.model.AllocationState;
+import dev.dredge.format.model.AllocationType;
+import dev.dredge.format.model.CommandList;
+import dev.dredge.format.model.Contexts;
+import dev.dredge.format.model.Crash;
+import dev.dredge.format.model.DebugMessage;
+import dev.dredge.format.model.EnumIds;
+import dev.dredge.format.model.Fact;
+import dev.dredge.format.model.LiveObjectReport;
+import dev.dredge.format.model.MarkerTree;
+import dev.dredge.format.model.MemoryBudget;
+import dev.dredge.format.model.ObjectId;
+import dev.dredge.format.model.OpCodes;
+import dev.dredge.format.model.Origin;
+import dev.dredge.format.model.PageFault;
+import dev.dredge.format.model.Reason;
+import dev.dredge.format.model.Source;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Writes a crash as a snapshot that reads back equal. */
+public final class SnapshotWriter {
+  private final JsonOut json;
+
+  private SnapshotWriter(JsonOut json) {
+    this.json = json;
+  }
+
+  public static void write(Crash crash, OutputStream out) throws IOException {
+    try (JsonOut json = new JsonOut(out)) {
+      new SnapshotWriter(json).crash(crash);
+    }
+  }
+
+  private void crash(Crash crash) throws IOException {
+    json.beginObject()
+        .text("format", SnapshotReader.FORMAT)
+        .number("version", SnapshotReader.VERSION);
+    json.flag("deviceRemoved", crash.deviceRemoved());
+    Reason reason = crash.reason();
+    if (reason != null) {
+      json.text("reason", requireNonNullElse(reason.code().hresult(), reason.code()));
+      json.text("reasonBasis", EnumIds.of(reason.basis()));
+      origin("reasonOrigin", reason.origin());
+    }
+    json.text("time", crash.time()).number("frame", crash.frame());
+    facts("system", crash, true);
+    facts("recording", crash, false);
+    json.name("tags").beginObject();
+    for (Map.Entry<String, String> tag : crash.tags().entrySet()) {
+      json.text(tag.getKey(), tag.getValue());
+    }
+    json.endObject();
+    if (crash.pageFault() != null) {
+      pageFault(crash.pageFault());
+    }
+    MemoryBudget memory = crash.memory();
+    if (memory != null) {
+      json.name("memory")
+          .inline()
+          .beginObject()
+          .number("budget", memory.budget())
+          .number("used", memory.used());
+      end(memory.origin());
+    }
+    json.array("commandLists", crash.commandLists(), this::list);
+    json.array("markerTrees", crash.markerTrees(), this::tree);
+    json.array("allocations", crash.allocations(), this::allocation);
+    json.array("messages", crash.messages(), this::message);
+    json.array("liveObjectReports", crash.liveObjectReports(), this::report);
+    json.texts("warnings", crash.warnings());
+    json.array("sources", crash.sources(), this::source);
+    json.endObject();
+  }
+
+  private void facts(String name, Crash crash, boolean system) throws IOException {
+    Map<Fact.Key, Fact> facts = new LinkedHashMap<>(crash.facts());
+    facts.keySet().removeIf(key -> key.isSystem() != system);
+    json.name(name).beginObject();
+    for (Map.Entry<Fact.Key, Fact> fact : facts.entrySet()) {
+      json.text(fact.getKey().id(), fact.getValue().value());
+    }
+    json.name("origins").beginObject();
+    for (Map.Entry<Fact.Key, Fact> fact : facts.entrySet()) {
+      origin(fact.getKey().id(), fact.getValue().origin());
+    }
+    json.endObject();
+    json.endObject();
+  }
+
+  private void list(CommandList list) throws IOException {
+    json.beginObject();
+    id(list.id());
+    json.text("queue", list.queue().name()).hex("queuePointer", list.queue().pointer());
+    json.number("total", list.total())
+        .number("completed", list.completed())
+        .number("firstIndex", list.firstIndex());
+    json.name("ops").inline().beginArray();
+    for (int i = 0; i < list.ops().size(); i++) {
+      int code = list.ops().get(i);
+      if (code == OpCodes.MISSING) {
+        json.nullValue();
+      } else {
+        json.value(code == OpCodes.UNNAMED ? code : Integer.toUnsignedLong(code));
+      }
+    }
+    json.endArray();
+    json.name("contexts").beginArray();
+    Contexts contexts = list.contexts();
+    for (int i = 0; i < contexts.size(); i++) {
+      json.inline()
+          .beginObject()
+          .number("index", contexts.opIndex(i))
+          .text("text", contexts.text(i))
+          .endObject();
+    }
+    json.endArray();
+    end(list.origin());
+  }
+
+  private void tree(MarkerTree tree) throws IOException {
+    json.beginObject()
+        .text("queue", tree.queue())
+        .text("dredQueue", tree.dredQueue())
+        .text("form", EnumIds.of(tree.form()));
+    json.array(
+        "markers",
+        tree.markers(),
+        marker ->
+            json.inline()
+                .beginObject()
+                .number("depth", (long) marker.depth())
+                .text("name", marker.name())
+                .text("state", EnumIds.of(marker.state()))
+                .endObject());
+    end(tree.origin());
+  }
+
+  private void pageFault(PageFault fault) throws IOException {
+    json.name("pageFault").beginObject().text("address", fault.address());
+    for (Map.Entry<String, AllocationState> group : SnapshotRecords.MATCHED_GROUPS) {
+      json.name(group.getKey()).beginArray();
+      for (PageFault.MatchedObject object : fault.objects()) {
+        if (object.state() == group.getValue()) {
+          json.inline().beginObject();
+          id(object.id());
+          type(object.type());
+          end(object.origin());
+        }
+      }
+      json.endArray();
+    }
+    end(fault.origin());
+  }
+
+  private void allocation(Allocation allocation) throws IOException {
+    Allocation.Lifetime life = allocation.lifetime();
+    json.inline().beginObject().text("name", allocation.name());
+    type(allocation.type());
+    json.text("address", allocation.address()).number("size", allocation.size());
+    json.text("state", allocation.state() == life.state() ? null : EnumIds.of(allocation.state()));
+    json.number("createdFrame", life.created()).number("evictedFrame", life.evicted());
+    json.number("residentFrame", life.resident()).number("freedFrame", life.freed());
+    json.text("description", allocation.description());
+    end(allocation.origin());
+  }
+
+  private void message(DebugMessage message) throws IOException {
+    json.inline().beginObject().text("api", message.api()).text("severity", message.severity());
+    json.text("category", message.category())
+        .number("id", message.id())
+        .text("idName", message.idName());
+    json.text("text", message.text())
+        .number("location", message.location())
+        .number("count", message.count());
+    json.flag("afterRemoval", message.afterRemoval()).number("lastSeen", message.lastSeen());
+    json.array(
+        "objects",
+        message.objects(),
+        object ->
+            json.beginObject()
+                .hex("handle", object.handle())
+                .text("name", object.name())
+                .text("type", object.type())
+                .endObject());
+    end(message.origin());
+  }
+
+  private void report(LiveObjectReport report) throws IOException {
+    json.beginObject().text("api", report.api());
+    json.array(
+        "objects",
+        report.objects(),
+        object -> {
+          json.inline().beginObject().text("type", object.type());
+          id(object.id());
+          json.number("refCount", object.refCount())
+              .number("internalRefCount", object.internalRefCount())
+              .flag("owner", object.owner());
+          end(object.origin());
+        });
+    json.name("totals").beginObject();
+    for (Map.Entry<String, Long> total : report.totals().entrySet()) {
+      json.number(total.getKey(), total.getValue());
+    }
+    json.endObject();
+    end(report.origin());
+  }
+
+  private void source(Source source) throws IOException {
+    json.beginObject()
+        .text("name", source.name())
+        .text("kind", EnumIds.of(source.kind()))
+        .hex("checksum", source.checksum());
+    json.array(
+        "lines",
+        source.lines(),
+        line ->
+            json.inline()
+                .beginObject()
+                .number("number", line.number())
+                .text("text", line.text())
+                .endObject());
+    json.endObject();
+  }
+
+  private void id(ObjectId id) throws IOException {
+    json.text("name", id.name()).hex("pointer", id.pointer());
+  }
+
+  private void type(@Nullable AllocationType type) throws IOException {
+    json.number("type", type == null ? null : Integer.toUnsignedLong(type.code()));
+  }
+
+  private void end(Origin origin) throws IOException {
+    origin("origin", origin);
+    json.endObject();
+  }
+
+  private void origin(String name, Origin origin) throws IOException {
+    json.name(name)
+        .inline()
+        .beginObject()
+        .text("file", origin.file())
+        .number(EnumIds.of(origin.unit()), origin.position())
+        .endObject();
+  }
+}

@@ -1,0 +1,20 @@
+import org.jspecify.annotations.NullMarked;
+
+/** The crash model, the snapshot format and the readers. Its packages serve Dredge alone. */
+@NullMarked
+module dev.dredge.format {
+  requires static org.jspecify;
+  requires com.fasterxml.jackson.core;
+  requires java.xml;
+  requires org.apache.commons.compress;
+  requires org.apache.commons.io;
+
+  exports dev.dredge.format.io to
+      dev.dredge.analyzer,
+      dev.dredge.app;
+  exports dev.dredge.format.model to
+      dev.dredge.analyzer,
+      dev.dredge.app;
+  exports dev.dredge.format.snapshot to
+      dev.dredge.app;
+}
