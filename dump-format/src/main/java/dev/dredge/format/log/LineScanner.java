@@ -1,0 +1,194 @@
+package dev.dredge.format.log;
+
+import dev.dredge.format.io.TextEncoding;
+import dev.dredge.format.model.Limit;
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Moves through a log's bytes in constant memory, from line to line or from keyword to keyword. */
+final class LineScanner {
+  private static final VarHandle LONGS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+
+  /** How much stays in the buffer before the current line, for {@link #before}. */
+  private static final int HISTORY = 4096;
+
+  private final InputStream in;
+  private final KeywordFinder keywords;
+  private byte[] buffer = new byte[1 << 16];
+  private byte terminator;
+  private int filled;
+  private int wholeLinesEnd;
+  private int position;
+  private boolean ended;
+  private boolean historyStartsMidLine;
+  private long linesPassed;
+  private int lineStart;
+  private int lineEnd;
+  private long firstCutLine;
+
+  LineScanner(InputStream in, KeywordFinder keywords) {
+    this.in = in;
+    this.keywords = keywords;
+  }
+
+  /** Moves to the next line; false at the end. */
+  boolean nextLine() throws IOException {
+    if (position == wholeLinesEnd && !fill()) {
+      return false;
+    }
+    take(position);
+    return true;
+  }
+
+  /** Moves to the next line with a keyword of one of the wanted owners; false at the end. */
+  boolean nextKeywordLine(long wanted) throws IOException {
+    while (position < wholeLinesEnd || fill()) {
+      int hit = keywords.find(buffer, position, wholeLinesEnd, wanted);
+      int start = hit < 0 ? wholeLinesEnd : startOfLine(hit, position);
+      linesPassed += countTerminators(position, start);
+      position = start;
+      if (hit >= 0) {
+        take(start);
+        return true;
+      }
+    }
+    return false;
+  }
+
+  long number() {
+    return linesPassed;
+  }
+
+  String text() {
+    return decode(lineStart, lineEnd);
+  }
+
+  long owners() {
+    return keywords.owners(buffer, lineStart, lineEnd);
+  }
+
+  /** Whether the file ends in this line with no line end, as it does when it was cut. */
+  boolean isUnterminated() {
+    return lineEnd == filled;
+  }
+
+  /** The first line that was too long and was cut, or 0. */
+  long firstCutLine() {
+    return firstCutLine;
+  }
+
+  /** The line that many before the current one, if it is still at hand. */
+  @Nullable String before(int count) {
+    int start = lineStart;
+    int end = start;
+    for (int i = 0; i < count; i++) {
+      if (start == 0) {
+        return null;
+      }
+      end = start - 1;
+      start = startOfLine(end, 0);
+    }
+    return start == 0 && historyStartsMidLine ? null : decode(start, end);
+  }
+
+  private String decode(int start, int end) {
+    int last = end;
+    while (last > start && (buffer[last - 1] == '\r' || buffer[last - 1] == 0)) {
+      last--;
+    }
+    return TextEncoding.decode(buffer, start, last - start);
+  }
+
+  private void take(int start) {
+    lineStart = start;
+    lineEnd = start;
+    while (lineEnd < wholeLinesEnd && buffer[lineEnd] != terminator) {
+      lineEnd++;
+    }
+    position = Math.min(lineEnd + 1, wholeLinesEnd);
+    linesPassed++;
+  }
+
+  private int startOfLine(int inside, int floor) {
+    int start = inside;
+    while (start > floor && buffer[start - 1] != terminator) {
+      start--;
+    }
+    return start;
+  }
+
+  /** Reads on until the buffer holds at least one more whole line; false at the end. */
+  private boolean fill() throws IOException {
+    int drop = Math.max(0, position - HISTORY);
+    System.arraycopy(buffer, drop, buffer, 0, filled - drop);
+    historyStartsMidLine |= drop > 0;
+    filled -= drop;
+    position -= drop;
+    wholeLinesEnd = position;
+    while (wholeLinesEnd == position && !ended) {
+      int fresh = filled;
+      if (filled == buffer.length) {
+        buffer = Arrays.copyOf(buffer, buffer.length * 2);
+      }
+      filled += in.readNBytes(buffer, filled, Math.min(buffer.length - filled, 1 << 16));
+      ended = filled == fresh;
+      if (terminator == 0) {
+        terminator = usualTerminator();
+      }
+      cutLongLine(fresh);
+      int end = startOfLine(filled, Math.min(fresh, position + Limit.TEXT_LENGTH));
+      wholeLinesEnd = end > position && buffer[end - 1] == terminator ? end : position;
+    }
+    wholeLinesEnd = ended ? filled : wholeLinesEnd;
+    return wholeLinesEnd > position;
+  }
+
+  /** Drops what the line at {@code position} has beyond the limit. */
+  private void cutLongLine(int fresh) {
+    int limit = position + Limit.TEXT_LENGTH;
+    int end = fresh;
+    while (filled > limit && end < filled && buffer[end] != terminator) {
+      end++;
+    }
+    if (end > limit) {
+      // Zeros pad the log of a program that died; nothing is lost with them.
+      firstCutLine = firstCutLine == 0 && buffer[limit] != 0 ? linesPassed + 1 : firstCutLine;
+      System.arraycopy(buffer, end, buffer, limit, filled - end);
+      filled -= end - limit;
+    }
+  }
+
+  /** A line feed, unless the file's start shows that carriage returns alone end its lines. */
+  private byte usualTerminator() {
+    int feeds = 0;
+    int loneReturns = 0;
+    for (int i = 0; i < Math.min(filled - 1, HISTORY); i++) {
+      feeds += buffer[i] == '\n' ? 1 : 0;
+      loneReturns += buffer[i] == '\r' && buffer[i + 1] != '\n' ? 1 : 0;
+    }
+    return (byte) (feeds == 0 && loneReturns > 0 ? '\r' : '\n');
+  }
+
+  /** Counts eight bytes at a time. */
+  private int countTerminators(int from, int to) {
+    byte[] bytes = buffer;
+    long pattern = terminator * 0x0101010101010101L;
+    long low = 0x7F7F7F7F7F7F7F7FL;
+    int count = 0;
+    int i = from;
+    for (; i < to - 7; i += 8) {
+      long difference = (long) LONGS.get(bytes, i) ^ pattern;
+      count += Long.bitCount(~(((difference & low) + low) | difference | low));
+    }
+    for (; i < to; i++) {
+      count += bytes[i] == terminator ? 1 : 0;
+    }
+    return count;
+  }
+}

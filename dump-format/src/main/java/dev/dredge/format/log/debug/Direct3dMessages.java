@@ -1,0 +1,125 @@
+package dev.dredge.format.log.debug;
+
+import dev.dredge.format.log.Draft;
+import dev.dredge.format.log.LinePattern;
+import dev.dredge.format.log.LogLine;
+import dev.dredge.format.log.MessageDialect;
+import dev.dredge.format.log.MessageDraft;
+import dev.dredge.format.model.DebugMessage;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Direct3D and DXGI messages as the layers print them, with any prefix, or without their head. */
+public final class Direct3dMessages extends MessageDialect {
+  private static final String SEVERITY = "(CORRUPTION|ERROR|WARNING|INFO|MESSAGE)";
+
+  private static final LinePattern HEAD =
+      LinePattern.line(
+          "[4120] D3D12 ERROR: ID3D12Device::CreateHeap: too large.",
+          "\\b(D3D12|D3D11|DXGI) " + SEVERITY + " ?: ",
+          "D3D12 CORRUPTION",
+          "D3D12 ERROR",
+          "D3D12 WARNING",
+          "D3D12 INFO",
+          "D3D12 MESSAGE",
+          "D3D11 CORRUPTION",
+          "D3D11 ERROR",
+          "D3D11 WARNING",
+          "D3D11 INFO",
+          "D3D11 MESSAGE",
+          "DXGI CORRUPTION",
+          "DXGI ERROR",
+          "DXGI WARNING",
+          "DXGI INFO",
+          "DXGI MESSAGE");
+  private static final LinePattern TRAILER =
+      LinePattern.line(
+          "reset too early. [ EXECUTION ERROR #552: COMMAND_ALLOCATOR_SYNC]",
+          "\\[ ?([A-Z_]+) " + SEVERITY + " #(\\d{1,9})(?: ?: ?(\\w*))? ?\\]?\\s*$",
+          "CORRUPTION #",
+          " ERROR #",
+          "WARNING #",
+          " INFO #",
+          "MESSAGE #");
+  private static final LinePattern BREAK =
+      LinePattern.line(
+          "D3D12: **BREAK** enabled for the previous message, which was: [ ERROR EXECUTION #921: OBJECT_DELETED_WHILE_STILL_IN_USE ]",
+          "BREAK\\** enabled for the previous message(?:, which was: \\[ ?\\w+ (\\w+) #(\\d{1,9}): ?(\\w*))?",
+          "for the previous message");
+  private static final LinePattern NOTICE =
+      LinePattern.line(
+          "D3D12: Removing Device.", "\\bD3D1[12]: Removing Device\\.", "Removing Device");
+
+  /** What a logger puts before a message that has lost its head. */
+  private static final LinePattern LOGGER =
+      LinePattern.row(
+          "[2026-02-01T10:00:00Z ERROR wgpu_hal::dx12::instance] ",
+          "^.*?(?:wgpu_hal[\\w:]*\\]?(?: +>)?|DX ERROR:) |^.*?(?=\\b(?:ID3D1\\d\\w+::|IDXGI\\w+::|C\\w*CommandList::|GPU-BASED |Live \\w+ ))|^(?:\\[[^\\]]*\\] ?){1,8}");
+
+  /** Lines after a head with no trailer. They are its text only if a trailer closes them. */
+  private final List<LogLine> wrapped = new ArrayList<>();
+
+  public Direct3dMessages(Draft draft) {
+    super(draft, HEAD, TRAILER, BREAK, NOTICE);
+  }
+
+  @Override
+  protected boolean read(LogLine line) {
+    MessageDraft open = continued(line);
+    if (line.matches(BREAK)) {
+      if (open != null && line.optional(1) != null) {
+        open.category(line.group(1)).id(line.number(2), line.group(3));
+      }
+      finish();
+    } else if (line.matches(NOTICE)) {
+      finish();
+      draft.crash().deviceRemoved();
+      draft.taken(line);
+    } else if (line.matches(HEAD)) {
+      wrapped.clear();
+      MessageDraft message =
+          begin(
+              DebugMessage.Api.valueOf(line.group(1)),
+              DebugMessage.Severity.valueOf(line.group(2)),
+              line);
+      text(message, line.part(line.rest()));
+    } else if (line.matches(TRAILER)) {
+      closing(open, line);
+    } else {
+      if (open != null && !line.text().isBlank() && wrapped.size() < 20) {
+        wrapped.add(line);
+        listen(line, 1);
+      } else {
+        finish();
+      }
+      return false;
+    }
+    return true;
+  }
+
+  private void closing(@Nullable MessageDraft open, LogLine line) {
+    if (open != null) {
+      wrapped.forEach(part -> extend(open.append(part.text()), part));
+      extend(open, line);
+      text(open, line);
+      return;
+    }
+    DebugMessage.Severity severity = DebugMessage.Severity.valueOf(line.group(2));
+    LogLine body = line.part(line.matches(LOGGER) ? line.rest() : line.text());
+    DebugMessage.Api api =
+        body.mentions("id3d11")
+            ? DebugMessage.Api.D3D11
+            : body.text().startsWith("IDXGI") ? DebugMessage.Api.DXGI : DebugMessage.Api.D3D12;
+    text(begin(api, severity, line), body);
+  }
+
+  private void text(MessageDraft message, LogLine body) {
+    if (body.matches(TRAILER)) {
+      message.append(body.prefix()).category(body.group(1)).id(body.number(3), body.optional(4));
+      finish();
+    } else {
+      message.append(body.text());
+    }
+  }
+}

@@ -1,0 +1,53 @@
+package dev.dredge.format.log.engine;
+
+import dev.dredge.format.log.Dialect;
+import dev.dredge.format.log.Draft;
+import dev.dredge.format.log.LinePattern;
+import dev.dredge.format.log.ListDraft;
+import dev.dredge.format.log.LogLine;
+import dev.dredge.format.model.AllocationState;
+
+/** Dagor, which prints DRED's page fault but no ops. */
+public final class Dagor extends Dialect {
+  private static final LinePattern HEADING =
+      LinePattern.line(
+          "DX12: Page fault info (DRED):", "DX12: Page fault info \\(DRED\\)", "info (DRED)");
+  private static final LinePattern ADDRESS =
+      LinePattern.line(
+          "DX12: GPU page fault address 0000000190000000",
+          "DX12: GPU page fault address (\\p{XDigit}{1,16})\\b",
+          "GPU page fault address");
+  private static final LinePattern SECTION =
+      LinePattern.line(
+          "DX12: Heap recently freed allocations:",
+          "DX12: Heap (existing|recently freed) allocations",
+          "DX12: Heap ");
+  private static final LinePattern OBJECT =
+      LinePattern.row("NODE: RESOURCE 'grass_mask'", "NODE: (\\w+) (?:'(.*)'|with no name)");
+
+  private AllocationState state = AllocationState.UNKNOWN;
+
+  public Dagor(Draft draft) {
+    super(draft, HEADING, ADDRESS, SECTION);
+  }
+
+  @Override
+  protected boolean read(LogLine line) {
+    if (line.matches(HEADING)) {
+      draft.crash().deviceRemoved();
+      draft.writtenBy("Dagor", line);
+    } else if (line.matches(ADDRESS)) {
+      draft.fault(line.group(1), 16, line);
+      draft.writtenBy("Dagor", line);
+    } else if (line.matches(SECTION)) {
+      state = line.group(1).equals("existing") ? AllocationState.LIVE : AllocationState.FREED;
+      listen(line);
+    } else if (isListening(line) && line.matches(OBJECT)) {
+      draft.currentFault(line).add(ListDraft.printed(line.optional(2)), line.group(1), state, line);
+      listen(line);
+    } else {
+      return false;
+    }
+    return true;
+  }
+}

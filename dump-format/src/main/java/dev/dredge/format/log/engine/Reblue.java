@@ -1,0 +1,95 @@
+package dev.dredge.format.log.engine;
+
+import dev.dredge.format.log.Dialect;
+import dev.dredge.format.log.Draft;
+import dev.dredge.format.log.LinePattern;
+import dev.dredge.format.log.ListDraft;
+import dev.dredge.format.log.LogLine;
+import dev.dredge.format.model.AllocationState;
+import dev.dredge.format.model.OpCodes;
+
+/** reblue, which lists an in-flight list's contexts apart from its ops. */
+public final class Reblue extends Dialect {
+  private static final LinePattern LIST =
+      LinePattern.line(
+          "[dred] node 0: list 'Frame' queue 'Direct' 7/9 ops - MID-EXECUTION",
+          "node \\d+: list '(.*)' queue '(.*)' (\\d{1,18})/(\\d{1,18}) ops",
+          "' queue '");
+  private static final LinePattern STOPPED =
+      LinePattern.row("[dred]   stopped on Dispatch", "stopped on (\\w+)");
+  private static final LinePattern OP =
+      LinePattern.row(
+          "[dred]   [    7] Dispatch  <-- did not complete",
+          "dred\\]?:?\\s+\\[ *(\\d{1,18})\\] (\\w[\\w ]*?)(?: +<-- did not complete)?\\s*$");
+  private static final LinePattern CONTEXT =
+      LinePattern.row("[dred]   context @5: Bloom", "context @(\\d{1,18}): (.*)");
+  private static final LinePattern ADDRESS =
+      LinePattern.line(
+          "[dred] page fault at GPU VA 0x190000000",
+          "page fault at GPU VA 0x(\\p{XDigit}{1,16})\\b",
+          "at GPU VA");
+  private static final LinePattern NO_FAULT =
+      LinePattern.line(
+          "[dred] no page fault recorded (engine timeout)",
+          "no page fault recorded",
+          "fault recorded");
+  private static final LinePattern OBJECT =
+      LinePattern.row(
+          "[dred]   freed [0] Resource 'Bloom chain'",
+          "\\b(live|freed) +\\[ *\\d+\\] ([\\w ]+?) '(.*)'");
+
+  private int stoppedOn = OpCodes.MISSING;
+
+  public Reblue(Draft draft) {
+    super(draft, LIST, ADDRESS, NO_FAULT);
+  }
+
+  @Override
+  protected boolean read(LogLine line) {
+    if (line.matches(LIST)) {
+      finish();
+      draft
+          .lists()
+          .begin(
+              this,
+              new ListDraft(
+                  ListDraft.printed(line.group(1)),
+                  ListDraft.printed(line.group(2)),
+                  line.number(3),
+                  line.number(4),
+                  line));
+      draft.writtenBy("reblue", line);
+    } else if (line.matches(ADDRESS) && line.mentions("dred")) {
+      draft.fault(line.group(1), 16, line);
+    } else if (!line.matches(NO_FAULT) && !(isListening(line) && readRow(line))) {
+      return false;
+    }
+    return listen(line);
+  }
+
+  private boolean readRow(LogLine line) {
+    ListDraft list = draft.lists().current(this);
+    if (line.matches(OBJECT)) {
+      AllocationState state =
+          line.group(1).equals("live") ? AllocationState.LIVE : AllocationState.FREED;
+      draft.currentFault(line).add(ListDraft.printed(line.group(3)), line.group(2), state, line);
+    } else if (list != null && line.matches(CONTEXT)) {
+      list.context(line.number(1), line.group(2));
+    } else if (list != null && line.matches(STOPPED)) {
+      stoppedOn = OpCodes.parse(line.group(1));
+    } else {
+      return list != null && line.matches(OP) && list.op(line.number(1), line.group(2), line);
+    }
+    return true;
+  }
+
+  /** Falls back on the "stopped on" line where the rows do not reach the suspect. */
+  @Override
+  protected void finish() {
+    ListDraft list = draft.lists().current(this);
+    if (list != null && stoppedOn != OpCodes.MISSING) {
+      list.op(list.completed(), stoppedOn);
+    }
+    stoppedOn = OpCodes.MISSING;
+  }
+}

@@ -1,0 +1,64 @@
+package dev.dredge.format.log.engine;
+
+import dev.dredge.format.log.Dialect;
+import dev.dredge.format.log.Draft;
+import dev.dredge.format.log.LinePattern;
+import dev.dredge.format.log.ListDraft;
+import dev.dredge.format.log.LogLine;
+
+/** Stride. Its {@code >>LAST>>} marks the suspect, and it prints only a list's first 64 ops. */
+public final class Stride extends Dialect {
+  private static final LinePattern HEADING =
+      LinePattern.line(
+          "[DRED] Auto-breadcrumbs:", "\\[DRED\\] Auto-breadcrumbs:\\s*$", "Auto-breadcrumbs:");
+  private static final LinePattern LIST =
+      LinePattern.line(
+          "[DRED]   CmdList=Scene, CmdQueue=Main, BreadcrumbCount=3, LastCompleted=1",
+          "CmdList=(.*), CmdQueue=(.*), BreadcrumbCount=(\\d{1,18}), LastCompleted=(\\d{1,18})",
+          "CmdQueue=");
+  private static final LinePattern OP =
+      LinePattern.row(
+          "[DRED]     [>>LAST>>] 1: Drawinstanced",
+          "(?:DONE|>>LAST>>|pending) *\\]? +(\\d{1,18}): (\\w+)");
+  private static final LinePattern ADDRESS =
+      LinePattern.line(
+          "[DRED] Page fault at VA: 0x0000000000000000",
+          "\\[DRED\\] Page fault at VA: 0x(\\p{XDigit}{1,16})\\b",
+          "fault at VA");
+
+  public Stride(Draft draft) {
+    super(draft, HEADING, LIST, ADDRESS);
+  }
+
+  @Override
+  protected boolean read(LogLine line) {
+    ListDraft list = draft.lists().current(this);
+    if (line.matches(LIST)) {
+      ListDraft begun =
+          new ListDraft(
+              ListDraft.printed(line.group(1)),
+              ListDraft.printed(line.group(2)),
+              line.number(4),
+              line.number(3),
+              line);
+      draft.lists().begin(this, begun.completed() < 64 ? begun.printsPastSuspect(0) : begun);
+      draft.writtenBy("Stride", line);
+      return listen(line);
+    } else if (list != null && isListening(line) && line.matches(OP)) {
+      String name = line.group(2);
+      // .NET prints an enum value that it has no name for as a number.
+      boolean added =
+          name.matches("\\d{1,9}")
+              ? list.op(line.number(1), Integer.parseInt(name))
+              : list.op(line.number(1), name, line);
+      return added && listen(line);
+    } else if (line.matches(ADDRESS)) {
+      draft.fault(line.group(1), 16, line);
+      return true;
+    } else if (line.matches(HEADING)) {
+      draft.lists().beginReport();
+      return true;
+    }
+    return false;
+  }
+}

@@ -1,0 +1,67 @@
+package dev.dredge.format.log.engine;
+
+import dev.dredge.format.log.Dialect;
+import dev.dredge.format.log.Draft;
+import dev.dredge.format.log.LinePattern;
+import dev.dredge.format.log.ListDraft;
+import dev.dredge.format.log.LogLine;
+import dev.dredge.format.model.Reason;
+
+/**
+ * Wicked Engine. Its {@code lastCompletedOp} is the count. Its page fault is printed as Unreal's.
+ */
+public final class Wicked extends Dialect {
+  private static final LinePattern LIST =
+      LinePattern.line(
+          "[DRED] Commandlist = [cmd0], CommandQueue = [QUEUE_COMPUTE], lastCompletedOp = [1], BreadCrumbCount = [3]",
+          "Commandlist = \\[(.*)\\], CommandQueue = \\[(.*)\\], lastCompletedOp = \\[(\\d{1,18})\\], BreadCrumbCount = \\[(\\d{1,18})\\]",
+          "lastCompletedOp");
+  private static final LinePattern OP =
+      LinePattern.row("\tOp: 0 BeginEvent Clouds", "\\bOp: (\\d{1,18}) (.+)");
+  private static final LinePattern UNFINISHED =
+      LinePattern.line(
+          "ERROR: lastCompletedOp = 1, BreadcrumbCount = 3",
+          "ERROR: lastCompletedOp = \\d",
+          "lastCompletedOp");
+  private static final LinePattern REASON =
+      LinePattern.line(
+          "D3D12: device removed, cause: DXGI_ERROR_DEVICE_HUNG",
+          "D3D12: device removed, cause: (\\w+)",
+          "removed, cause");
+
+  public Wicked(Draft draft) {
+    super(draft, LIST, UNFINISHED, REASON);
+  }
+
+  @Override
+  protected boolean read(LogLine line) {
+    ListDraft list = draft.lists().current(this);
+    if (line.matches(LIST)) {
+      draft.writtenBy("Wicked Engine", line);
+      draft
+          .lists()
+          .begin(
+              this,
+              new ListDraft(
+                      ListDraft.printed(line.group(1)),
+                      ListDraft.printed(line.group(2)),
+                      line.number(3),
+                      line.number(4),
+                      line)
+                  .printsPastSuspect(20));
+      if (line.number(3) > 100 && line.number(3) < line.number(4)) {
+        draft
+            .crash()
+            .warn(line.origin() + ": Wicked Engine loses marker names in lists of over 100 ops.");
+      }
+      return listen(line);
+    } else if (list != null && isListening(line) && line.matches(OP)) {
+      return list.op(line.number(1), line.group(2), line) && listen(line);
+    } else if (line.matches(REASON)) {
+      draft.crash().deviceRemoved();
+      draft.reason(line.group(1), Reason.Basis.LABELLED, line);
+      return true;
+    }
+    return line.matches(UNFINISHED);
+  }
+}

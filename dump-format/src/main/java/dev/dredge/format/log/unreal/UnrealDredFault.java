@@ -1,0 +1,72 @@
+package dev.dredge.format.log.unreal;
+
+import dev.dredge.format.log.Dialect;
+import dev.dredge.format.log.Draft;
+import dev.dredge.format.log.LinePattern;
+import dev.dredge.format.log.ListDraft;
+import dev.dredge.format.log.LogLine;
+import dev.dredge.format.model.AllocationState;
+import dev.dredge.format.model.AllocationType;
+
+/** DRED's page fault and the objects that it matched, as Unreal and its relatives print them. */
+public final class UnrealDredFault extends Dialect {
+  private static final LinePattern ADDRESS =
+      LinePattern.line(
+          "DRED: PageFault at VA GPUAddress \"0x2C0000000\"",
+          "DRED[:\\]] PageFault at VA GPUAddress [\"“]?0x(\\p{XDigit}{1,16})\\b",
+          "VA GPUAddress");
+  private static final LinePattern DECIMAL_ADDRESS =
+      LinePattern.line(
+          "[DRED] PageFault at VA GPUAddress 4294967296",
+          "(?:DRED\\] PageFault at VA GPUAddress|page fault VA:) \"?(\\d{1,20})\\b",
+          "VA GPUAddress",
+          "fault VA: ");
+  private static final LinePattern NO_FAULT =
+      LinePattern.line("DRED: No PageFault data.", "DRED[:\\]] No PageFault data", "No PageFault");
+  private static final LinePattern HEADING =
+      LinePattern.line(
+          "DRED: Recent freed objects with VA ranges that match the faulting VA:",
+          "(Active|Recent freed) objects with VA ranges",
+          "with VA ranges");
+  private static final LinePattern OBJECT =
+      LinePattern.row(
+          "\tName: Waves (LOD 2) (Type: Resource)",
+          "(?<!\\w)Name: (.*) \\(Type: ([\\w ]+)\\)\\s*$");
+  private static final LinePattern BARE_OBJECT =
+      LinePattern.row("\tName: Pool heap Heap", "(?<!\\w)Name: (.*) (\\w+)\\s*$");
+
+  private AllocationState state = AllocationState.UNKNOWN;
+  private boolean unreal;
+
+  public UnrealDredFault(Draft draft) {
+    super(draft, ADDRESS, DECIMAL_ADDRESS, NO_FAULT, HEADING);
+  }
+
+  @Override
+  protected boolean read(LogLine line) {
+    if (line.matches(ADDRESS)) {
+      draft.fault(line.group(1), 16, line);
+    } else if (line.matches(DECIMAL_ADDRESS)) {
+      draft.fault(line.group(1), 10, line);
+    } else if (line.matches(HEADING)) {
+      state = line.group(1).equals("Active") ? AllocationState.LIVE : AllocationState.FREED;
+      unreal = line.prefix().endsWith("DRED: ");
+      listen(line);
+    } else if (isListening(line) && (line.matches(OBJECT) || isBareObject(line))) {
+      draft.currentFault(line).add(ListDraft.printed(line.group(1)), line.group(2), state, line);
+      listen(line);
+    } else {
+      return line.matches(NO_FAULT);
+    }
+    return true;
+  }
+
+  /** Wicked leaves out the word "Type" for live objects, so only a known type marks such a row. */
+  private boolean isBareObject(LogLine line) {
+    return !unreal
+        && state == AllocationState.LIVE
+        && line.matches(BARE_OBJECT)
+        && !Character.isDigit(line.group(2).charAt(0))
+        && (AllocationType.parse(line.group(2)) != null || line.group(2).equals("Unknown"));
+  }
+}

@@ -1,0 +1,106 @@
+package dev.dredge.format.log.unreal;
+
+import dev.dredge.format.log.Dialect;
+import dev.dredge.format.log.Draft;
+import dev.dredge.format.log.LinePattern;
+import dev.dredge.format.log.ListDraft;
+import dev.dredge.format.log.LogLine;
+import dev.dredge.format.log.OpText;
+import dev.dredge.format.model.Fact;
+import dev.dredge.format.model.OpCodes;
+
+/**
+ * Unreal's DRED op lists, and those of the engines that copied them with {@code [DRED]} in front.
+ */
+public final class UnrealDredOps extends Dialect {
+  /** Unreal reads the history as if it never wrapped. */
+  private static final int RING = 65_536;
+
+  private static final LinePattern HEADING =
+      LinePattern.line(
+          "DRED: Last tracked GPU operations:",
+          "DRED[:\\]] Last tracked GPU operations",
+          "Last tracked GPU");
+  private static final LinePattern LIST =
+      LinePattern.line(
+          "DRED: Commandlist \"Main\" on CommandQueue \"3D Queue (GPU 0)\", 2 completed of 5",
+          "Commandlist [\"“](.*)[\"”] on CommandQueue [\"“](.*)[\"”], (\\d{1,18}) completed of (\\d{1,18})",
+          "on CommandQueue");
+  private static final LinePattern OP =
+      LinePattern.row(
+          "\tOp: 1, BeginEvent [Water[Ocean] - Pass] - LAST COMPLETED",
+          "\\bOp: (\\d{1,18}), (.+?)(?i: +- LAST COMPLETED)?\\s*$");
+  private static final LinePattern NONE =
+      LinePattern.line(
+          "DRED: No breadcrumb head found.",
+          "DRED[:\\]] (No breadcrumb head found|No command list found with active outstanding operations|could not find DRED data)",
+          "breadcrumb head",
+          "outstanding operations",
+          "find DRED data");
+
+  public UnrealDredOps(Draft draft) {
+    super(draft, HEADING, LIST, NONE);
+  }
+
+  @Override
+  protected boolean read(LogLine line) {
+    ListDraft list = draft.lists().current(this);
+    if (line.matches(LIST)) {
+      return begin(line);
+    } else if (list != null && isListening(line) && line.matches(OP)) {
+      return op(list, line) && listen(line);
+    } else if (line.matches(HEADING)) {
+      draft.dumpBegan(line);
+      draft.crash().deviceRemoved();
+      draft.lists().beginReport();
+      return true;
+    } else if (line.matches(NONE)) {
+      draft.fact(Fact.Key.DRED_STATUS, line.group(1), line);
+      return true;
+    }
+    return false;
+  }
+
+  private boolean begin(LogLine line) {
+    ListDraft list =
+        new ListDraft(
+            ListDraft.printed(line.group(1)),
+            ListDraft.printed(line.group(2)),
+            line.number(3),
+            line.number(4),
+            line);
+    boolean unreal = line.prefix().endsWith("DRED: ");
+    // Relatives differ in how many ops they print.
+    draft.lists().begin(this, list.printsPastSuspect(unreal ? 20 : 0));
+    if (unreal) {
+      draft.writtenBy(UnrealSystem.ENGINE, line);
+    } else if (list.completed() > 100) {
+      draft
+          .crash()
+          .warn(line.origin() + ": this logger loses marker names in lists of over 100 ops.");
+    }
+    if (line.number(4) > RING) {
+      draft
+          .crash()
+          .warn(
+              line.origin()
+                  + ": the list is longer than DRED's ring of 65,536 ops, which the logger ignores, so its op names are unreliable.");
+    }
+    return listen(line);
+  }
+
+  private static boolean op(ListDraft list, LogLine line) {
+    long index = line.number(1);
+    String row = line.group(2);
+    int open = row.indexOf(" [");
+    if (open < 0 || !OpText.split(row.substring(0, open)).context().isEmpty()) {
+      return list.op(index, row, line);
+    }
+    int close = row.lastIndexOf(']');
+    boolean added = list.op(index, OpCodes.parse(row.substring(0, open)));
+    if (added && close > open) {
+      list.context(index, row.substring(open + 2, close));
+    }
+    return added;
+  }
+}
