@@ -8,7 +8,6 @@ import dev.dredge.format.log.LogLine;
 import dev.dredge.format.log.MessageDialect;
 import dev.dredge.format.log.MessageDraft;
 import dev.dredge.format.model.DebugMessage;
-import dev.dredge.format.model.GpuAddress;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.regex.MatchResult;
@@ -82,7 +81,7 @@ public final class VulkanJsonMessages extends MessageDialect {
     String id = fields.getOrDefault("MessageID", "");
     message.id(
         id.matches("0x\\p{XDigit}{1,8}")
-            ? Long.valueOf((int) GpuAddress.parseHex(id).bits())
+            ? Long.valueOf(Integer.parseUnsignedInt(id.substring(2), 16))
             : null,
         fields.get("VUID"));
     message
