@@ -35,8 +35,13 @@ record AllocationNode(
   }
 
   @Override
-  public boolean isBelievable(Layout layout) {
-    boolean blank = (narrowName | wideName | type | next | object) == 0;
-    return !blank && layout.countWild(narrowName, wideName, next) + (hasLikelyType() ? 0 : 2) < 3;
+  public boolean isBelievable(Layout layout, ProcessMemory memory) {
+    if (hasLikelyType()) {
+      return layout.countWild(narrowName, wideName, next) < 3;
+    }
+    // An unknown type is kept if the rest is sound. Stray text has no null field.
+    boolean blank = (narrowName | wideName | next | object) == 0;
+    boolean hasNull = narrowName == 0 || wideName == 0 || next == 0;
+    return !blank && hasNull && memory.countDangling(narrowName, wideName, next) == 0;
   }
 }

@@ -54,12 +54,15 @@ record BreadcrumbNode(
   }
 
   @Override
-  public boolean isBelievable(Layout layout) {
+  public boolean isBelievable(Layout layout, ProcessMemory memory) {
     long names = narrowName | wideName | narrowQueueName | wideQueueName;
     boolean blank = (names | list | queue | count | counter | history | next) == 0;
-    int wild =
-        layout.countWild(
-            narrowName, wideName, narrowQueueName, wideQueueName, counter, history, next);
-    return !blank && wild + (hasAbsurdCount() ? 1 : 0) < 4;
+    long[] pointers = {
+      narrowName, wideName, narrowQueueName, wideQueueName, counter, history, next
+    };
+    int bad = layout.countWild(pointers) + (hasAbsurdCount() ? 1 : 0);
+    // In a 32-bit process nearly any value can be an address, so it takes more to tell.
+    boolean misaligned = counter % Integer.BYTES != 0 && history % Integer.BYTES != 0;
+    return !blank && bad < 4 && !misaligned && memory.countDangling(pointers) < 6;
   }
 }

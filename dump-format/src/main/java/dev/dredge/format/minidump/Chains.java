@@ -37,7 +37,7 @@ final class Chains {
         problem = "loops back to " + Hex.of(address);
       } else if (node == null && possible) {
         problem = "points to " + Hex.of(address) + ", which is not in the dump";
-      } else if (node == null || !node.isBelievable(dred.layout())) {
+      } else if (node == null || !node.isBelievable(dred.layout(), memory)) {
         problem = "points to " + Hex.of(address) + ", where there is no such entry";
       } else {
         seen.add(address);

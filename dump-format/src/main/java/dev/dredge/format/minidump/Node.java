@@ -19,5 +19,5 @@ sealed interface Node permits BreadcrumbNode, AllocationNode {
    * Whether these bytes can be a node at all. One bad field is damage to a real node; several, or
    * nothing but zeros, mean that a stray pointer led here.
    */
-  boolean isBelievable(Layout layout);
+  boolean isBelievable(Layout layout, ProcessMemory memory);
 }

@@ -57,6 +57,15 @@ final class ProcessMemory {
     return address != 0 && address != Long.MAX_VALUE && next(address) == address;
   }
 
+  /** How many of these pointers are not null, yet lead to nothing in the dump. */
+  int countDangling(long... pointers) {
+    int dangling = 0;
+    for (long pointer : pointers) {
+      dangling += pointer == 0 || holds(pointer) ? 0 : 1;
+    }
+    return dangling;
+  }
+
   /** The first address from this one on that the dump holds; {@code Long.MAX_VALUE} if none. */
   long next(long address) {
     int range = ranges.ceiling(address);

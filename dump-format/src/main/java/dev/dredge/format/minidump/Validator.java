@@ -82,7 +82,7 @@ final class Validator {
       BreadcrumbNode node = reader.read(address);
       if (node == null) {
         return i == 0 ? Head.MISSING : head;
-      } else if (!node.isBelievable(dred.layout())) {
+      } else if (!node.isBelievable(dred.layout(), memory)) {
         break;
       }
       Long op = memory.u32(node.history());
