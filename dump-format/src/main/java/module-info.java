@@ -9,6 +9,12 @@ module dev.dredge.format {
   requires org.apache.commons.compress;
   requires org.apache.commons.io;
 
+  exports dev.dredge.format.input to
+      dev.dredge.analyzer,
+      dev.dredge.app;
+  exports dev.dredge.format.minidump to
+      dev.dredge.analyzer,
+      dev.dredge.app;
   exports dev.dredge.format.io to
       dev.dredge.analyzer,
       dev.dredge.app;

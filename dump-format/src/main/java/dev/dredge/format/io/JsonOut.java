@@ -10,6 +10,7 @@ import dev.dredge.format.model.Hex;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Writes indented JSON in which a record can stay on one line. Null fields are left out. */
@@ -68,6 +69,19 @@ public final class JsonOut implements Closeable {
 
   public JsonOut texts(String name, Iterable<String> texts) throws IOException {
     return array(name, texts, json::writeString);
+  }
+
+  public JsonOut inlineTexts(String name, Iterable<String> texts) throws IOException {
+    return inline().texts(name, texts);
+  }
+
+  public JsonOut textsByName(String name, Map<String, String> texts) throws IOException {
+    name(name).beginObject();
+    for (Map.Entry<String, String> entry : texts.entrySet()) {
+      text(entry.getKey(), entry.getValue());
+    }
+    endObject();
+    return this;
   }
 
   /** Writes the value's {@code toString()}. */

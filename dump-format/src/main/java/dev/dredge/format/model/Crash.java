@@ -1,6 +1,7 @@
 package dev.dredge.format.model;
 
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -77,10 +78,37 @@ public record Crash(
     return deviceRemoved
         || faulted()
         || memory != null
+        || facts.containsKey(Fact.Key.OUT_OF_MEMORY)
         || !commandLists.isEmpty()
         || !markerTrees.isEmpty()
         || !messages.isEmpty()
         || !liveObjectReports.isEmpty();
+  }
+
+  /** This crash with one more source, which stands first. */
+  public Crash readFrom(Source source) {
+    List<Source> all = new ArrayList<>(sources);
+    all.add(0, source);
+    return new Crash(
+        all,
+        deviceRemoved,
+        reason,
+        time,
+        frame,
+        facts,
+        tags,
+        commandLists,
+        markerTrees,
+        pageFault,
+        allocations,
+        memory,
+        messages,
+        liveObjectReports,
+        warnings);
+  }
+
+  public List<String> sourceNames() {
+    return sources.stream().map(Source::name).toList();
   }
 
   /** The name of the first file that it was read from. */

@@ -2,6 +2,7 @@ package dev.dredge.format.snapshot;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.dredge.format.io.AtomicFile;
 import dev.dredge.format.io.JsonOut;
 import dev.dredge.format.model.Allocation;
 import dev.dredge.format.model.AllocationState;
@@ -23,8 +24,10 @@ import dev.dredge.format.model.Reason;
 import dev.dredge.format.model.Source;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.zip.GZIPOutputStream;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a crash as a snapshot that reads back equal. */
@@ -41,6 +44,19 @@ public final class SnapshotWriter {
     }
   }
 
+  /** The content for a file of this name: gzip for a name that ends in {@code .gz}, else plain. */
+  public static AtomicFile.Content forFile(Crash crash, Path file) {
+    return out -> {
+      if (file.toString().endsWith(".gz")) {
+        try (GZIPOutputStream gzip = new GZIPOutputStream(out, 1 << 16)) {
+          write(crash, gzip);
+        }
+      } else {
+        write(crash, out);
+      }
+    };
+  }
+
   private void crash(Crash crash) throws IOException {
     json.beginObject()
         .text("format", SnapshotReader.FORMAT)
@@ -55,11 +71,7 @@ public final class SnapshotWriter {
     json.text("time", crash.time()).number("frame", crash.frame());
     facts("system", crash, true);
     facts("recording", crash, false);
-    json.name("tags").beginObject();
-    for (Map.Entry<String, String> tag : crash.tags().entrySet()) {
-      json.text(tag.getKey(), tag.getValue());
-    }
-    json.endObject();
+    json.textsByName("tags", crash.tags());
     if (crash.pageFault() != null) {
       pageFault(crash.pageFault());
     }

@@ -1,0 +1,220 @@
+package dev.dredge.format.crashcontext;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.dredge.format.io.Printable;
+import dev.dredge.format.io.UnreadableException;
+import dev.dredge.format.log.LogReader;
+import dev.dredge.format.log.unreal.UnrealQueues;
+import dev.dredge.format.log.unreal.UnrealSystem;
+import dev.dredge.format.model.Crash;
+import dev.dredge.format.model.CrashBuilder;
+import dev.dredge.format.model.ErrorCode;
+import dev.dredge.format.model.Extract;
+import dev.dredge.format.model.Fact;
+import dev.dredge.format.model.Limit;
+import dev.dredge.format.model.MarkerTree;
+import dev.dredge.format.model.Origin;
+import dev.dredge.format.model.Reason;
+import dev.dredge.format.model.Source;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.zip.CRC32C;
+import java.util.zip.CheckedInputStream;
+import javax.xml.stream.XMLInputFactory;
+import javax.xml.stream.XMLStreamConstants;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamReader;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the machine, the breadcrumbs and any reason from an Unreal crash context. */
+public final class CrashContextReader {
+  /** How the file's root element begins. */
+  public static final String ROOT = "<FGenericCrashContext";
+
+  private static final long TICKS_PER_SECOND = 10_000_000;
+  private static final long SECONDS_BEFORE_1970 = 62_135_596_800L;
+
+  // Not Misc.PrimaryGPUBrand, which on a laptop names the integrated GPU.
+  private static final Map<String, Fact.Key> FACTS =
+      Map.of(
+          "RHI.AdapterName",
+          Fact.Key.GPU,
+          "RHI.UserDriverVersion",
+          Fact.Key.DRIVER,
+          "RHI.RHIName",
+          Fact.Key.API,
+          "Misc.OSVersionMajor",
+          Fact.Key.OS,
+          "BuildVersion",
+          Fact.Key.BUILD);
+
+  private final String file;
+  private final LogReader logs;
+  private final CrashBuilder crash = new CrashBuilder();
+  private final List<Source.Line> lines = new ArrayList<>();
+  private String type = "not given";
+  private String queue = "Unnamed queue";
+
+  private CrashContextReader(String file, LogReader logs) {
+    this.file = file;
+    this.logs = logs;
+  }
+
+  /** Reads a context. Its error message is an excerpt of the log, so {@code logs} reads that. */
+  public static Extract read(String file, InputStream narrow, LogReader logs) throws IOException {
+    return new CrashContextReader(file, logs).read(narrow);
+  }
+
+  private Extract read(InputStream narrow) throws IOException {
+    CheckedInputStream checked = new CheckedInputStream(narrow, new CRC32C());
+    XmlText text = new XmlText(checked);
+    String damage = null;
+    try {
+      elements(text);
+    } catch (XMLStreamException malformed) {
+      long line = malformed.getLocation() == null ? 0 : malformed.getLocation().getLineNumber();
+      damage =
+          "the XML is cut off or malformed at line " + (Math.max(line, 1) + text.linesSkipped());
+      crash.warn(Source.shortName(file) + ": " + damage + ". What came before was read.");
+    }
+    Crash read =
+        crash
+            .source(
+                new Source(
+                    file, Source.Kind.CRASH_CONTEXT, checked.getChecksum().getValue(), lines))
+            .build();
+    if (damage != null && !read.hasEvidence()) {
+      throw new UnreadableException(damage);
+    }
+    return Extract.ifEvident(
+        read, "not a GPU crash: Unreal's crash type is " + Printable.clip(type, 40));
+  }
+
+  private void elements(XmlText source) throws XMLStreamException, IOException {
+    XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
+    factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
+    factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
+    factory.setProperty(XMLInputFactory.IS_NAMESPACE_AWARE, false);
+    XMLStreamReader xml = factory.createXMLStreamReader(source);
+    Deque<String> open = new ArrayDeque<>();
+    StringBuilder text = new StringBuilder();
+    long line = 0;
+    do {
+      int event = xml.next();
+      if (event == XMLStreamConstants.START_ELEMENT) {
+        open.push(xml.getLocalName());
+        Limit.MARKER_DEPTH.check(open.size());
+        text.setLength(0);
+        line = xml.getLocation().getLineNumber() + source.linesSkipped();
+      } else if (event == XMLStreamConstants.END_ELEMENT) {
+        String name = open.pop();
+        String value = text.toString().strip();
+        if (element(String.valueOf(open.peek()), name, value, Origin.line(file, line))
+            && lines.size() < 1_000) {
+          lines.add(
+              new Source.Line(
+                  line, "<" + name + ">" + Printable.clip(value, 2_000) + "</" + name + ">"));
+        }
+        text.setLength(0);
+      } else if (xml.isCharacters()) {
+        int room = Limit.TEXT_LENGTH - text.length();
+        text.append(
+            xml.getTextCharacters(), xml.getTextStart(), Math.min(room, xml.getTextLength()));
+        if (room < xml.getTextLength()) {
+          crash.warn(Origin.line(file, line) + ": a string over 1 MiB was cut.");
+        }
+      }
+    } while (!open.isEmpty());
+  }
+
+  /** Reads an element's text, and tells whether it was of use. */
+  private boolean element(String parent, String name, String value, Origin origin)
+      throws IOException {
+    if (parent.equals("Queue")) {
+      return queue(name, value, origin);
+    }
+    if (value.isEmpty()
+        || !(parent.equals("RuntimeProperties")
+            || parent.equals("EngineData")
+            || name.startsWith("GPUCrash."))) {
+      return false;
+    }
+    switch (name) {
+      case "CrashType" -> {
+        type = value;
+        if (value.equals("GPUCrash")) {
+          crash.deviceRemoved();
+        }
+      }
+      case "ErrorMessage" -> errorMessage(value, origin);
+      case "GPUCrash.D3DDeviceRemovedReason" -> {
+        ErrorCode code = ErrorCode.parse(value);
+        if (code != null) {
+          crash.reason(new Reason(code, Reason.Basis.LABELLED, origin));
+        }
+      }
+      case "EngineVersion" -> crash.fact(Fact.Key.ENGINE, UnrealSystem.engineName(value), origin);
+      case "GameName" ->
+          crash.fact(Fact.Key.APPLICATION, value.replaceFirst("^UE\\d?-", ""), origin);
+      case "RHI.DREDMarkersOnly" ->
+          crash.fact(
+              Fact.Key.BREADCRUMBS,
+              value.equalsIgnoreCase("true") ? Fact.MARKERS_ONLY : "",
+              origin);
+      case "TimeOfCrash" -> crash.time(time(value));
+      default -> {
+        Fact.Key key = FACTS.get(name);
+        if (key == null) {
+          return false;
+        }
+        crash.fact(key, value, origin);
+      }
+    }
+    return true;
+  }
+
+  private boolean queue(String name, String value, Origin origin) {
+    if (name.equals("Name")) {
+      queue = value;
+    } else if (name.equals("Breadcrumbs")) {
+      crash.tree(
+          UnrealQueues.tree(queue, MarkerTree.Form.TREE, BreadcrumbText.parse(value), origin));
+    } else {
+      return false;
+    }
+    return true;
+  }
+
+  private void errorMessage(String message, Origin origin) throws IOException {
+    for (Crash told :
+        logs.read(file, new ByteArrayInputStream(message.getBytes(UTF_8))).crashes()) {
+      Reason reason = told.reason();
+      if (reason != null) {
+        crash.reason(new Reason(reason.code(), reason.basis(), origin));
+      }
+      crash.fact(
+          Fact.Key.OUT_OF_MEMORY,
+          requireNonNullElse(told.fact(Fact.Key.OUT_OF_MEMORY), ""),
+          origin);
+    }
+  }
+
+  /** From .NET ticks: tenths of a microsecond since the year 1. */
+  private static @Nullable Instant time(String ticks) {
+    if (!ticks.matches("6\\d{17}")) {
+      return null;
+    }
+    long count = Long.parseLong(ticks);
+    return Instant.ofEpochSecond(
+        count / TICKS_PER_SECOND - SECONDS_BEFORE_1970, count % TICKS_PER_SECOND * 100);
+  }
+}

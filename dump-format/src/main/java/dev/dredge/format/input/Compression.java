@@ -1,0 +1,39 @@
+package dev.dredge.format.input;
+
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
+import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
+import org.apache.commons.compress.compressors.xz.XZCompressorInputStream;
+import org.apache.commons.compress.compressors.zstandard.ZstdCompressorInputStream;
+
+/** Opens compressed streams. */
+final class Compression {
+  private Compression() {}
+
+  static InputStream open(Container format, InputStream in) throws IOException {
+    InputStream buffered = new BufferedInputStream(in, 1 << 16);
+    return switch (format) {
+      case GZIP ->
+          GzipCompressorInputStream.builder()
+              .setInputStream(buffered)
+              .setDecompressConcatenated(true)
+              .get();
+      case XZ ->
+          XZCompressorInputStream.builder()
+              .setInputStream(buffered)
+              .setDecompressConcatenated(true)
+              .setMemoryLimitKiB(memoryLimitKiB())
+              .get();
+      case ZSTD -> new ZstdCompressorInputStream(buffered);
+      case BZIP2 -> new BZip2CompressorInputStream(buffered, true);
+      default -> throw new IllegalArgumentException(format.name());
+    };
+  }
+
+  /** A header can ask for a dictionary of gigabytes. */
+  static int memoryLimitKiB() {
+    return (int) Math.min(Integer.MAX_VALUE, Runtime.getRuntime().maxMemory() / 2 / 1024);
+  }
+}

@@ -1,0 +1,119 @@
+package dev.dredge.format.input;
+
+import java.io.IOException;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.attribute.FileTime;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Finds the crashes' files at some paths. What it unpacks stays readable until it is closed. */
+public final class Intake implements AutoCloseable {
+  /** The files of each crash, and those that could not even be recognised. */
+  public record Found(List<CrashFiles> groups, List<Skipped> skipped) {}
+
+  /** What one file on disk held when it had this size and date. */
+  private record Seen(String name, long size, FileTime modified, Unpacker content) {}
+
+  private final Scratch scratch = new Scratch();
+  private final Map<Object, Seen> seen = new HashMap<>();
+
+  /** Looks at the paths. On a later call, files that have not changed are not opened again. */
+  public synchronized Found find(List<Path> paths, Progress progress) {
+    Walk walk = new Walk(progress);
+    for (Path path : paths) {
+      int before = walk.files.size() + walk.skipped.size();
+      boolean fresh = walk.visit(path, true);
+      if (fresh && walk.files.size() + walk.skipped.size() == before) {
+        walk.skipped.add(new Skipped(path.toString(), "the folder holds no files", false));
+      }
+    }
+    for (InputFile file : walk.files) {
+      progress.expect(file.size());
+    }
+    return new Found(Grouping.of(walk.files), walk.skipped);
+  }
+
+  @Override
+  public void close() {
+    scratch.close();
+  }
+
+  /** Whether a file or folder of this name is something that an OS or a tool leaves behind. */
+  static boolean isLitter(String name) {
+    return name.startsWith("._")
+        || name.startsWith(".dredge-")
+        || Set.of("__MACOSX", ".DS_Store", "Thumbs.db", "desktop.ini", ".git").contains(name);
+  }
+
+  private final class Walk {
+    final List<InputFile> files = new ArrayList<>();
+    final List<Skipped> skipped = new ArrayList<>();
+    private final Set<Object> visited = new HashSet<>();
+    private final Progress progress;
+
+    Walk(Progress progress) {
+      this.progress = progress;
+    }
+
+    /** Visits a path, unless a link or another path has already led to the same place. */
+    boolean visit(Path path, boolean given) {
+      progress.checkCancelled();
+      try {
+        BasicFileAttributes attributes = Files.readAttributes(path, BasicFileAttributes.class);
+        // Not the file key of a file: hard links are separate files that happen to be equal.
+        Object identity = attributes.isOther() ? path : path.toRealPath();
+        if (!visited.add(identity)) {
+          return false;
+        }
+        if (attributes.isDirectory()) {
+          folder(path);
+        } else if (attributes.isRegularFile() || given) {
+          file(path, identity, attributes, given);
+        }
+      } catch (IOException | DirectoryIteratorException failure) {
+        skipped.add(Skipped.failure(path.toString(), failure));
+      }
+      return true;
+    }
+
+    private void folder(Path folder) throws IOException {
+      List<Path> children = new ArrayList<>();
+      try (DirectoryStream<Path> listing = Files.newDirectoryStream(folder)) {
+        for (Path child : listing) {
+          if (!isLitter(String.valueOf(child.getFileName()))) {
+            children.add(child);
+          }
+        }
+      }
+      Collections.sort(children);
+      for (Path child : children) {
+        visit(child, false);
+      }
+    }
+
+    private void file(Path path, Object identity, BasicFileAttributes attributes, boolean given) {
+      Seen known = seen.get(identity);
+      if (known == null
+          || known.size() != attributes.size()
+          || !known.modified().equals(attributes.lastModifiedTime())
+          || !known.name().equals(path.toString())) {
+        Unpacker content = new Unpacker(scratch, progress);
+        content.add(path.toString(), path, attributes, given);
+        known =
+            new Seen(path.toString(), attributes.size(), attributes.lastModifiedTime(), content);
+        seen.put(identity, known);
+      }
+      files.addAll(known.content().files());
+      skipped.addAll(known.content().skipped());
+    }
+  }
+}
