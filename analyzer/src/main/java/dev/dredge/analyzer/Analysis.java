@@ -1,0 +1,106 @@
+package dev.dredge.analyzer;
+
+import dev.dredge.analyzer.diagnosis.Diagnosis;
+import dev.dredge.analyzer.diagnosis.Finding;
+import dev.dredge.analyzer.diagnosis.Scene;
+import dev.dredge.analyzer.leaks.Leaks;
+import dev.dredge.analyzer.memory.Fault;
+import dev.dredge.analyzer.progress.ListProgress;
+import dev.dredge.analyzer.progress.QueueProgress;
+import dev.dredge.analyzer.progress.Stop;
+import dev.dredge.analyzer.signature.Signature;
+import dev.dredge.analyzer.wording.Words;
+import dev.dredge.format.model.Crash;
+import dev.dredge.format.model.Fact;
+import dev.dredge.format.model.Reason;
+import java.util.List;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Everything that is concluded from one crash.
+ *
+ * @param findings ranked, the likeliest cause first
+ */
+public record Analysis(
+    Crash crash,
+    List<QueueProgress> queues,
+    List<Stop> stops,
+    @Nullable Fault fault,
+    @Nullable Leaks leaks,
+    List<Finding> findings,
+    Signature signature) {
+  public Analysis {
+    queues = List.copyOf(queues);
+    stops = List.copyOf(stops);
+    findings = List.copyOf(findings);
+  }
+
+  public static Analysis of(Crash crash) {
+    Scene scene = Scene.of(crash);
+    return new Analysis(
+        crash,
+        scene.queues(),
+        scene.stops(),
+        scene.fault(),
+        scene.leaks(),
+        Diagnosis.of(scene),
+        Signature.of(scene));
+  }
+
+  /** One line: the title of the first finding. */
+  public String headline() {
+    boolean onlyLeak = findings.size() == 1 && findings.get(0).id().equals("leaked-objects");
+    if (!findings.isEmpty() && !(onlyLeak && crash.deviceRemoved())) {
+      return findings.get(0).title();
+    }
+    String where = new Scene(crash, queues, fault, leaks).where();
+    if (crash.deviceRemoved()) {
+      return "Device lost" + where;
+    }
+    return crash.messages().isEmpty()
+        ? "No device removal" + (where.isEmpty() ? "" : "; work stopped" + where)
+        : Words.count(crash.messages().size(), "debug message") + ", no error";
+  }
+
+  /** What was recorded, in a sentence or two, with no interpretation. */
+  public String story() {
+    String queuesText = Words.list(stops.stream().map(Stop::sentence).toList(), 2);
+    if (stops.isEmpty()) {
+      queuesText = crash.deviceRemoved() ? "The device was lost" : "No device removal was recorded";
+    }
+    String story = queuesText + (fault == null ? "" : ", with " + fault.phrase()) + ".";
+    long waiting =
+        queues.stream()
+            .mapToLong(queue -> queue.lists(ListProgress.State.NOT_STARTED).size())
+            .sum();
+    if (stops.isEmpty() && waiting > 0) {
+      story +=
+          " No list was in flight, but "
+              + Words.count(waiting, "list")
+              + " had not started, and such a list may be stuck in its first op.";
+    }
+    return story;
+  }
+
+  /** "RTX 4090 · driver 552.12 · Unreal Engine 5.4.2", as far as those are known. */
+  public String machine() {
+    StringJoiner parts = new StringJoiner(" · ");
+    for (Fact.Key key :
+        List.of(Fact.Key.GPU, Fact.Key.DRIVER, Fact.Key.ENGINE, Fact.Key.APPLICATION)) {
+      String value = crash.fact(key);
+      if (value != null) {
+        parts.add((key == Fact.Key.DRIVER ? "driver " : "") + Words.name(value));
+      }
+    }
+    return parts.toString();
+  }
+
+  /** "DEVICE_HUNG", or what stands in its place. */
+  public String reasonLabel() {
+    Reason reason = crash.reason();
+    return reason != null
+        ? reason.code().shortName()
+        : crash.deviceRemoved() ? "reason unknown" : "no removal";
+  }
+}

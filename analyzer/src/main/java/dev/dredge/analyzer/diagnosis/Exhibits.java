@@ -1,0 +1,66 @@
+package dev.dredge.analyzer.diagnosis;
+
+import dev.dredge.analyzer.memory.Candidate;
+import dev.dredge.analyzer.wording.Words;
+import dev.dredge.format.model.DebugMessage;
+import dev.dredge.format.model.Fact;
+import dev.dredge.format.model.Reason;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+
+/** Collects a finding's evidence. What was not recorded adds nothing. */
+final class Exhibits {
+  private static final int MOST_OF_A_KIND = 3;
+
+  private final Scene scene;
+  private final List<Evidence> evidence = new ArrayList<>();
+
+  Exhibits(Scene scene) {
+    this.scene = scene;
+  }
+
+  Exhibits fault() {
+    return scene.fault() == null ? this : add(Evidence.of(scene.fault()));
+  }
+
+  Exhibits reason() {
+    Reason reason = scene.crash().reason();
+    return reason == null ? this : add(Evidence.of(reason));
+  }
+
+  Exhibits fact(Fact.Key key) {
+    Fact fact = scene.crash().facts().get(key);
+    return fact == null
+        ? this
+        : add(Evidence.line(key.label() + ": " + Words.name(fact.value()), fact.origin()));
+  }
+
+  Exhibits stops() {
+    return some(scene.stops(), Evidence::of);
+  }
+
+  Exhibits allocations(List<Candidate> candidates) {
+    return some(candidates, candidate -> Evidence.of(candidate, scene.crash()));
+  }
+
+  Exhibits messages(List<DebugMessage> messages) {
+    return some(messages, message -> Evidence.of(message, scene.crash()));
+  }
+
+  <T> Exhibits some(List<T> items, Function<T, Evidence> describe) {
+    for (T item : items.subList(0, Math.min(MOST_OF_A_KIND, items.size()))) {
+      add(describe.apply(item));
+    }
+    return this;
+  }
+
+  Exhibits add(Evidence item) {
+    evidence.add(item);
+    return this;
+  }
+
+  List<Evidence> list() {
+    return evidence;
+  }
+}

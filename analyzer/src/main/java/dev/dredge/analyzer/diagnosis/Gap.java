@@ -1,0 +1,124 @@
+package dev.dredge.analyzer.diagnosis;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.dredge.format.model.Crash;
+import dev.dredge.format.model.DebugMessage;
+import dev.dredge.format.model.ErrorCode;
+import dev.dredge.format.model.Fact;
+
+/** Something that a crash can fail to record, and the switch that records it. */
+enum Gap {
+  LOG("what the engine's log says"),
+  REASON("the removal reason"),
+  MESSAGES("the debug layer's messages"),
+  OPS("which op the GPU stopped on"),
+  SUSPECT("the op at the stop point"),
+  WORK("the draws and dispatches between the markers"),
+  MARKERS("the names of passes"),
+  OWNER("which object had the fault address"),
+  NAMES("the name of the object at the fault address");
+
+  static final String UNREAL_BREADCRUMBS =
+      "Start Unreal with -gpucrashdebugging for the engine's own breadcrumbs.";
+  static final String FULL_DUMP =
+      "With DRED on, a full-memory dump taken after the removal holds all of its data, whatever the log leaves out.";
+
+  private static final String UNREAL_DRED =
+      "Start Unreal with -dred for full DRED, which records every op and the objects at a fault address.";
+  private static final String ON = "(D3D12_DRED_ENABLEMENT_FORCED_ON)";
+  private static final String VULKAN_LAYER =
+      "Run with VK_LAYER_KHRONOS_validation, and enable VK_EXT_device_fault to get the fault address.";
+
+  /** The engine and API, which decide what can be switched on. */
+  enum Setting {
+    UNREAL,
+    UNREAL_WITHOUT_DRED,
+    UNITY,
+    DIRECT3D_12,
+    DIRECT3D_11,
+    VULKAN;
+
+    static Setting of(Crash crash) {
+      String engine = requireNonNullElse(crash.fact(Fact.Key.ENGINE), "");
+      boolean eleven =
+          crash.has(Fact.Key.API, "D3D11")
+              || (crash.fact(Fact.Key.API) == null
+                  && crash.commandLists().isEmpty()
+                  && crash.messages().stream()
+                      .anyMatch(message -> message.api() == DebugMessage.Api.D3D11));
+      boolean vulkan =
+          crash.has(Fact.Key.API, "Vulkan") || crash.removedWith(ErrorCode.VULKAN_DEVICE_LOST);
+      if (engine.startsWith("Unreal")) {
+        return eleven || vulkan ? UNREAL_WITHOUT_DRED : UNREAL;
+      }
+      return vulkan
+          ? VULKAN
+          : eleven ? DIRECT3D_11 : engine.startsWith("Unity") ? UNITY : DIRECT3D_12;
+    }
+  }
+
+  private final String what;
+
+  Gap(String what) {
+    this.what = what;
+  }
+
+  String what() {
+    return what;
+  }
+
+  String advice(Setting setting) {
+    return switch (this) {
+      case LOG ->
+          "Ask for the log from the same crash folder, or from Saved/Logs: the reason and DRED's data are there.";
+      case REASON ->
+          setting == Setting.VULKAN
+              ? "Log the VkResult of the call that failed."
+              : "Log GetDeviceRemovedReason() when a call fails; a failing call's DEVICE_REMOVED says nothing of the cause.";
+      case SUSPECT ->
+          "The op lies outside the recorded part of its list. Use shorter lists, or record them whole with dredge_capture.h.";
+      case NAMES -> "Name resources and heaps with SetName when they are created.";
+      case MESSAGES -> debugLayer(setting);
+      case OPS, WORK, MARKERS, OWNER -> dred(setting);
+    };
+  }
+
+  private static String debugLayer(Setting setting) {
+    return switch (setting) {
+      case UNREAL, UNREAL_WITHOUT_DRED -> "Start Unreal with -D3DDebug.";
+      case UNITY -> "Start Unity with -force-d3d12-debug.";
+      case DIRECT3D_12 ->
+          "Call ID3D12Debug::EnableDebugLayer before the device is created, and keep its output.";
+      case DIRECT3D_11 ->
+          "Direct3D 11 has no DRED. Create the device with D3D11_CREATE_DEVICE_DEBUG, and keep the debug layer's output.";
+      case VULKAN -> VULKAN_LAYER;
+    };
+  }
+
+  private String dred(Setting setting) {
+    return switch (setting) {
+      case UNREAL -> UNREAL_DRED;
+      case UNREAL_WITHOUT_DRED ->
+          "This run did not use Direct3D 12, so it has no DRED. " + UNREAL_BREADCRUMBS;
+      case UNITY, DIRECT3D_11, VULKAN -> debugLayer(setting);
+      case DIRECT3D_12 ->
+          "Before the device is created, call "
+              + dredSettings()
+              + " on the DRED settings from D3D12GetDebugInterface"
+              + (this == MARKERS
+                  ? ", and wrap passes in PIX events."
+                  : this == OWNER ? "; dredge_capture.h can record address ranges too." : ".");
+    };
+  }
+
+  private String dredSettings() {
+    return switch (this) {
+      case WORK -> "UseMarkersOnlyAutoBreadcrumbs(FALSE)";
+      case MARKERS -> "SetBreadcrumbContextEnablement" + ON;
+      case OWNER -> "SetPageFaultEnablement" + ON;
+      default ->
+          "SetAutoBreadcrumbsEnablement, SetBreadcrumbContextEnablement and SetPageFaultEnablement with D3D12_DRED_ENABLEMENT_FORCED_ON";
+    };
+  }
+}

@@ -1,0 +1,85 @@
+package dev.dredge.analyzer.diagnosis;
+
+import dev.dredge.analyzer.diagnosis.Finding.Confidence;
+import dev.dredge.analyzer.progress.Stop;
+import dev.dredge.analyzer.wording.Words;
+import dev.dredge.format.model.Crash;
+import dev.dredge.format.model.ErrorCode;
+import dev.dredge.format.model.Fact;
+import dev.dredge.format.model.Reason;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Work did not finish in time, and no page fault was recorded. */
+final class GpuHang implements Rule {
+  @Override
+  public @Nullable Finding examine(Scene scene) {
+    Crash crash = scene.crash();
+    boolean timedOut =
+        crash.has(Fact.Key.DEVICE_STATE, "HUNG") || crash.has(Fact.Key.AFTERMATH_STATUS, "Timeout");
+    boolean hung = timedOut || crash.removedWith(ErrorCode.DEVICE_HUNG);
+    List<Stop> stops = scene.stops();
+    boolean noReason =
+        crash.reason() == null
+            || (crash.removedWith(ErrorCode.DEVICE_REMOVED)
+                && crash.reason().basis() == Reason.Basis.FAILED_CALL);
+    if (!crash.deviceRemoved()
+        || scene.fault() != null
+        || !(hung || (noReason && !stops.isEmpty()))) {
+      return null;
+    }
+    Confidence confidence =
+        timedOut && stops.size() == 1
+            ? Confidence.HIGH
+            : timedOut || (hung && !stops.isEmpty()) ? Confidence.MEDIUM : Confidence.LOW;
+    List<String> advice = new ArrayList<>();
+    advice.add(
+        "Look for a shader loop whose bound comes from a buffer or can be NaN, and for dispatch or indirect counts that can be garbage.");
+    if (scene.queues().size() > 1 || stops.isEmpty()) {
+      advice.add("Check the fences between queues for a wait that is never signalled.");
+    }
+    advice.add("If the work is only long, split it into smaller submissions.");
+    return new Finding(
+        "gpu-hang",
+        confidence,
+        (hung ? "GPU hang" : "GPU stopped") + scene.where(),
+        summary(scene, stops),
+        explanation(scene, timedOut, hung),
+        advice,
+        scene
+            .exhibits()
+            .stops()
+            .reason()
+            .fact(Fact.Key.DEVICE_STATE)
+            .fact(Fact.Key.AFTERMATH_STATUS)
+            .fact(Fact.Key.GPU_TIMEOUT)
+            .list());
+  }
+
+  private static String summary(Scene scene, List<Stop> stops) {
+    if (stops.isEmpty()) {
+      return "The GPU stopped responding, and "
+          + (scene.crash().commandLists().isEmpty()
+              ? "nothing records where."
+              : "no list was in flight.");
+    }
+    return "Work did not finish "
+        + Words.list(stops.stream().map(stop -> stop.place() + " on " + stop.queue()).toList(), 3)
+        + ".";
+  }
+
+  private static String explanation(Scene scene, boolean timedOut, boolean hung) {
+    String text =
+        timedOut
+            ? "The device timed out with no page fault."
+            : hung
+                ? "The reason is DEVICE_HUNG and no page fault was recorded. A fault that went unreported would look the same."
+                : "Work was in flight and no page fault was recorded, but no reason says that it timed out.";
+    if (scene.stops().size() > 1) {
+      text +=
+          " Several lists were in flight: one may be stuck and the others only waiting for it, or sharing the GPU with it.";
+    }
+    return text;
+  }
+}

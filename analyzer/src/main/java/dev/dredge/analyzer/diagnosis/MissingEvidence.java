@@ -1,0 +1,109 @@
+package dev.dredge.analyzer.diagnosis;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.dredge.analyzer.diagnosis.Finding.Confidence;
+import dev.dredge.analyzer.memory.Candidate;
+import dev.dredge.analyzer.memory.Fault;
+import dev.dredge.analyzer.progress.ListProgress;
+import dev.dredge.analyzer.progress.Stop;
+import dev.dredge.analyzer.wording.Words;
+import dev.dredge.format.model.Crash;
+import dev.dredge.format.model.ErrorCode;
+import dev.dredge.format.model.Fact;
+import dev.dredge.format.model.OpCodes;
+import dev.dredge.format.model.Reason;
+import dev.dredge.format.model.Source;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Says what was not recorded, and what to switch on in the engine at hand to record it. */
+final class MissingEvidence implements Rule {
+  @Override
+  public @Nullable Finding examine(Scene scene) {
+    Crash crash = scene.crash();
+    if (!crash.deviceRemoved()) {
+      return null;
+    }
+    List<Gap> gaps = gaps(scene);
+    if (gaps.isEmpty()) {
+      return null;
+    }
+    Gap.Setting setting = Gap.Setting.of(crash);
+    Set<String> advice = new LinkedHashSet<>();
+    gaps.forEach(gap -> advice.add(gap.advice(setting)));
+    if (gaps.contains(Gap.OPS) && setting == Gap.Setting.UNREAL && scene.stops().isEmpty()) {
+      advice.add(Gap.UNREAL_BREADCRUMBS);
+    }
+    if (gaps.contains(Gap.OPS)
+        && (setting == Gap.Setting.DIRECT3D_12 || setting == Gap.Setting.UNITY)) {
+      advice.add(Gap.FULL_DUMP);
+    }
+    Reason reason = crash.reason();
+    return new Finding(
+        "missing-evidence",
+        Confidence.HIGH,
+        "Device lost"
+            + scene.where()
+            + (reason == null || reason.code().is(ErrorCode.DEVICE_REMOVED)
+                ? ""
+                : " (" + reason.code().shortName() + ")")
+            + ", cause not recorded",
+        "The crash does not record "
+            + Words.list(gaps.stream().map(Gap::what).toList(), gaps.size())
+            + ".",
+        "What is not recorded cannot be ruled in or out, so the next crash will say more than further study of this one.",
+        List.copyOf(advice),
+        scene
+            .exhibits()
+            .fact(Fact.Key.DRED_STATUS)
+            .fact(Fact.Key.BREADCRUMBS)
+            .fact(Fact.Key.RESOURCE_TRACKING)
+            .list());
+  }
+
+  private static List<Gap> gaps(Scene scene) {
+    Crash crash = scene.crash();
+    List<Gap> gaps = new ArrayList<>();
+    if (crash.removedWith(ErrorCode.INVALID_CALL) || crash.removedWith(ErrorCode.ACCESS_DENIED)) {
+      return crash.messages().isEmpty() ? List.of(Gap.MESSAGES) : gaps;
+    }
+    if (crash.sources().stream().allMatch(source -> source.kind() == Source.Kind.CRASH_CONTEXT)) {
+      gaps.add(Gap.LOG);
+    } else if (crash.reason() == null
+        || (crash.reason().basis() == Reason.Basis.FAILED_CALL
+            && crash.removedWith(ErrorCode.DEVICE_REMOVED))) {
+      gaps.add(Gap.REASON);
+    }
+    if (crash.commandLists().isEmpty()) {
+      gaps.add(Gap.OPS);
+    }
+    scene.stops().forEach(stop -> atStop(crash, stop, gaps));
+    Fault fault = scene.fault();
+    Candidate owner = fault == null ? null : fault.owner();
+    if (fault != null && !fault.isNull() && owner == null && OutOfBounds.overrun(fault) == null) {
+      gaps.add(Gap.OWNER);
+    } else if (owner != null && owner.givenName() == null) {
+      gaps.add(Gap.NAMES);
+    }
+    return gaps.stream().distinct().toList();
+  }
+
+  private static void atStop(Crash crash, Stop stop, List<Gap> gaps) {
+    ListProgress list = stop.list();
+    if (list == null) {
+      return;
+    }
+    if (requireNonNull(list.suspect()).code() == OpCodes.MISSING) {
+      gaps.add(Gap.SUSPECT);
+    } else if (list.isMarkersOnly()
+        && (crash.has(Fact.Key.BREADCRUMBS, Fact.MARKERS_ONLY) || list.list().ops().size() > 3)) {
+      gaps.add(Gap.WORK);
+    } else if (list.list().contexts().size() == 0 && stop.markerPath().isEmpty()) {
+      gaps.add(Gap.MARKERS);
+    }
+  }
+}

@@ -1,0 +1,42 @@
+package dev.dredge.analyzer.diagnosis;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.dredge.analyzer.diagnosis.Finding.Confidence;
+import dev.dredge.analyzer.memory.Fault;
+import dev.dredge.format.model.Fact;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The GPU followed a null address, or one a small offset from it. */
+final class NullAddress implements Rule {
+  @Override
+  public @Nullable Finding examine(Scene scene) {
+    Fault fault = scene.fault();
+    if (fault == null || !fault.isNull()) {
+      return null;
+    }
+    boolean zero = requireNonNull(fault.address()).isZero();
+    return new Finding(
+        "null-address",
+        Confidence.MEDIUM,
+        "Page fault at " + (zero ? "address 0" : "a near-null address") + scene.where(),
+        "The GPU faulted at "
+            + fault.address()
+            + (scene.where().isEmpty() ? "" : scene.where())
+            + ", which suggests a binding that was never set.",
+        "Nothing is mapped at the lowest addresses. An unset root argument, an uninitialised descriptor or a zeroed GPU address in a buffer leads there."
+            + (zero ? " An address of 0 can also mean that the driver did not report one." : ""),
+        List.of(
+            "Check that every root descriptor and descriptor table of the pass is set, also after a change of root signature.",
+            "Run with GPU-based validation, which names uninitialised root arguments and descriptors."),
+        scene
+            .exhibits()
+            .fault()
+            .fact(Fact.Key.AFTERMATH_STATUS)
+            .fact(Fact.Key.DEVICE_STATE)
+            .messages(scene.leads(Hazard.BAD_DESCRIPTOR))
+            .stops()
+            .list());
+  }
+}

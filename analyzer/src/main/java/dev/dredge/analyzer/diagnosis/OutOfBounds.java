@@ -1,0 +1,96 @@
+package dev.dredge.analyzer.diagnosis;
+
+import dev.dredge.analyzer.diagnosis.Finding.Confidence;
+import dev.dredge.analyzer.memory.Candidate;
+import dev.dredge.analyzer.memory.Fault;
+import dev.dredge.analyzer.wording.Words;
+import dev.dredge.format.model.AllocationState;
+import dev.dredge.format.model.DebugMessage;
+import dev.dredge.format.model.Fact;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** An index ran past the end of a binding. */
+final class OutOfBounds implements Rule {
+  /** Faults are reported by page, so an overrun shows on the first page after the range. */
+  private static final long PAGE = 4 << 10;
+
+  /** Resources are padded to this, so an overrun may run so far before it faults. */
+  private static final long ALIGNMENT = 64 << 10;
+
+  @Override
+  public @Nullable Finding examine(Scene scene) {
+    List<DebugMessage> reports = scene.leads(Hazard.OUT_OF_BOUNDS);
+    Candidate overrun = overrun(scene.fault());
+    if (overrun != null) {
+      List<DebugMessage> confirming = Hazard.about(overrun, reports);
+      Confidence confidence =
+          !confirming.isEmpty()
+              ? Confidence.HIGH
+              : overrun.gap() < PAGE && !scene.crash().has(Fact.Key.RESOURCE_TRACKING, Fact.PARTIAL)
+                  ? Confidence.MEDIUM
+                  : Confidence.LOW;
+      String distance = overrun.gap() == 0 ? "right at" : Words.bytes(overrun.gap()) + " past";
+      return finding(
+          confidence,
+          (confidence == Confidence.LOW ? "Possible" : "Likely")
+              + " overrun of "
+              + overrun.mention()
+              + scene.where(),
+          "The fault is "
+              + distance
+              + " the end of "
+              + overrun.mention()
+              + ", as it would be if an index ran off it.",
+          "No known resource holds the address, and a live one ends just before it. Root descriptors, indirect arguments and raw GPU addresses have no bounds check. "
+              + (confirming.isEmpty()
+                  ? "Nearness alone can be chance."
+                  : "GPU-based validation saw the same resource overrun."),
+          scene.exhibits().fault().allocations(List.of(overrun)).messages(confirming).stops());
+    } else if (reports.isEmpty()) {
+      return null;
+    }
+    String subject = Hazard.subject(reports.get(0));
+    return finding(
+        Confidence.MEDIUM,
+        "Out-of-bounds shader access" + scene.where(),
+        "GPU-based validation saw a shader index out of bounds"
+            + (subject == null ? "" : " with " + Words.quoted(subject))
+            + ", and then the device was lost.",
+        "The message names the shader and the binding. No fault address ties the removal to it.",
+        scene.exhibits().messages(reports).reason().stops());
+  }
+
+  /** The live resource that ends just before an address which at most a live heap holds. */
+  static @Nullable Candidate overrun(@Nullable Fault fault) {
+    Candidate owner = fault == null ? null : fault.owner();
+    if (fault == null
+        || (owner != null && !(owner.isHeap() && owner.state() == AllocationState.LIVE))) {
+      return null;
+    }
+    for (Candidate near : fault.candidates()) {
+      if (!near.holdsAddress()
+          && near.offset() > 0
+          && near.gap() < ALIGNMENT
+          && near.state() == AllocationState.LIVE
+          && !near.isHeap()) {
+        return near;
+      }
+    }
+    return null;
+  }
+
+  private static Finding finding(
+      Confidence confidence, String title, String summary, String explanation, Exhibits evidence) {
+    return new Finding(
+        "out-of-bounds",
+        confidence,
+        title,
+        summary,
+        explanation,
+        List.of(
+            "Compare the element count that the shader or the indirect arguments use with the size of the buffer, and guard the last thread group.",
+            "Bind the buffer through a descriptor table, whose accesses are bounds-checked, and see whether the crash goes away."),
+        evidence.list());
+  }
+}

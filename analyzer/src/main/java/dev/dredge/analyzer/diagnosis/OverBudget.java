@@ -1,0 +1,52 @@
+package dev.dredge.analyzer.diagnosis;
+
+import dev.dredge.analyzer.diagnosis.Finding.Confidence;
+import dev.dredge.analyzer.wording.Words;
+import dev.dredge.format.model.Crash;
+import dev.dredge.format.model.ErrorCode;
+import dev.dredge.format.model.Fact;
+import dev.dredge.format.model.MemoryBudget;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The application used more video memory than the OS had granted it, or ran out. */
+final class OverBudget implements Rule {
+  @Override
+  public @Nullable Finding examine(Scene scene) {
+    Crash crash = scene.crash();
+    MemoryBudget memory = crash.memory();
+    boolean exhausted =
+        crash.removedWith(ErrorCode.OUT_OF_MEMORY)
+            || crash.fact(Fact.Key.OUT_OF_MEMORY) != null
+            || crash.has(Fact.Key.AFTERMATH_STATUS, "OutOfMemory");
+    boolean over = memory != null && memory.budget() > 0 && memory.used() > memory.budget();
+    if (!exhausted && !over) {
+      return null;
+    }
+    Exhibits evidence = scene.exhibits().fact(Fact.Key.OUT_OF_MEMORY);
+    String summary = "Memory ran out.";
+    if (memory != null) {
+      String usage =
+          Words.bytes(memory.used())
+              + " of video memory was in use, against a budget of "
+              + Words.bytes(memory.budget());
+      evidence.add(Evidence.line(usage, memory.origin()));
+      summary = over ? usage + "." : summary;
+    }
+    return new Finding(
+        "over-budget",
+        exhausted ? Confidence.HIGH : scene.fault() == null ? Confidence.MEDIUM : Confidence.LOW,
+        exhausted
+            ? "Out of video memory"
+            : "Video memory over budget"
+                + (scene.where().isEmpty() ? "" : "; stopped" + scene.where()),
+        summary,
+        exhausted
+            ? "The failure itself says that memory ran out."
+            : "Over budget, the OS pages memory in and out. That can slow work until it times out, and it exposes residency bugs, but it does not crash the GPU by itself.",
+        List.of(
+            "Lower texture pools, resolution or scalability settings on this GPU, and see whether the crash goes away.",
+            "Watch QueryVideoMemoryInfo over a long run, to tell a leak from a peak."),
+        (exhausted ? evidence.reason() : evidence).list());
+  }
+}

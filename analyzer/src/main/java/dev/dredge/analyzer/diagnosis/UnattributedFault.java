@@ -1,0 +1,76 @@
+package dev.dredge.analyzer.diagnosis;
+
+import dev.dredge.analyzer.diagnosis.Finding.Confidence;
+import dev.dredge.analyzer.memory.Candidate;
+import dev.dredge.analyzer.memory.Fault;
+import dev.dredge.analyzer.wording.Words;
+import dev.dredge.format.model.AllocationState;
+import dev.dredge.format.model.Fact;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** There was a page fault, and nothing recorded says what was wrong with its address. */
+final class UnattributedFault implements Rule {
+  @Override
+  public @Nullable Finding examine(Scene scene) {
+    Fault fault = scene.fault();
+    Candidate unclear = scene.owner(AllocationState.UNKNOWN);
+    if (fault == null
+        || fault.isNull()
+        || (fault.owner() != null && unclear == null)
+        || OutOfBounds.overrun(fault) != null) {
+      return null;
+    }
+    String summary =
+        unclear != null
+            ? "The "
+                + fault.mention()
+                + " is in "
+                + unclear.mention()
+                + ", but the log does not say whether that was alive or freed."
+            : fault.address() == null
+                ? "The GPU hit a page fault" + scene.where() + ", but its address was not recorded."
+                : "No known allocation owns "
+                    + fault.address()
+                    + ", where the GPU faulted"
+                    + scene.where()
+                    + ".";
+    return new Finding(
+        "unattributed-fault",
+        Confidence.LOW,
+        "Page fault" + scene.where(),
+        summary,
+        "Any of the four usual causes fits: a deleted object, an evicted resource or unmapped tile, a stale or uninitialised descriptor, or an index past the end of a binding."
+            + caveats(scene, fault),
+        List.of(
+            "Check the lifetime of what "
+                + (scene.stops().isEmpty() ? "the last frame's work" : "the pass")
+                + " reads and writes, above all transient and indirect-argument buffers.",
+            "Run with GPU-based validation, which catches stale descriptors and many overruns."),
+        scene
+            .exhibits()
+            .fault()
+            .fact(Fact.Key.FAULTING_RESOURCE)
+            .allocations(fault.holders())
+            .stops()
+            .list());
+  }
+
+  private static String caveats(Scene scene, Fault fault) {
+    String text = "";
+    if (fault.owner() == null && !fault.candidates().isEmpty()) {
+      Candidate nearest = fault.candidates().get(0);
+      text +=
+          " The nearest range, "
+              + nearest.mention()
+              + ", is "
+              + Words.bytes(nearest.gap())
+              + " away, which proves nothing.";
+    }
+    if (scene.crash().has(Fact.Key.RESOURCE_TRACKING, Fact.PARTIAL)) {
+      text +=
+          " Only some resources were tracked, so finding none there does not mean that there was none.";
+    }
+    return text;
+  }
+}

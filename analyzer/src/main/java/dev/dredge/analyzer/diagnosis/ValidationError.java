@@ -1,0 +1,67 @@
+package dev.dredge.analyzer.diagnosis;
+
+import dev.dredge.analyzer.diagnosis.Finding.Confidence;
+import dev.dredge.analyzer.wording.Words;
+import dev.dredge.format.io.Printable;
+import dev.dredge.format.model.DebugMessage;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A debug or validation layer reported errors, before any removal. */
+final class ValidationError implements Rule {
+  @Override
+  public @Nullable Finding examine(Scene scene) {
+    List<DebugMessage> errors = scene.leads(message -> message.severity().isError());
+    if (errors.isEmpty()) {
+      return null;
+    }
+    // The order is stable, so within each kind the latest still comes first.
+    errors.sort(
+        Comparator.comparing(
+            message ->
+                Hazard.of(message) == Hazard.OTHER
+                    && message.severity() != DebugMessage.Severity.CORRUPTION));
+    DebugMessage lead = errors.get(0);
+    Hazard hazard = Hazard.of(lead);
+    boolean removed = scene.crash().deviceRemoved();
+    boolean dangerous =
+        hazard != Hazard.OTHER || lead.severity() == DebugMessage.Severity.CORRUPTION;
+    String link =
+        !removed
+            ? "The device was not lost, but after an error the results are undefined."
+            : dangerous
+                ? "An error of this kind can cost the device, though nothing here proves that it did."
+                : "It came before the removal, but errors of this kind are often harmless.";
+    return new Finding(
+        "validation-error",
+        !removed ? Confidence.HIGH : dangerous ? Confidence.MEDIUM : Confidence.LOW,
+        (removed ? "Device lost" + scene.where() + " after " : "Validation error ") + name(lead),
+        "The "
+            + (lead.api() == DebugMessage.Api.VULKAN ? "validation" : "debug")
+            + " layer reported "
+            + describe(lead)
+            + (lead.count() > 1 ? ", " + Words.number(lead.count()) + " times" : "")
+            + (errors.size() > 1 ? ", and " + Words.count(errors.size() - 1L, "other error") : "")
+            + ".",
+        (hazard.meaning() + " " + link).strip(),
+        List.of(
+            lead.api() == DebugMessage.Api.VULKAN
+                ? "Set a breakpoint in the debug callback to get the call stack of this error, and fix it first."
+                : "Break on this message, with the info queue's SetBreakOnID or SetBreakOnSeverity, to get its call stack, and fix it first."),
+        scene.exhibits().messages(errors).list());
+  }
+
+  /** "COMMAND_ALLOCATOR_SYNC for “Frame 2”". */
+  static String describe(DebugMessage message) {
+    String subject = Hazard.subject(message);
+    return name(message) + (subject == null ? "" : " for " + Words.quoted(subject));
+  }
+
+  private static String name(DebugMessage message) {
+    if (message.idName() != null) {
+      return Words.name(message.idName());
+    }
+    return message.id() != null ? message.kind() : Words.quoted(Printable.clip(message.text(), 60));
+  }
+}

@@ -1,0 +1,134 @@
+package dev.dredge.analyzer.memory;
+
+import dev.dredge.analyzer.wording.Words;
+import dev.dredge.format.model.Allocation;
+import dev.dredge.format.model.AllocationState;
+import dev.dredge.format.model.AllocationType;
+import dev.dredge.format.model.ObjectNames;
+import dev.dredge.format.model.Origin;
+import dev.dredge.format.model.PageFault;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An object that holds the fault address or lies near it.
+ *
+ * @param range null for one of DRED's nodes, which have none
+ * @param offset the fault address less the range's start: negative before it, and at least its size
+ *     past it
+ */
+public record Candidate(
+    @Nullable String name,
+    @Nullable AllocationType type,
+    AllocationState state,
+    Relation relation,
+    @Nullable Allocation range,
+    long offset,
+    Origin origin) {
+  /** How an object is tied to the address. */
+  public enum Relation {
+    /** The runtime says that its range holds the address. */
+    MATCHED,
+    CONTAINS,
+    /** Near the address, which alone proves nothing. */
+    NEIGHBOUR
+  }
+
+  static Candidate of(PageFault.MatchedObject object) {
+    return new Candidate(
+        object.id().name(),
+        object.type(),
+        object.state(),
+        Relation.MATCHED,
+        null,
+        0,
+        object.origin());
+  }
+
+  static Candidate of(Allocation range, long position) {
+    boolean contains = position >= range.start() && position < range.end();
+    return new Candidate(
+        range.name(),
+        range.type(),
+        range.state(),
+        contains ? Relation.CONTAINS : Relation.NEIGHBOUR,
+        range,
+        position - range.start(),
+        range.origin());
+  }
+
+  public boolean holdsAddress() {
+    return relation != Relation.NEIGHBOUR;
+  }
+
+  public boolean isHeap() {
+    return type != null && type.code() == AllocationType.HEAP.code();
+  }
+
+  /** The name that the application gave it; null for none, or for a placeholder. */
+  public @Nullable String givenName() {
+    return ObjectNames.given(name);
+  }
+
+  /** The bytes between the range and the address; 0 inside it or right at its end. */
+  public long gap() {
+    return range == null || holdsAddress() ? 0 : offset < 0 ? -offset : offset - range.size();
+  }
+
+  public Allocation.Lifetime lifetime() {
+    return range == null ? Allocation.Lifetime.UNKNOWN : range.lifetime();
+  }
+
+  public String label() {
+    return name == null ? "(unnamed)" : Words.name(name);
+  }
+
+  public String typeLabel() {
+    return type == null ? "" : type.label();
+  }
+
+  /** "“Lights”", or "an unnamed heap". */
+  public String mention() {
+    String given = givenName();
+    return given != null ? Words.quoted(given) : "an unnamed " + (isHeap() ? "heap" : "object");
+  }
+
+  /** Where the address lies, seen from this object. */
+  public String position() {
+    if (relation == Relation.MATCHED) {
+      return "matched by DRED";
+    } else if (relation == Relation.CONTAINS) {
+      return offset == 0 ? "holds it at its start" : "holds it, " + Words.bytes(offset) + " in";
+    }
+    return offset < 0
+        ? "starts " + Words.bytes(gap()) + " after it"
+        : gap() == 0 ? "ends right at it" : "ends " + Words.bytes(gap()) + " before it";
+  }
+
+  /** "created in frame 3, freed in frame 98 (2 frames before the crash)", or empty. */
+  public String history(@Nullable Long crashFrame) {
+    Allocation.Lifetime life = lifetime();
+    StringJoiner text = new StringJoiner(", ");
+    event(text, "created", life.created());
+    event(text, "evicted", life.evicted());
+    event(text, "made resident", life.resident());
+    event(text, "freed", life.freed());
+    Long last =
+        state == AllocationState.FREED
+            ? life.freed()
+            : state == AllocationState.EVICTED ? life.evicted() : null;
+    if (last == null || crashFrame == null || last > crashFrame) {
+      return text.toString();
+    }
+    return text
+        + (last.equals(crashFrame)
+            ? " (the crash frame)"
+            : " (" + Words.count(crashFrame - last, "frame") + " before the crash)");
+  }
+
+  private static void event(StringJoiner text, String what, @Nullable Long frame) {
+    if (frame != null) {
+      text.add(what + " in frame " + frame);
+    }
+  }
+}

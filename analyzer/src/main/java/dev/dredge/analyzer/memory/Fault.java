@@ -1,0 +1,101 @@
+package dev.dredge.analyzer.memory;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.dredge.format.model.Allocation;
+import dev.dredge.format.model.Crash;
+import dev.dredge.format.model.Fact;
+import dev.dredge.format.model.GpuAddress;
+import dev.dredge.format.model.Origin;
+import dev.dredge.format.model.PageFault;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A page fault and the objects at or near its address.
+ *
+ * @param address null where only the fact of a fault was recorded
+ * @param candidates those that hold the address, then the neighbours by distance
+ * @param owner the best account of whose memory it was; never a neighbour
+ */
+public record Fault(
+    @Nullable GpuAddress address,
+    List<Candidate> candidates,
+    @Nullable Candidate owner,
+    Origin origin) {
+  /** How near a range must be to count as a neighbour. */
+  public static final long NEIGHBOURHOOD = 16 << 20;
+
+  /** No GPU maps the lowest addresses, so a fault there is a null pointer plus an offset. */
+  private static final long NULL_REGION = 64 << 10;
+
+  public Fault {
+    candidates = List.copyOf(candidates);
+  }
+
+  /** The crash's fault, or null if it had none. */
+  public static @Nullable Fault of(Crash crash) {
+    if (!crash.faulted()) {
+      return null;
+    }
+    PageFault recorded = crash.pageFault();
+    if (recorded == null) {
+      Fact.Key status =
+          crash.has(Fact.Key.DEVICE_STATE, "PAGEFAULT")
+              ? Fact.Key.DEVICE_STATE
+              : Fact.Key.AFTERMATH_STATUS;
+      return new Fault(null, List.of(), null, requireNonNull(crash.facts().get(status)).origin());
+    }
+    List<Candidate> candidates = new ArrayList<>();
+    for (PageFault.MatchedObject object : recorded.objects()) {
+      candidates.add(Candidate.of(object));
+    }
+    GpuAddress address = recorded.address();
+    if (address != null) {
+      long at = address.position();
+      for (Allocation range :
+          new RangeIndex(crash.allocations()).touching(at - NEIGHBOURHOOD, at + NEIGHBOURHOOD)) {
+        candidates.add(Candidate.of(range, at));
+      }
+    }
+    candidates.sort(
+        (a, b) ->
+            a.relation() != b.relation()
+                ? a.relation().compareTo(b.relation())
+                : Long.compare(a.gap(), b.gap()));
+    return new Fault(address, candidates, new Ownership(candidates).owner(), recorded.origin());
+  }
+
+  public List<Candidate> holders() {
+    return candidates.stream().filter(Candidate::holdsAddress).toList();
+  }
+
+  public boolean isNull() {
+    return address != null && address.position() < NULL_REGION && owner == null;
+  }
+
+  /** "page fault at 0x1000". */
+  public String mention() {
+    return "page fault" + (address == null ? "" : " at " + address);
+  }
+
+  /** "a page fault at 0x1000 that no known allocation owns". */
+  public String phrase() {
+    if (owner == null) {
+      return "a "
+          + mention()
+          + (address == null
+              ? " whose address was not recorded"
+              : " that no known allocation owns");
+    }
+    String state =
+        switch (owner.state()) {
+          case LIVE -> ", which was alive";
+          case FREED -> ", which had been freed";
+          case EVICTED -> ", which had been evicted";
+          case UNKNOWN -> "";
+        };
+    return "a " + mention() + " in " + owner.mention() + state;
+  }
+}

@@ -1,0 +1,131 @@
+package dev.dredge.analyzer.progress;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.dredge.analyzer.wording.Words;
+import dev.dredge.format.model.MarkerTree;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A progress bar for a queue, or for each of its lists in flight, as every output draws it.
+ *
+ * @param segments from left to right; their shares add up to 1
+ * @param status "10 of 12 ops", "not started"
+ * @param place "in Shadows", or empty
+ */
+public record Lane(
+    QueueProgress queue,
+    @Nullable Stop stop,
+    Status state,
+    List<Segment> segments,
+    String status,
+    String place) {
+  /** The suspect's least share, so that one op in a million can still be seen. */
+  private static final double VISIBLE = 0.015;
+
+  /** A stretch of a lane. */
+  public record Segment(Status status, double share) {}
+
+  public static List<Lane> of(List<QueueProgress> queues) {
+    List<Lane> lanes = new ArrayList<>();
+    for (QueueProgress queue : queues) {
+      for (Stop stop : queue.stops()) {
+        lanes.add(stopped(queue, stop));
+      }
+      if (queue.stops().isEmpty()) {
+        lanes.add(idle(queue));
+      }
+    }
+    return lanes;
+  }
+
+  /** The queue's name, and the list's too where the queue has several lanes. */
+  public String label() {
+    ListProgress list = stop == null ? null : stop.list();
+    return queue.label() + (list != null && queue.stops().size() > 1 ? " · " + list.label() : "");
+  }
+
+  private static Lane stopped(QueueProgress queue, Stop stop) {
+    ListProgress list = stop.list();
+    MarkerTree tree = queue.tree();
+    List<Segment> segments;
+    if (list != null) {
+      long done = requireNonNull(list.suspect()).index();
+      segments = segments(done, 1, list.list().total() - done - 1);
+    } else if (tree != null && tree.form() == MarkerTree.Form.TREE) {
+      long[] leaves = leaves(tree);
+      segments = segments(leaves[0], leaves[1], leaves[2]);
+    } else {
+      segments = List.of(new Segment(Status.UNKNOWN, 1));
+    }
+    return new Lane(
+        queue,
+        stop,
+        Status.SUSPECT,
+        segments,
+        list == null ? "by markers" : list.counts(),
+        stop.place());
+  }
+
+  private static Lane idle(QueueProgress queue) {
+    long[] leaves = queue.tree() == null ? new long[3] : leaves(queue.tree());
+    boolean byLists = !queue.lists().isEmpty();
+    long done = byLists ? queue.lists(ListProgress.State.FINISHED).size() : leaves[0];
+    long pending = byLists ? queue.lists(ListProgress.State.NOT_STARTED).size() : leaves[2];
+    if (done + pending == 0 || !queue.lists(ListProgress.State.UNKNOWN).isEmpty()) {
+      return new Lane(
+          queue,
+          null,
+          Status.UNKNOWN,
+          List.of(new Segment(Status.UNKNOWN, 1)),
+          byLists ? "counter unreadable" : "nothing recorded",
+          "");
+    }
+    List<Segment> segments = segments(done, 0, pending);
+    if (done == 0 || pending == 0) {
+      return new Lane(
+          queue,
+          null,
+          done == 0 ? Status.PENDING : Status.DONE,
+          segments,
+          done == 0 ? "not started" : "finished",
+          "");
+    }
+    return new Lane(
+        queue,
+        null,
+        Status.PENDING,
+        segments,
+        Words.number(done) + " of " + Words.count(done + pending, byLists ? "list" : "marker"),
+        "nothing in flight");
+  }
+
+  /** How many of a tree's leaves are finished, active and not started. */
+  private static long[] leaves(MarkerTree tree) {
+    long[] counts = new long[3];
+    List<MarkerTree.Marker> markers = tree.markers();
+    for (int i = 0; i < markers.size(); i++) {
+      MarkerTree.State state = markers.get(i).state();
+      if (i + 1 == markers.size() || markers.get(i + 1).depth() <= markers.get(i).depth()) {
+        counts[state == MarkerTree.State.FINISHED ? 0 : state == MarkerTree.State.ACTIVE ? 1 : 2]++;
+      }
+    }
+    return counts;
+  }
+
+  private static List<Segment> segments(long done, long suspect, long pending) {
+    double share =
+        suspect == 0 ? 0 : Math.max(VISIBLE, suspect / (double) (done + suspect + pending));
+    double scale = (1 - share) / Math.max(1, done + pending);
+    List<Segment> segments =
+        new ArrayList<>(
+            List.of(
+                new Segment(Status.DONE, done * scale),
+                new Segment(Status.SUSPECT, share),
+                new Segment(Status.PENDING, pending * scale)));
+    segments.removeIf(segment -> segment.share() == 0);
+    return List.copyOf(segments);
+  }
+}

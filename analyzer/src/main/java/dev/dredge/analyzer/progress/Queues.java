@@ -1,0 +1,86 @@
+package dev.dredge.analyzer.progress;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.dredge.analyzer.wording.Words;
+import dev.dredge.format.model.CommandList;
+import dev.dredge.format.model.Crash;
+import dev.dredge.format.model.Hex;
+import dev.dredge.format.model.MarkerTree;
+import dev.dredge.format.model.ObjectId;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Sorts a crash's lists and marker trees into queues. */
+public final class Queues {
+  private static final class Members {
+    final ObjectId id;
+    final List<CommandList> lists = new ArrayList<>();
+    @Nullable MarkerTree tree;
+
+    Members(ObjectId id) {
+      this.id = id;
+    }
+  }
+
+  private final Map<String, Members> byKey = new LinkedHashMap<>();
+  private final Map<String, List<Members>> byName = new HashMap<>();
+
+  private Queues() {}
+
+  /** The queues: those that stopped in some work first, and otherwise as recorded. */
+  public static List<QueueProgress> of(Crash crash) {
+    Queues queues = new Queues();
+    // Pointers first, so that a list or tree with only a name can join the queue of that name.
+    for (CommandList list : crash.commandLists()) {
+      if (list.queue().pointer() != null) {
+        queues.find(list.queue());
+      }
+    }
+    for (CommandList list : crash.commandLists()) {
+      queues.find(list.queue()).lists.add(list);
+    }
+    for (MarkerTree tree : crash.markerTrees()) {
+      String name = queues.byName.containsKey(tree.joinName()) ? tree.joinName() : tree.queue();
+      queues.find(ObjectId.named(name)).tree = tree;
+    }
+    List<QueueProgress> stopped = new ArrayList<>();
+    List<QueueProgress> others = new ArrayList<>();
+    for (Members members : queues.byKey.values()) {
+      QueueProgress queue =
+          QueueProgress.of(members.id, queues.label(members.id), members.lists, members.tree);
+      (queue.stops().isEmpty() ? others : stopped).add(queue);
+    }
+    stopped.addAll(others);
+    return stopped;
+  }
+
+  private Members find(ObjectId id) {
+    List<Members> namesakes =
+        byName.computeIfAbsent(requireNonNullElse(id.name(), ""), name -> new ArrayList<>());
+    if (id.pointer() == null && id.name() != null && namesakes.size() == 1) {
+      return namesakes.get(0);
+    }
+    String key =
+        id.pointer() != null ? "@" + id.pointer() : "=" + requireNonNullElse(id.name(), "");
+    Members members = byKey.get(key);
+    if (members == null) {
+      members = new Members(id);
+      byKey.put(key, members);
+      namesakes.add(members);
+    }
+    return members;
+  }
+
+  private String label(ObjectId id) {
+    String name = id.name();
+    Long pointer = id.pointer();
+    boolean shared = byName.getOrDefault(requireNonNullElse(name, ""), List.of()).size() > 1;
+    return (name == null ? "Unnamed queue" : Words.name(name))
+        + (shared && pointer != null ? " at " + Hex.of(pointer) : "");
+  }
+}

@@ -1,0 +1,29 @@
+package dev.dredge.analyzer.progress;
+
+/**
+ * How far the GPU got with a piece of work. It is shown by glyph and word, never by colour alone.
+ */
+public enum Status {
+  DONE("✓", "done"),
+  /** Begun and not finished: a scope or list around the suspect. */
+  ACTIVE("▸", "in flight"),
+  SUSPECT("▶", "suspect"),
+  PENDING("○", "not started"),
+  UNKNOWN("?", "unknown");
+
+  private final String glyph;
+  private final String word;
+
+  Status(String glyph, String word) {
+    this.glyph = glyph;
+    this.word = word;
+  }
+
+  public String glyph() {
+    return glyph;
+  }
+
+  public String word() {
+    return word;
+  }
+}

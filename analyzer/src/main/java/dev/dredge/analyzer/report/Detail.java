@@ -1,0 +1,95 @@
+package dev.dredge.analyzer.report;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.dredge.analyzer.progress.ListProgress;
+import dev.dredge.analyzer.progress.Stop;
+import dev.dredge.analyzer.wording.Words;
+import dev.dredge.format.io.Printable;
+import dev.dredge.format.model.Crash;
+import dev.dredge.format.model.ErrorCode;
+import dev.dredge.format.model.MemoryBudget;
+import dev.dredge.format.model.OpCodes;
+import dev.dredge.format.model.Origin;
+import dev.dredge.format.model.Reason;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A labelled value about a crash, as the window and the reports list them. */
+public record Detail(String label, String value, @Nullable Origin origin) {
+  /** The reason, the time, the machine, and how the crash was recorded. */
+  public static List<Detail> of(Crash crash) {
+    List<Detail> details = new ArrayList<>();
+    Reason reason = crash.reason();
+    if (reason != null) {
+      ErrorCode code = reason.code();
+      String number =
+          code.name() == null || code.hresult() == null ? "" : " (" + code.hresult() + ")";
+      details.add(
+          new Detail(
+              "Reason",
+              code
+                  + number
+                  + (reason.basis() == Reason.Basis.FAILED_CALL ? ", from a failing call" : ""),
+              reason.origin()));
+    }
+    if (crash.time() != null) {
+      details.add(new Detail("Time", Words.time(crash.time()), null));
+    }
+    if (crash.frame() != null) {
+      details.add(new Detail("Frame", crash.frame().toString(), null));
+    }
+    crash
+        .facts()
+        .forEach(
+            (key, fact) -> details.add(new Detail(key.label(), text(fact.value()), fact.origin())));
+    MemoryBudget memory = crash.memory();
+    if (memory != null) {
+      details.add(
+          new Detail(
+              "Video memory",
+              Words.bytes(memory.used()) + " used of a budget of " + Words.bytes(memory.budget()),
+              memory.origin()));
+    }
+    crash.tags().entrySet().stream()
+        .limit(100)
+        .forEach(
+            tag ->
+                details.add(
+                    new Detail(
+                        Printable.clip(Words.name(tag.getKey()), 40), text(tag.getValue()), null)));
+    return details;
+  }
+
+  /** What is known of a place where work stopped. */
+  public static List<Detail> of(Stop stop) {
+    List<Detail> details = new ArrayList<>();
+    ListProgress list = stop.list();
+    if (!stop.markerPath().isEmpty()) {
+      details.add(new Detail("Marker path", Words.path(stop.markerPath()), null));
+    }
+    if (list != null) {
+      details.add(new Detail("List", list.label(), null));
+      details.add(new Detail("Last completed", String.valueOf(list.lastCompleted()), null));
+      boolean scopeOnly =
+          list.isMarkersOnly() && requireNonNull(list.suspect()).code() == OpCodes.END_EVENT;
+      details.add(
+          new Detail(
+              "Suspect",
+              list.suspect() + (scopeOnly ? ", that is, the unrecorded work before it" : ""),
+              null));
+      if (list.range() != null) {
+        details.add(new Detail("Suspect range", list.range().toString(), null));
+      }
+      if (list.lastMarker() != null) {
+        details.add(new Detail("Last marker", Words.name(list.lastMarker()), null));
+      }
+    }
+    return details;
+  }
+
+  private static String text(String value) {
+    return Printable.line(Printable.clip(value, 400));
+  }
+}

@@ -1,0 +1,236 @@
+package dev.dredge.analyzer.report;
+
+import dev.dredge.analyzer.Analysis;
+import dev.dredge.analyzer.diagnosis.Evidence;
+import dev.dredge.analyzer.diagnosis.Finding;
+import dev.dredge.analyzer.memory.Candidate;
+import dev.dredge.analyzer.progress.ListProgress;
+import dev.dredge.analyzer.progress.Op;
+import dev.dredge.analyzer.progress.QueueProgress;
+import dev.dredge.analyzer.progress.Stop;
+import dev.dredge.format.input.Skipped;
+import dev.dredge.format.io.JsonOut;
+import dev.dredge.format.model.Allocation;
+import dev.dredge.format.model.CommandList;
+import dev.dredge.format.model.Crash;
+import dev.dredge.format.model.DebugMessage;
+import dev.dredge.format.model.EnumIds;
+import dev.dredge.format.model.Fact;
+import dev.dredge.format.model.LiveObjectReport;
+import dev.dredge.format.model.Origin;
+import dev.dredge.format.model.Reason;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The JSON of {@code dredge analyze}, written crash by crash. Its field names are a promise. */
+public final class JsonReport implements Closeable {
+  static final long VERSION = 1;
+
+  private final JsonOut json;
+
+  public JsonReport(OutputStream out) throws IOException {
+    json = new JsonOut(out);
+    json.beginObject().number("reportVersion", VERSION).name("crashes").beginArray();
+  }
+
+  public void add(Analysis analysis) throws IOException {
+    Crash crash = analysis.crash();
+    json.beginObject().texts("sources", crash.sourceNames());
+    json.text("headline", analysis.headline()).text("signature", analysis.signature().text());
+    json.flag("deviceRemoved", crash.deviceRemoved())
+        .text("time", crash.time())
+        .number("frame", crash.frame());
+    Reason reason = crash.reason();
+    if (reason != null) {
+      json.name("reason")
+          .inline()
+          .beginObject()
+          .text("hresult", reason.code().hresult())
+          .text("name", reason.code().name())
+          .text("basis", EnumIds.of(reason.basis()))
+          .endObject();
+    }
+    facts("system", crash, true);
+    facts("recording", crash, false);
+    json.textsByName("tags", crash.tags());
+    json.array("queues", analysis.queues(), this::queue);
+    if (analysis.fault() != null) {
+      json.name("pageFault").beginObject().text("address", analysis.fault().address());
+      json.array("allocations", analysis.fault().candidates(), this::candidate).endObject();
+    }
+    if (crash.memory() != null) {
+      json.name("memory")
+          .inline()
+          .beginObject()
+          .number("budget", crash.memory().budget())
+          .number("used", crash.memory().used())
+          .endObject();
+    }
+    json.array("messages", crash.messages(), this::message);
+    json.array(
+        "liveObjects",
+        analysis.leaks() == null ? List.of() : analysis.leaks().report().objects(),
+        this::liveObject);
+    json.array("findings", analysis.findings(), this::finding);
+    json.texts("warnings", crash.warnings()).endObject();
+  }
+
+  /** Ends the report with the files that gave no crash. */
+  public void finish(List<Skipped> skipped) throws IOException {
+    json.endArray();
+    skipped(json, skipped);
+    json.endObject();
+  }
+
+  @Override
+  public void close() throws IOException {
+    json.close();
+  }
+
+  static void skipped(JsonOut json, List<Skipped> skipped) throws IOException {
+    json.array(
+        "skipped",
+        skipped,
+        file ->
+            json.inline()
+                .beginObject()
+                .text("source", file.source())
+                .text("why", file.why())
+                .endObject());
+  }
+
+  private void facts(String name, Crash crash, boolean system) throws IOException {
+    json.name(name).beginObject();
+    for (Fact.Key key : Fact.Key.values()) {
+      json.text(key.id(), key.isSystem() == system ? crash.fact(key) : null);
+    }
+    json.endObject();
+  }
+
+  private void queue(QueueProgress queue) throws IOException {
+    Stop stop = queue.stop();
+    json.beginObject().text("name", queue.id().name()).hex("pointer", queue.id().pointer());
+    op("lastCompleted", queue.lastCompleted());
+    op("suspect", stop == null ? null : stop.suspect());
+    json.inlineTexts("markerPath", stop == null ? List.of() : stop.markerPath())
+        .text("lastMarker", stop == null ? null : stop.lastMarker());
+    json.array("lists", queue.lists(), this::list).endObject();
+  }
+
+  private void list(ListProgress progress) throws IOException {
+    CommandList list = progress.list();
+    boolean inFlight = progress.state() == ListProgress.State.IN_FLIGHT;
+    (inFlight ? json : json.inline())
+        .beginObject()
+        .text("name", list.id().name())
+        .text("state", EnumIds.of(progress.state()));
+    json.number("completed", list.completed()).number("total", list.total());
+    op("lastCompleted", progress.lastCompleted());
+    op("suspect", progress.suspect());
+    if (progress.range() != null) {
+      json.name("suspectRange")
+          .inline()
+          .beginObject()
+          .number("first", progress.range().first())
+          .number("last", progress.range().last())
+          .endObject();
+    }
+    if (inFlight) {
+      json.inlineTexts("markerPath", progress.markerPath())
+          .text("lastMarker", progress.lastMarker());
+    }
+    json.endObject();
+  }
+
+  private void op(String name, @Nullable Op op) throws IOException {
+    if (op != null) {
+      json.name(name)
+          .inline()
+          .beginObject()
+          .number("index", op.index())
+          .text("op", op.name())
+          .text("context", op.context())
+          .endObject();
+    }
+  }
+
+  private void candidate(Candidate candidate) throws IOException {
+    Allocation range = candidate.range();
+    json.inline()
+        .beginObject()
+        .text("name", candidate.name())
+        .text("type", candidate.type() == null ? null : candidate.type().name());
+    json.text("state", EnumIds.of(candidate.state()))
+        .text("relation", EnumIds.of(candidate.relation()));
+    if (range != null) {
+      json.text("address", range.address()).number("size", range.size());
+      json.number("createdFrame", range.lifetime().created())
+          .number("evictedFrame", range.lifetime().evicted())
+          .number("freedFrame", range.lifetime().freed());
+    }
+    json.endObject();
+  }
+
+  private void message(DebugMessage message) throws IOException {
+    json.inline()
+        .beginObject()
+        .text("api", message.api())
+        .text("severity", message.severity())
+        .text("category", message.category());
+    json.number("id", message.id())
+        .text("idName", message.idName())
+        .text("text", message.text())
+        .number("count", message.count())
+        .flag("afterRemoval", message.afterRemoval());
+    json.array(
+        "objects",
+        message.objects(),
+        object ->
+            json.beginObject()
+                .hex("handle", object.handle())
+                .text("name", object.name())
+                .text("type", object.type())
+                .endObject());
+    json.endObject();
+  }
+
+  private void liveObject(LiveObjectReport.LiveObject object) throws IOException {
+    json.inline().beginObject().text("type", object.type()).text("name", object.id().name());
+    json.number("refCount", object.refCount())
+        .number("internalRefCount", object.internalRefCount())
+        .endObject();
+  }
+
+  private void finding(Finding finding) throws IOException {
+    json.beginObject()
+        .text("id", finding.id())
+        .text("confidence", EnumIds.of(finding.confidence()));
+    json.text("summary", finding.summary())
+        .text("explanation", finding.explanation())
+        .text("advice", String.join(" ", finding.advice()));
+    json.array("evidence", finding.evidence(), this::evidence).endObject();
+  }
+
+  private void evidence(Evidence evidence) throws IOException {
+    json.inline().beginObject();
+    Evidence.Target target = evidence.target();
+    if (target instanceof Evidence.AtStop at) {
+      Op suspect = at.stop().suspect();
+      json.text("kind", "stop").number("opIndex", suspect == null ? null : suspect.index());
+    } else if (target instanceof Evidence.AtAllocation at) {
+      json.text("kind", "allocation").text("name", at.candidate().name());
+    } else if (target instanceof Evidence.AtMessage at) {
+      json.text("kind", "message").number("messageIndex", (long) at.index());
+    } else {
+      json.text("kind", target instanceof Evidence.AtLiveObjects ? "live-objects" : "source");
+    }
+    Origin origin = evidence.origin();
+    json.text("text", evidence.text())
+        .text("source", origin.file())
+        .number(EnumIds.of(origin.unit()), origin.position())
+        .endObject();
+  }
+}

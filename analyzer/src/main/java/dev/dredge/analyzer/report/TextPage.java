@@ -1,0 +1,82 @@
+package dev.dredge.analyzer.report;
+
+import dev.dredge.analyzer.wording.Words;
+import dev.dredge.format.io.Printable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+
+/** Builds plain text for a terminal. Whatever is added is made printable here, in one place. */
+final class TextPage {
+  static final int WIDTH = 100;
+
+  private final StringBuilder text = new StringBuilder();
+
+  TextPage line(String line) {
+    text.append(Printable.line(line).stripTrailing()).append('\n');
+    return this;
+  }
+
+  TextPage heading(String title) {
+    return line("").line(title.toUpperCase(Locale.ROOT));
+  }
+
+  /** Wraps a paragraph, whose later lines hang under the end of the lead. */
+  TextPage wrapped(String lead, String paragraph) {
+    StringBuilder line = new StringBuilder(lead);
+    int start = lead.length();
+    for (String word : Printable.line(paragraph).split(" ")) {
+      if (line.length() > start && line.length() + 1 + word.length() > WIDTH) {
+        line(line.toString());
+        line = new StringBuilder(" ".repeat(start));
+      }
+      line.append(line.length() > start ? " " : "").append(word);
+    }
+    return line(line.toString());
+  }
+
+  TextPage details(String indent, List<Detail> details) {
+    int width = details.stream().mapToInt(detail -> width(detail.label())).max().orElse(0);
+    details.forEach(detail -> wrapped(indent + padded(detail.label(), width + 2), detail.value()));
+    return this;
+  }
+
+  TextPage table(String indent, List<List<String>> rows) {
+    int[] widths = new int[rows.isEmpty() ? 0 : rows.get(0).size()];
+    for (List<String> row : rows) {
+      Arrays.setAll(widths, i -> Math.max(widths[i], width(row.get(i))));
+    }
+    for (List<String> row : rows) {
+      StringBuilder line = new StringBuilder(indent);
+      for (int i = 0; i < widths.length; i++) {
+        line.append(widths[i] == 0 ? "" : padded(row.get(i), widths[i] + 2));
+      }
+      line(line.toString());
+    }
+    return this;
+  }
+
+  /** Says how many items a list leaves out, if any. */
+  TextPage more(long count, String noun) {
+    return count <= 0 ? this : line("  … and " + Words.count(count, "more " + noun));
+  }
+
+  static String padded(String cell, int width) {
+    return cell + " ".repeat(Math.max(0, width - width(cell)));
+  }
+
+  /** Columns on a terminal, where East Asian characters and emoji take two. */
+  private static int width(String cell) {
+    int width = 0;
+    for (int i = 0; i < cell.length(); i++) {
+      char c = cell.charAt(i);
+      width += (c >= 0x2E80 && c <= 0xD7A3) || (c >= 0xFF01 && c <= 0xFF60) ? 2 : 1;
+    }
+    return width;
+  }
+
+  @Override
+  public String toString() {
+    return text.toString();
+  }
+}

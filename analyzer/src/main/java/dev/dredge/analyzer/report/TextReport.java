@@ -1,0 +1,191 @@
+package dev.dredge.analyzer.report;
+
+import dev.dredge.analyzer.Analysis;
+import dev.dredge.analyzer.diagnosis.Finding;
+import dev.dredge.analyzer.leaks.Leaks;
+import dev.dredge.analyzer.memory.Candidate;
+import dev.dredge.analyzer.memory.Fault;
+import dev.dredge.analyzer.progress.Lane;
+import dev.dredge.analyzer.progress.Status;
+import dev.dredge.analyzer.wording.Words;
+import dev.dredge.format.io.Printable;
+import dev.dredge.format.model.Allocation;
+import dev.dredge.format.model.Crash;
+import dev.dredge.format.model.DebugMessage;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A crash as text for a person: the answer first, then what it rests on. */
+public final class TextReport {
+  private static final int BAR = 24;
+  private static final int MOST_ROWS = 12;
+
+  private final Analysis analysis;
+  private final Crash crash;
+  private final TextPage page = new TextPage();
+
+  private TextReport(Analysis analysis) {
+    this.analysis = analysis;
+    crash = analysis.crash();
+  }
+
+  public static String of(Analysis analysis) {
+    return new TextReport(analysis).write();
+  }
+
+  private String write() {
+    page.wrapped("", analysis.headline())
+        .line("═".repeat(Math.min(TextPage.WIDTH, analysis.headline().length())));
+    page.wrapped("", analysis.story());
+    page.wrapped(
+        "",
+        analysis.reasonLabel() + (analysis.machine().isEmpty() ? "" : " · " + analysis.machine()));
+    findings();
+    queues();
+    if (analysis.fault() != null) {
+      memory(analysis.fault());
+    }
+    messages();
+    if (analysis.leaks() != null) {
+      liveObjects(analysis.leaks());
+    }
+    if (!crash.warnings().isEmpty()) {
+      page.heading("Warnings");
+      crash.warnings().forEach(warning -> page.wrapped("  ! ", warning));
+    }
+    List<Detail> details = new ArrayList<>(Detail.of(crash));
+    details.add(new Detail("Signature", analysis.signature().text(), null));
+    page.heading("Details").details("  ", details).heading("Sources");
+    crash.sources().forEach(source -> page.line("  " + source.name()));
+    return page.toString();
+  }
+
+  private void findings() {
+    int rank = 0;
+    for (Finding finding : analysis.findings()) {
+      if (rank++ == 0) {
+        page.heading("Findings");
+      } else {
+        page.line("");
+      }
+      page.wrapped("  " + rank + ". ", finding.summary())
+          .line("     " + finding.id() + ", " + Words.of(finding.confidence()) + " confidence")
+          .wrapped("     ", finding.explanation());
+      finding
+          .evidence()
+          .forEach(
+              evidence ->
+                  page.wrapped("     · ", evidence.text() + " [" + evidence.origin() + "]"));
+      finding.advice().forEach(step -> page.wrapped("     → ", step));
+    }
+  }
+
+  private void queues() {
+    List<Lane> lanes = Lane.of(analysis.queues());
+    List<Lane> shown = lanes.subList(0, Math.min(lanes.size(), MOST_ROWS * 2));
+    int width = shown.stream().mapToInt(lane -> lane.label().length()).max().orElse(0);
+    if (!lanes.isEmpty()) {
+      page.heading("Queues");
+    }
+    for (Lane lane : shown) {
+      page.line(
+          "  "
+              + lane.state().glyph()
+              + " "
+              + TextPage.padded(lane.label(), Math.min(width, 40))
+              + "  "
+              + bar(lane)
+              + "  "
+              + lane.status()
+              + (lane.place().isEmpty() ? "" : ", " + lane.place()));
+      if (lane.stop() != null) {
+        page.details("      ", Detail.of(lane.stop()));
+      }
+    }
+    page.more(lanes.size() - shown.size(), "lane");
+  }
+
+  private static String bar(Lane lane) {
+    StringBuilder bar = new StringBuilder();
+    double end = 0;
+    for (Lane.Segment segment : lane.segments()) {
+      end += segment.share();
+      String cell =
+          switch (segment.status()) {
+            case DONE -> "█";
+            case SUSPECT, ACTIVE -> "▓";
+            case PENDING -> "░";
+            case UNKNOWN -> "·";
+          };
+      int cells = (int) Math.round(end * BAR) - bar.length();
+      if (cells < 1 && segment.status() == Status.SUSPECT) {
+        bar.setLength(Math.min(bar.length(), BAR - 1));
+        cells = 1;
+      }
+      bar.append(cell.repeat(Math.max(0, cells)));
+    }
+    return bar.toString();
+  }
+
+  private void memory(Fault fault) {
+    page.heading("Memory").wrapped("  ", Words.capitalised(fault.phrase()) + ".");
+    List<List<String>> rows = new ArrayList<>();
+    for (Candidate candidate : first(fault.candidates())) {
+      Allocation range = candidate.range();
+      rows.add(
+          List.of(
+              candidate.label(),
+              candidate.typeLabel(),
+              Words.of(candidate.state()),
+              range == null ? "" : Words.bytes(range.size()),
+              candidate.position(),
+              candidate.history(crash.frame())));
+    }
+    page.table("    ", rows).more(fault.candidates().size() - rows.size(), "allocation");
+  }
+
+  private void messages() {
+    List<DebugMessage> shown = MessageChoice.gravest(crash.messages(), MOST_ROWS * 2);
+    if (!shown.isEmpty()) {
+      page.heading("Messages");
+    }
+    boolean marked = false;
+    for (DebugMessage message : shown) {
+      if (message.afterRemoval() && !marked) {
+        page.line("  ── device lost ──");
+        marked = true;
+      }
+      page.line(
+          "  "
+              + message.severity()
+              + "  "
+              + Words.name(message.kind())
+              + (message.idName() == null || message.idName().equals(message.kind())
+                  ? ""
+                  : " " + Words.name(message.idName()))
+              + (message.count() > 1 ? "  ×" + Words.number(message.count()) : ""));
+      page.wrapped("      ", Printable.clip(message.text(), 400));
+    }
+    page.more(crash.messages().size() - shown.size(), "message");
+  }
+
+  private void liveObjects(Leaks leaks) {
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(List.of("Count", "Type", "Name", "Held by"));
+    for (Leaks.Group group : first(leaks.groups())) {
+      rows.add(
+          List.of(
+              Words.number(group.count()),
+              Words.name(group.type()),
+              group.label(),
+              group.holder().label()));
+    }
+    page.heading("Live objects")
+        .table("  ", rows)
+        .more(leaks.groups().size() + 1L - rows.size(), "group");
+  }
+
+  private static <T> List<T> first(List<T> items) {
+    return items.subList(0, Math.min(MOST_ROWS, items.size()));
+  }
+}

@@ -1,0 +1,154 @@
+package dev.dredge.analyzer.signature;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import dev.dredge.analyzer.diagnosis.Scene;
+import dev.dredge.analyzer.leaks.Leaks;
+import dev.dredge.analyzer.memory.Candidate;
+import dev.dredge.analyzer.progress.Op;
+import dev.dredge.analyzer.progress.Stop;
+import dev.dredge.format.io.Printable;
+import dev.dredge.format.model.Crash;
+import dev.dredge.format.model.DebugMessage;
+import dev.dredge.format.model.ErrorCode;
+import dev.dredge.format.model.Fact;
+import dev.dredge.format.model.OpCodes;
+import dev.dredge.format.model.Reason;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What crashes of one bug share: the kind of failure, where the work stopped, and the object that
+ * owns the fault address.
+ *
+ * @param parts what it was made of, for a person who wonders why two crashes were grouped
+ * @param weak whether there was no place or object, so that it may cover several bugs
+ */
+public record Signature(String text, List<Part> parts, boolean weak) {
+  private static final int MOST_SCOPES = 4;
+  private static final int LONGEST_PART = 140;
+
+  /** One ingredient. */
+  public record Part(String label, String value) {}
+
+  public Signature {
+    parts = List.copyOf(parts);
+  }
+
+  public static Signature of(Scene scene) {
+    List<Part> parts = new ArrayList<>();
+    String text = kind(scene);
+    parts.add(new Part("Kind of failure", text));
+    // Sorted, since lists come in no known order.
+    Set<String> places = new TreeSet<>();
+    for (Stop stop : scene.stops()) {
+      places.add(place(stop));
+    }
+    places.remove("");
+    if (!places.isEmpty()) {
+      text += " in " + fitted(String.join(" + ", places));
+      places.stream().limit(8).forEach(place -> parts.add(new Part("Stopped in", place)));
+    }
+    Candidate owner = scene.fault() == null ? null : scene.fault().owner();
+    String object = owner == null ? null : owner.givenName();
+    if (object != null) {
+      text += " on " + fitted(StableNames.of(object));
+      parts.add(new Part("Owner of the address", StableNames.of(object)));
+    }
+    Part other = parts.size() > 1 ? null : otherEvidence(scene);
+    if (other != null) {
+      text += ": " + fitted(other.value());
+      parts.add(other);
+    }
+    boolean weak = parts.size() == 1;
+    return new Signature(
+        Printable.line(text) + (weak ? " (no evidence of where)" : ""), parts, weak);
+  }
+
+  private static String kind(Scene scene) {
+    Crash crash = scene.crash();
+    Reason reason = crash.reason();
+    if (scene.fault() != null) {
+      return "Page fault";
+    } else if (!crash.deviceRemoved()) {
+      return crash.fact(Fact.Key.OUT_OF_MEMORY) != null ? "Out of video memory" : "No removal";
+    } else if (crash.removedWith(ErrorCode.DEVICE_HUNG)
+        || crash.has(Fact.Key.DEVICE_STATE, "HUNG")
+        || crash.has(Fact.Key.AFTERMATH_STATUS, "Timeout")) {
+      return "Hang";
+    }
+    return reason == null ? "Device lost, reason unknown" : reason.code().shortName();
+  }
+
+  private static String place(Stop stop) {
+    List<String> scopes = new ArrayList<>();
+    for (String scope : stop.markerPath()) {
+      if (!StableNames.isFrame(scope)) {
+        scopes.add(StableNames.of(scope));
+      }
+    }
+    if (scopes.size() > MOST_SCOPES) {
+      List<String> outer = scopes.subList(0, scopes.size() - MOST_SCOPES + 1);
+      String folded = "…" + digest(String.join(">", outer));
+      outer.clear();
+      scopes.add(0, folded);
+    }
+    Op suspect = stop.suspect();
+    String marker = stop.lastMarker();
+    if (!scopes.isEmpty() || marker != null) {
+      return scopes.isEmpty() ? StableNames.of(requireNonNull(marker)) : String.join(" > ", scopes);
+    }
+    return suspect == null || suspect.name() == null ? "" : OpCodes.label(suspect.code());
+  }
+
+  /** With no place to go by: the last error before any removal, or the types that leaked. */
+  private static @Nullable Part otherEvidence(Scene scene) {
+    DebugMessage last = null;
+    for (DebugMessage message : scene.crash().messages()) {
+      if (message.severity().isError()
+          && !message.afterRemoval()
+          && (last == null || message.lastSeen() >= last.lastSeen())) {
+        last = message;
+      }
+    }
+    if (last != null) {
+      return new Part(
+          "Last error",
+          last.idName() != null
+              ? last.idName()
+              : last.id() != null ? last.kind() : StableNames.of(last.text()));
+    }
+    Leaks leaks = scene.leaks();
+    if (leaks == null
+        || scene.crash().deviceRemoved()
+        || leaks.count(Leaks.Holder.APPLICATION) == 0) {
+      return null;
+    }
+    return new Part(
+        "Leaked types",
+        leaks.groups().stream()
+            .filter(group -> group.holder() == Leaks.Holder.APPLICATION)
+            .map(Leaks.Group::type)
+            .distinct()
+            .sorted()
+            .collect(joining(", ", "leaked ", "")));
+  }
+
+  /** A long text keeps its end, and a digest of the whole so that it stays distinct. */
+  private static String fitted(String text) {
+    return text.length() <= LONGEST_PART
+        ? text
+        : "…"
+            + digest(text)
+            + " "
+            + text.substring(text.offsetByCodePoints(text.length() - LONGEST_PART + 8, 1));
+  }
+
+  private static String digest(String text) {
+    return Integer.toHexString(0x1000000 | (text.hashCode() * 0x9E3779B1) >>> 8).substring(1);
+  }
+}

@@ -1,0 +1,102 @@
+package dev.dredge.analyzer.wording;
+
+import dev.dredge.format.io.Printable;
+import dev.dredge.format.model.EnumIds;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.StringJoiner;
+
+/** Small pieces of English. The result is the same under every locale. */
+public final class Words {
+  private static final int LONGEST_NAME = 120;
+  private static final List<String> UNITS = List.of("KiB", "MiB", "GiB", "TiB");
+
+  private Words() {}
+
+  /** "1,234". */
+  public static String number(long value) {
+    StringBuilder digits = new StringBuilder(Long.toString(value));
+    for (int at = digits.length() - 3; at > (value < 0 ? 1 : 0); at -= 3) {
+      digits.insert(at, ',');
+    }
+    return digits.toString();
+  }
+
+  /** "1 op", "12 ops", "2 crashes". */
+  public static String count(long value, String noun) {
+    return number(value) + " " + noun + (value == 1 ? "" : noun.endsWith("sh") ? "es" : "s");
+  }
+
+  /** "256 bytes", "64 KiB", "2.36 MiB". */
+  public static String bytes(long value) {
+    if (value < 1024) {
+      return count(value, "byte");
+    }
+    double scaled = value / 1024.0;
+    int unit = 0;
+    for (; scaled >= 1024 && unit < UNITS.size() - 1; unit++) {
+      scaled /= 1024;
+    }
+    int decimals = scaled < 10 ? 2 : scaled < 100 ? 1 : 0;
+    return BigDecimal.valueOf(Math.round(scaled * Math.pow(10, decimals)), decimals)
+            .stripTrailingZeros()
+            .toPlainString()
+        + " "
+        + UNITS.get(unit);
+  }
+
+  /** A name from a crash, short enough for a sentence. */
+  public static String name(String name) {
+    return Printable.line(Printable.clip(name, LONGEST_NAME));
+  }
+
+  public static String quoted(String name) {
+    return "“" + name(name) + "”";
+  }
+
+  /** "a", "a and b", "a, b and c", and beyond {@code most}, "a, b and 3 more". */
+  public static String list(List<String> items, int most) {
+    List<String> shown = new ArrayList<>(items.subList(0, Math.min(most, items.size())));
+    if (items.size() > most) {
+      shown.add(number(items.size() - most) + " more");
+    }
+    int last = shown.size() - 1;
+    return last < 1
+        ? String.join("", shown)
+        : String.join(", ", shown.subList(0, last)) + " and " + shown.get(last);
+  }
+
+  /** "Frame 7 › Shadows". Of a very deep path, the middle is left out. */
+  public static String path(List<String> scopes) {
+    StringJoiner path = new StringJoiner(" › ");
+    for (int i = 0; i < scopes.size(); i++) {
+      if (i < 4 || i >= scopes.size() - 8) {
+        path.add(name(scopes.get(i)));
+      } else if (i == 4) {
+        path.add("…");
+      }
+    }
+    return path.toString();
+  }
+
+  /** "2026-03-01 09:15:40", as the log gave it, or in UTC. */
+  public static String time(Instant time) {
+    LocalDateTime utc =
+        LocalDateTime.ofEpochSecond(
+            Math.max(0, Math.min(time.getEpochSecond(), 253_402_300_799L)), 0, ZoneOffset.UTC);
+    return utc.toLocalDate() + " " + utc.toLocalTime() + (utc.getSecond() == 0 ? ":00" : "");
+  }
+
+  public static String capitalised(String text) {
+    return text.isEmpty() ? text : Character.toUpperCase(text.charAt(0)) + text.substring(1);
+  }
+
+  /** "not started" for {@code NOT_STARTED}. */
+  public static String of(Enum<?> constant) {
+    return EnumIds.of(constant).replace('-', ' ');
+  }
+}

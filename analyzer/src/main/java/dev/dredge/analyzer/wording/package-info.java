@@ -1,0 +1,2 @@
+/** Numbers, sizes and names as every output words them. */
+package dev.dredge.analyzer.wording;

@@ -1,0 +1,25 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Conclusions from crashes, and the reports that show them. Its packages serve Dredge alone. */
+@NullMarked
+module dev.dredge.analyzer {
+  requires static org.jspecify;
+  requires dev.dredge.format;
+
+  exports dev.dredge.analyzer to
+      dev.dredge.app;
+  exports dev.dredge.analyzer.diagnosis to
+      dev.dredge.app;
+  exports dev.dredge.analyzer.leaks to
+      dev.dredge.app;
+  exports dev.dredge.analyzer.memory to
+      dev.dredge.app;
+  exports dev.dredge.analyzer.progress to
+      dev.dredge.app;
+  exports dev.dredge.analyzer.report to
+      dev.dredge.app;
+  exports dev.dredge.analyzer.signature to
+      dev.dredge.app;
+  exports dev.dredge.analyzer.wording to
+      dev.dredge.app;
+}
