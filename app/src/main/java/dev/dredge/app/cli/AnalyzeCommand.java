@@ -1,0 +1,74 @@
+package dev.dredge.app.cli;
+
+import dev.dredge.analyzer.Analysis;
+import dev.dredge.analyzer.report.JsonReport;
+import dev.dredge.analyzer.report.TextReport;
+import dev.dredge.format.input.CrashFiles;
+import dev.dredge.format.input.Intake;
+import dev.dredge.format.input.Progress;
+import dev.dredge.format.input.Reading;
+import dev.dredge.format.input.Skipped;
+import dev.dredge.format.minidump.DumpOptions;
+import dev.dredge.format.model.Crash;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code dredge analyze}. Crashes are reported as they are read, so only one is in memory. */
+@Command(name = "analyze", description = "Reports on each crash at the paths.")
+final class AnalyzeCommand implements Callable<Integer> {
+  static final String PATH = "A log, minidump, snapshot, crash folder or archive.";
+
+  private final Terminal terminal;
+
+  @Parameters(paramLabel = "PATH", arity = "1..*", description = PATH)
+  private List<Path> paths = List.of();
+
+  @Option(names = "--json", description = "Print JSON.")
+  private boolean json;
+
+  @Mixin private final Inputs inputs = new Inputs();
+
+  AnalyzeCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    return analyze(paths, inputs.options(), json, terminal);
+  }
+
+  static int analyze(List<Path> paths, DumpOptions options, boolean json, Terminal terminal)
+      throws IOException {
+    Progress progress = new Progress();
+    long crashes = 0;
+    try (Intake intake = new Intake();
+        JsonReport report = json ? new JsonReport(terminal.out()) : null) {
+      Intake.Found found = intake.find(paths, progress);
+      List<Skipped> skipped = new ArrayList<>(found.skipped());
+      for (CrashFiles files : found.groups()) {
+        Reading reading = files.read(options, progress);
+        skipped.addAll(reading.skipped());
+        for (Crash crash : reading.crashes()) {
+          if (report != null) {
+            report.add(Analysis.of(crash));
+          } else {
+            terminal.print((crashes == 0 ? "" : "\n\n") + TextReport.of(Analysis.of(crash)));
+          }
+          crashes++;
+        }
+      }
+      if (report != null) {
+        report.finish(skipped);
+      }
+      terminal.skipped(json ? skipped.stream().filter(Skipped::failed).toList() : skipped);
+      return Exit.status(crashes, skipped);
+    }
+  }
+}

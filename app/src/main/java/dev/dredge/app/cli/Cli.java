@@ -1,0 +1,86 @@
+package dev.dredge.app.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.dredge.format.io.Causes;
+import dev.dredge.format.minidump.DumpOptions;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+
+/** Runs one command line, and turns whatever goes wrong into a message and an exit status. */
+public final class Cli {
+  /** Shows the window until it is closed. */
+  @FunctionalInterface
+  public interface Window {
+    /** Returns null after a normal run, or else why no window could be opened. */
+    @Nullable String show(List<Path> paths, DumpOptions options);
+  }
+
+  private Cli() {}
+
+  /** Runs with no window to open. */
+  public static int run(String[] args, OutputStream out, OutputStream err) {
+    return run(args, out, err, (paths, options) -> "there is no display");
+  }
+
+  public static int run(String[] args, OutputStream out, OutputStream err, Window window) {
+    Terminal terminal = new Terminal(out, err);
+    CommandLine line = new CommandLine(new OpenCommand(terminal, window));
+    // Describing a command by reflection is slow, so only the one that is called is added.
+    Map<String, Supplier<Object>> commands = commands(terminal);
+    for (Map.Entry<String, Supplier<Object>> command : commands.entrySet()) {
+      if (args.length == 0 || !commands.containsKey(args[0]) || args[0].equals(command.getKey())) {
+        line.addSubcommand(command.getValue().get());
+      }
+    }
+    PrintWriter help = new PrintWriter(new OutputStreamWriter(out, UTF_8));
+    line.setOut(help)
+        .setExpandAtFiles(false)
+        .setUsageHelpWidth(100)
+        .setColorScheme(CommandLine.Help.defaultColorScheme(CommandLine.Help.Ansi.OFF));
+    line.setParameterExceptionHandler(
+        (wrong, given) -> {
+          terminal.error(String.valueOf(wrong.getMessage()));
+          terminal.note(
+              "Try '" + wrong.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+          return Exit.USAGE;
+        });
+    line.setExecutionExceptionHandler((failure, command, parsed) -> report(failure, terminal));
+    try {
+      return line.execute(args);
+    } catch (OutOfMemoryError full) {
+      return report(full, terminal);
+    } finally {
+      help.flush();
+    }
+  }
+
+  private static Map<String, Supplier<Object>> commands(Terminal terminal) {
+    Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
+    commands.put("analyze", () -> new AnalyzeCommand(terminal));
+    commands.put("convert", () -> new ConvertCommand(terminal));
+    return commands;
+  }
+
+  private static int report(Throwable failure, Terminal terminal) {
+    if (failure instanceof Exit exit) {
+      return exit.status();
+    } else if (failure instanceof IOException) {
+      terminal.error("cannot write the output: " + Causes.of(failure));
+    } else if (failure instanceof OutOfMemoryError) {
+      terminal.error("cannot analyse the input: " + Causes.of(failure));
+    } else {
+      terminal.error("internal error, please report it with the input: " + failure);
+    }
+    return Exit.UNREADABLE;
+  }
+}

@@ -1,0 +1,62 @@
+package dev.dredge.app.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code dredge [PATH...]}: the window, or the text report where there can be none. */
+@Command(
+    name = "dredge",
+    customSynopsis = {"dredge [PATH...]", "       dredge COMMAND [--help]"},
+    description = {
+      "",
+      "Shows where a GPU crash stopped each queue, which memory faulted and the likely bug.",
+      "With no command, opens the window.",
+      ""
+    },
+    commandListHeading = "%nCommands:%n",
+    footer = {
+      "",
+      "Exit status: 0 analysed, 1 no GPU evidence, 2 wrong usage, 3 unreadable or refused."
+    })
+final class OpenCommand implements Callable<Integer> {
+  private final Terminal terminal;
+  private final Cli.Window window;
+
+  @Parameters(paramLabel = "PATH", description = AnalyzeCommand.PATH)
+  private List<Path> paths = List.of();
+
+  @Option(
+      names = {"-V", "--version"},
+      description = "Show the version.")
+  private boolean version;
+
+  @Mixin private final Inputs inputs = new Inputs();
+
+  OpenCommand(Terminal terminal, Cli.Window window) {
+    this.terminal = terminal;
+    this.window = window;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    if (version) {
+      terminal.print("dredge " + Version.current() + "\n");
+      return Exit.ANALYSED;
+    }
+    String problem = window.show(paths, inputs.options());
+    if (problem == null) {
+      return Exit.ANALYSED;
+    } else if (paths.isEmpty()) {
+      throw inputs.wrong(
+          "cannot open the window: " + problem + ". Give a PATH to get its text report.");
+    }
+    terminal.error("cannot open the window: " + problem + ". Here is the text report instead.");
+    return AnalyzeCommand.analyze(paths, inputs.options(), false, terminal);
+  }
+}

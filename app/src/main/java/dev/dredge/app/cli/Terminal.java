@@ -1,0 +1,42 @@
+package dev.dredge.app.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.dredge.format.input.Skipped;
+import dev.dredge.format.io.Printable;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.util.List;
+
+/** Results go to standard output and everything else to standard error, both as UTF-8. */
+final class Terminal {
+  private final OutputStream out;
+  private final PrintStream err;
+
+  Terminal(OutputStream out, OutputStream err) {
+    this.out = out;
+    this.err = new PrintStream(err, true, UTF_8);
+  }
+
+  OutputStream out() {
+    return out;
+  }
+
+  void print(String report) throws IOException {
+    out.write(report.getBytes(UTF_8));
+    out.flush();
+  }
+
+  void error(String message) {
+    note("dredge: " + message);
+  }
+
+  void note(String line) {
+    err.println(Printable.line(line));
+  }
+
+  void skipped(List<Skipped> files) {
+    files.forEach(file -> error(file.toString()));
+  }
+}
