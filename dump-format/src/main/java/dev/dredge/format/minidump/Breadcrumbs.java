@@ -40,7 +40,8 @@ final class Breadcrumbs {
   boolean addTo(CrashBuilder crash) throws IOException {
     Node.Reader<BreadcrumbNode> reader = BreadcrumbNode.reader(memory, dred);
     Chains chains = new Chains(memory, dred, warnings);
-    long[] addresses = chains.follow(dred.breadcrumbs(), reader, Limit.LISTS, "command lists");
+    long[] addresses =
+        chains.follow(dred.breadcrumbs(), reader, Limit.LISTS, "command lists").addresses;
     for (long address : addresses) {
       BreadcrumbNode node = reader.read(address);
       if (node != null) {

@@ -9,6 +9,19 @@ import java.util.stream.LongStream;
 
 /** Follows linked lists as far as they can be trusted. */
 final class Chains {
+  /**
+   * The addresses of a list's nodes, and whether the list went on where it could not be followed.
+   */
+  static final class Chain {
+    final long[] addresses;
+    final boolean broken;
+
+    Chain(long[] addresses, boolean broken) {
+      this.addresses = addresses;
+      this.broken = broken;
+    }
+  }
+
   private final ProcessMemory memory;
   private final DredRecord dred;
   private final Warnings warnings;
@@ -25,7 +38,7 @@ final class Chains {
    *
    * @param what the nodes' name in the plural, for warnings
    */
-  long[] follow(long head, Node.Reader<?> reader, Limit limit, String what) throws IOException {
+  Chain follow(long head, Node.Reader<?> reader, Limit limit, String what) throws IOException {
     LongStream.Builder addresses = LongStream.builder();
     Set<Long> seen = new HashSet<>();
     long holder = dred.address();
@@ -57,8 +70,8 @@ final class Chains {
               + "; "
               + seen.size()
               + " could be read, and there may be more");
-      break;
+      return new Chain(addresses.build().toArray(), true);
     }
-    return addresses.build().toArray();
+    return new Chain(addresses.build().toArray(), false);
   }
 }

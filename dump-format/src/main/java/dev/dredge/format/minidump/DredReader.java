@@ -74,24 +74,29 @@ final class DredReader {
 
   private void addPageFault(CrashBuilder crash) throws IOException {
     List<PageFault.MatchedObject> objects = new ArrayList<>();
-    addObjects(dred.existing(), AllocationState.LIVE, "live allocations", objects);
-    addObjects(dred.freed(), AllocationState.FREED, "freed allocations", objects);
+    boolean liveBroken =
+        addObjects(dred.existing(), AllocationState.LIVE, "live allocations", objects);
+    boolean freedBroken =
+        addObjects(dred.freed(), AllocationState.FREED, "freed allocations", objects);
     if (dred.faultAddress() != 0
         || !objects.isEmpty()
         || dred.deviceState() == DEVICE_STATE_PAGE_FAULT) {
       Origin origin = field(DredRecord.faultField(dred.layout()));
-      crash.pageFault(new PageFault(new GpuAddress(dred.faultAddress()), objects, origin));
+      crash.pageFault(
+          new PageFault(
+              new GpuAddress(dred.faultAddress()), objects, liveBroken || freedBroken, origin));
     }
   }
 
-  private void addObjects(
+  /** Returns whether the chain was broken. */
+  private boolean addObjects(
       long head, AllocationState state, String what, List<PageFault.MatchedObject> objects)
       throws IOException {
     Node.Reader<AllocationNode> reader = AllocationNode.reader(memory, dred);
-    long[] addresses =
+    Chains.Chain chain =
         new Chains(memory, dred, warnings).follow(head, reader, Limit.ALLOCATIONS, what);
-    Limit.ALLOCATIONS.check((long) objects.size() + addresses.length);
-    for (long address : addresses) {
+    Limit.ALLOCATIONS.check((long) objects.size() + chain.addresses.length);
+    for (long address : chain.addresses) {
       AllocationNode node = reader.read(address);
       if (node != null) {
         long offset = memory.offsetOf(address);
@@ -104,6 +109,7 @@ final class DredReader {
                 warnings.origin(offset)));
       }
     }
+    return chain.broken;
   }
 
   private Origin field(int offset) {

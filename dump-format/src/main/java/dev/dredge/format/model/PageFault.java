@@ -10,8 +10,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param objects DRED's allocation nodes, which have no range: the runtime matched them. They are
  *     kept grouped by state, as DRED lists them.
+ * @param incomplete whether the lists of objects are known to be broken or cut off. That an object
+ *     is not among them then proves nothing.
  */
-public record PageFault(@Nullable GpuAddress address, List<MatchedObject> objects, Origin origin) {
+public record PageFault(
+    @Nullable GpuAddress address, List<MatchedObject> objects, boolean incomplete, Origin origin) {
   /** An object whose range the runtime found to hold the address. */
   public record MatchedObject(
       ObjectId id, @Nullable AllocationType type, AllocationState state, Origin origin) {}
@@ -26,5 +29,10 @@ public record PageFault(@Nullable GpuAddress address, List<MatchedObject> object
       }
     }
     objects = List.copyOf(byState);
+  }
+
+  /** A fault whose lists of objects are whole, as far as is known. */
+  public PageFault(@Nullable GpuAddress address, List<MatchedObject> objects, Origin origin) {
+    this(address, objects, false, origin);
   }
 }

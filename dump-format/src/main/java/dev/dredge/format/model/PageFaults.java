@@ -32,7 +32,12 @@ final class PageFaults {
     }
     PageFault located =
         one == null || (one.isZero() && other != null && !other.isZero()) ? second : first;
-    return new PageFault(
-        located.address(), secondKnowsMore ? second.objects() : first.objects(), located.origin());
+    PageFault listed = secondKnowsMore ? second : first;
+    // A record with no objects may not be DRED's at all, so it cannot vouch for a broken one.
+    boolean incomplete =
+        listed.objects().isEmpty()
+            ? first.incomplete() || second.incomplete()
+            : listed.incomplete();
+    return new PageFault(located.address(), listed.objects(), incomplete, located.origin());
   }
 }

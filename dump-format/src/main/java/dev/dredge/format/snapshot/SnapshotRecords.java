@@ -79,7 +79,10 @@ final class SnapshotRecords {
     }
     Long address = fields.bits("address");
     return new PageFault(
-        address == null ? null : new GpuAddress(address), objects, fields.origin(ORIGIN));
+        address == null ? null : new GpuAddress(address),
+        objects,
+        fields.flag("incomplete", false),
+        fields.origin(ORIGIN));
   }
 
   static Allocation allocation(Fields fields) {

@@ -159,6 +159,7 @@ public final class SnapshotWriter {
 
   private void pageFault(PageFault fault) throws IOException {
     json.name("pageFault").beginObject().text("address", fault.address());
+    json.flag("incomplete", fault.incomplete());
     for (Map.Entry<String, AllocationState> group : SnapshotRecords.MATCHED_GROUPS) {
       json.name(group.getKey()).beginArray();
       for (PageFault.MatchedObject object : fault.objects()) {

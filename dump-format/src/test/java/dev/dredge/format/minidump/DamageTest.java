@@ -173,10 +173,21 @@ class DamageTest extends DumpTestBase {
     assertThat(crash.pageFault().objects())
         .extracting(object -> object.id().name())
         .containsExactly("Pool");
+    assertThat(crash.pageFault().incomplete()).isTrue();
     assertThat(crash.warnings()).hasSize(2);
     assertThat(crash.warnings().get(0)).contains("live allocations loops back");
     assertThat(crash.warnings().get(1)).contains("freed allocations", "0x1234");
     assertThat(crash.commandLists()).hasSize(2);
+  }
+
+  @Test
+  void faultIsIncompleteOnlyWhenAChainBreaks() throws IOException {
+    process.set(global, Field.FAULT_ADDRESS, 0x7000_1000);
+    process.set(global, Field.FIRST_LIVE, process.object("Pool", 25));
+    assertThat(crash(process).pageFault().incomplete()).isFalse();
+
+    process.set(global, Field.FIRST_FREED, process.absent());
+    assertThat(crash(process).pageFault().incomplete()).isTrue();
   }
 
   @Test
