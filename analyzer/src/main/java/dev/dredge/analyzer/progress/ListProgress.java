@@ -71,6 +71,18 @@ public record ListProgress(
         lastMarker(list, completed));
   }
 
+  /** What the counter says of the op with this index. */
+  public Status status(long index) {
+    if (suspect != null) {
+      return index < suspect.index()
+          ? Status.DONE
+          : index == suspect.index() ? Status.SUSPECT : Status.PENDING;
+    }
+    return state == State.FINISHED
+        ? Status.DONE
+        : state == State.NOT_STARTED ? Status.PENDING : Status.UNKNOWN;
+  }
+
   public String label() {
     String name = list.id().name();
     return name == null ? "Unnamed list" : Words.name(name);

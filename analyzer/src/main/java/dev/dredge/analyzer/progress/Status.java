@@ -1,5 +1,7 @@
 package dev.dredge.analyzer.progress;
 
+import dev.dredge.format.model.MarkerTree;
+
 /**
  * How far the GPU got with a piece of work. It is shown by glyph and word, never by colour alone.
  */
@@ -17,6 +19,14 @@ public enum Status {
   Status(String glyph, String word) {
     this.glyph = glyph;
     this.word = word;
+  }
+
+  public static Status of(MarkerTree.State state) {
+    return switch (state) {
+      case FINISHED -> DONE;
+      case ACTIVE -> ACTIVE;
+      case NOT_STARTED -> PENDING;
+    };
   }
 
   public String glyph() {

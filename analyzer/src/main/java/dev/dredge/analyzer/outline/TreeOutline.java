@@ -1,0 +1,98 @@
+package dev.dredge.analyzer.outline;
+
+import dev.dredge.analyzer.progress.Status;
+import dev.dredge.analyzer.wording.Words;
+import dev.dredge.format.model.MarkerTree;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/**
+ * The rows of an engine's marker tree. Its heading is at {@code base}, and marker i at base + 1 +
+ * i.
+ */
+final class TreeOutline {
+  private final MarkerTree tree;
+  private final List<MarkerTree.Marker> markers;
+  private final long base;
+
+  /** For each marker, the index after its last descendant. */
+  private final int[] ends;
+
+  TreeOutline(MarkerTree tree, long base) {
+    this.tree = tree;
+    this.base = base;
+    markers = tree.markers();
+    ends = new int[markers.size()];
+    for (int i = ends.length - 1; i >= 0; i--) {
+      int end = i + 1;
+      while (end < ends.length && markers.get(end).depth() > markers.get(i).depth()) {
+        end = ends[end];
+      }
+      ends[i] = end;
+    }
+  }
+
+  static long extent(MarkerTree tree) {
+    return 1L + tree.markers().size();
+  }
+
+  Branch root() {
+    Set<Status> states = EnumSet.noneOf(Status.class);
+    markers.forEach(marker -> states.add(Status.of(marker.state())));
+    Status status =
+        states.contains(Status.ACTIVE)
+            ? Status.ACTIVE
+            : states.size() == 1 ? states.iterator().next() : Status.UNKNOWN;
+    return new Branch(
+        Branch.Kind.LIST,
+        "Engine markers",
+        "",
+        markers.isEmpty() ? "none recorded" : "",
+        status,
+        status == Status.ACTIVE,
+        base,
+        base + extent(tree),
+        tree.origin(),
+        markers.isEmpty() ? null : () -> rows(0, markers.size()));
+  }
+
+  /** The position of the first active leaf. */
+  long stop() {
+    int found = -1;
+    for (int i = 0, end = markers.size(); i < end; ) {
+      if (markers.get(i).state() == MarkerTree.State.ACTIVE) {
+        found = i;
+        end = ends[i++];
+      } else {
+        i = ends[i];
+      }
+    }
+    return base + 1 + found;
+  }
+
+  private List<Branch> rows(int from, int to) {
+    int[] children = IntStream.iterate(from, i -> i < to, i -> ends[i]).toArray();
+    return new Siblings(
+            "marker", i -> row(children[i]), i -> Status.of(markers.get(children[i]).state()))
+        .rows(0, children.length);
+  }
+
+  private Branch row(int index) {
+    Status status = Status.of(markers.get(index).state());
+    boolean leaf = ends[index] == index + 1;
+    String note = leaf && tree.form() == MarkerTree.Form.END ? "last marker written: its end" : "";
+    return new Branch(
+        Branch.Kind.SCOPE,
+        Words.name(markers.get(index).name()),
+        "",
+        note,
+        status,
+        status == Status.ACTIVE,
+        base + 1 + index,
+        base + 1 + ends[index],
+        tree.origin(),
+        leaf ? null : () -> rows(index + 1, ends[index]));
+  }
+}
