@@ -209,7 +209,7 @@
                 <id>default-compile</id>
                 <configuration>
                   <compilerArgs combine.children="append">
-                    <arg>${errorprone} -XepOpt:NullAway:AnnotatedPackages=dev.dredge</arg>
+                    <arg>${errorprone} -XepOpt:NullAway:AnnotatedPackages=dev.dredge -XepOpt:NullAway:TreatGeneratedAsUnannotated=true</arg>
                   </compilerArgs>
                 </configuration>
               </execution>

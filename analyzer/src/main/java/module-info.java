@@ -3,12 +3,23 @@ import org.jspecify.annotations.NullMarked;
 /** Conclusions from crashes, and the reports that show them. Its packages serve Dredge alone. */
 @NullMarked
 module dev.dredge.analyzer {
+  requires static java.compiler;
   requires static org.jspecify;
   requires dev.dredge.format;
+  requires gg.jte.runtime;
+  requires io.github.javadiffutils;
 
   exports dev.dredge.analyzer to
       dev.dredge.app;
   exports dev.dredge.analyzer.diagnosis to
+      dev.dredge.app;
+  exports dev.dredge.analyzer.diff to
+      dev.dredge.app;
+  exports dev.dredge.analyzer.html to
+      dev.dredge.app;
+  exports dev.dredge.analyzer.outline to
+      dev.dredge.app;
+  exports dev.dredge.analyzer.triage to
       dev.dredge.app;
   exports dev.dredge.analyzer.leaks to
       dev.dredge.app;

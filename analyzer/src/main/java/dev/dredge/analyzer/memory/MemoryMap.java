@@ -2,6 +2,8 @@ package dev.dredge.analyzer.memory;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.dredge.analyzer.wording.Words;
+import dev.dredge.format.io.Printable;
 import dev.dredge.format.model.GpuAddress;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -19,7 +21,16 @@ public record MemoryMap(
   private static final int MOST_BARS = 8;
 
   /** A range. One that runs beyond an edge is cut there. */
-  public record Bar(Candidate candidate, double from, double to) {}
+  public record Bar(Candidate candidate, double from, double to) {
+    /** "Lights · freed · 64 KiB". */
+    public String caption() {
+      return Printable.clip(candidate.label(), 56)
+          + " · "
+          + Words.of(candidate.state())
+          + " · "
+          + Words.bytes(requireNonNull(candidate.range()).size());
+    }
+  }
 
   /** The drawing, or null if the fault has no address or no range near it. */
   public static @Nullable MemoryMap of(Fault fault) {

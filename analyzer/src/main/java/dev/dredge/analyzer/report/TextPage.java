@@ -17,6 +17,10 @@ final class TextPage {
     return this;
   }
 
+  TextPage title(String title) {
+    return wrapped("", title).line("═".repeat(Math.min(WIDTH, width(title))));
+  }
+
   TextPage heading(String title) {
     return line("").line(title.toUpperCase(Locale.ROOT));
   }

@@ -34,8 +34,7 @@ public final class TextReport {
   }
 
   private String write() {
-    page.wrapped("", analysis.headline())
-        .line("═".repeat(Math.min(TextPage.WIDTH, analysis.headline().length())));
+    page.title(analysis.headline());
     page.wrapped("", analysis.story());
     page.wrapped(
         "",
@@ -159,10 +158,7 @@ public final class TextReport {
           "  "
               + message.severity()
               + "  "
-              + Words.name(message.kind())
-              + (message.idName() == null || message.idName().equals(message.kind())
-                  ? ""
-                  : " " + Words.name(message.idName()))
+              + Words.name(message.title())
               + (message.count() > 1 ? "  ×" + Words.number(message.count()) : ""));
       page.wrapped("      ", Printable.clip(message.text(), 400));
     }

@@ -67,6 +67,9 @@ public final class Cli {
   private static Map<String, Supplier<Object>> commands(Terminal terminal) {
     Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
     commands.put("analyze", () -> new AnalyzeCommand(terminal));
+    commands.put("report", () -> new ReportCommand(terminal));
+    commands.put("diff", () -> new DiffCommand(terminal));
+    commands.put("triage", () -> new TriageCommand(terminal));
     commands.put("convert", () -> new ConvertCommand(terminal));
     return commands;
   }

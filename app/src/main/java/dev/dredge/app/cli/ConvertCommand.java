@@ -1,6 +1,5 @@
 package dev.dredge.app.cli;
 
-import dev.dredge.format.model.Crash;
 import dev.dredge.format.snapshot.SnapshotWriter;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
@@ -40,8 +39,9 @@ final class ConvertCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws Exit {
-    Crash crash = inputs.one(path, number, terminal);
-    Output.write(output, crash.sourceNames(), terminal, SnapshotWriter.forFile(crash, output));
+    Choice choice = new Choice(path, inputs.options(), terminal);
+    Output.write(
+        output, choice.sources(), terminal, SnapshotWriter.forFile(choice.pick(number), output));
     return Exit.ANALYSED;
   }
 }

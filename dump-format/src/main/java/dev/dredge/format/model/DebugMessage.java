@@ -70,6 +70,11 @@ public record DebugMessage(
         origin);
   }
 
+  /** The kind, followed by the id's name where that adds to it. */
+  public String title() {
+    return kind() + (idName == null || idName.equals(kind()) ? "" : " " + idName);
+  }
+
   /** What identifies the kind of message to a person: "D3D12 #921", or a VUID. */
   public String kind() {
     if (idName != null && (api == Api.VULKAN || id == null)) {

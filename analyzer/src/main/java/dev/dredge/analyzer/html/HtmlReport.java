@@ -1,0 +1,48 @@
+package dev.dredge.analyzer.html;
+
+import dev.dredge.analyzer.Analysis;
+import dev.dredge.analyzer.diff.Diff;
+import dev.dredge.analyzer.html.templates.JtecrashGenerated;
+import dev.dredge.analyzer.html.templates.JtediffGenerated;
+import dev.dredge.analyzer.html.templates.JteinboxGenerated;
+import dev.dredge.analyzer.report.Privacy;
+import dev.dredge.analyzer.triage.Inbox;
+import dev.dredge.format.io.Printable;
+import gg.jte.html.HtmlTemplateOutput;
+import gg.jte.html.OwaspHtmlTemplateOutput;
+import gg.jte.output.StringOutput;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Renders a crash, a comparison or an inbox as one file that needs no script and no network. */
+public final class HtmlReport {
+  private HtmlReport() {}
+
+  public static String of(Analysis analysis, Privacy privacy) {
+    return render(privacy, out -> JtecrashGenerated.render(out, null, analysis));
+  }
+
+  public static String of(Diff diff, Privacy privacy) {
+    return render(privacy, out -> JtediffGenerated.render(out, null, diff));
+  }
+
+  public static String of(Inbox inbox, Privacy privacy) {
+    return render(privacy, out -> JteinboxGenerated.render(out, null, inbox));
+  }
+
+  private static String render(Privacy privacy, Consumer<HtmlTemplateOutput> template) {
+    StringOutput html = new StringOutput();
+    template.accept(
+        new OwaspHtmlTemplateOutput(html) {
+          // Every value passes here, so no template can forget to mask or to bound one.
+          @Override
+          public void writeUserContent(@Nullable String value) {
+            if (value != null) {
+              super.writeUserContent(
+                  Printable.line(Printable.clip(privacy.apply(value), Layout.LONGEST_TEXT)));
+            }
+          }
+        });
+    return html.toString().strip() + "\n";
+  }
+}

@@ -1,0 +1,60 @@
+package dev.dredge.analyzer.report;
+
+import dev.dredge.analyzer.Analysis;
+import dev.dredge.analyzer.diff.Diff;
+import dev.dredge.analyzer.diff.Verdict;
+import dev.dredge.format.io.JsonOut;
+import dev.dredge.format.model.EnumIds;
+import java.io.IOException;
+import java.io.OutputStream;
+
+/** The JSON of {@code dredge diff}. Its field names are a promise. */
+public final class DiffJson {
+  private DiffJson() {}
+
+  public static void write(Diff diff, OutputStream out) throws IOException {
+    try (JsonOut json = new JsonOut(out)) {
+      json.beginObject()
+          .number("reportVersion", JsonReport.VERSION)
+          .flag("sameSignature", diff.sameSignature());
+      Verdict verdict = diff.verdict();
+      json.name("verdict")
+          .beginObject()
+          .text("kind", EnumIds.of(verdict.kind()))
+          .text("title", verdict.title())
+          .text("explanation", verdict.explanation())
+          .endObject();
+      side(json, "left", diff.left());
+      side(json, "right", diff.right());
+      json.array(
+          "differences",
+          diff.differences(),
+          difference ->
+              json.inline()
+                  .beginObject()
+                  .text("field", difference.field())
+                  .text("left", difference.left())
+                  .text("right", difference.right())
+                  .endObject());
+      json.array(
+          "lists",
+          diff.alignments(),
+          alignment ->
+              json.beginObject()
+                  .text("left", alignment.heading().left())
+                  .text("right", alignment.heading().right())
+                  .number("equal", (long) alignment.matched())
+                  .number("onlyLeft", (long) alignment.onlyLeft())
+                  .number("onlyRight", (long) alignment.onlyRight())
+                  .endObject());
+      json.number("listsLeftOut", (long) diff.leftOut()).endObject();
+    }
+  }
+
+  private static void side(JsonOut json, String name, Analysis analysis) throws IOException {
+    json.name(name).beginObject().texts("sources", analysis.crash().sourceNames());
+    json.text("headline", analysis.headline())
+        .text("signature", analysis.signature().text())
+        .endObject();
+  }
+}

@@ -1,0 +1,63 @@
+package dev.dredge.analyzer.report;
+
+import dev.dredge.analyzer.triage.Bucket;
+import dev.dredge.analyzer.triage.Inbox;
+import dev.dredge.analyzer.triage.Spread;
+import dev.dredge.analyzer.triage.Summary;
+import dev.dredge.format.io.JsonOut;
+import dev.dredge.format.model.EnumIds;
+import java.io.IOException;
+import java.io.OutputStream;
+
+/** The JSON of {@code dredge triage}. Its field names are a promise. */
+public final class InboxJson {
+  private final JsonOut json;
+
+  private InboxJson(JsonOut json) {
+    this.json = json;
+  }
+
+  public static void write(Inbox inbox, OutputStream out) throws IOException {
+    try (JsonOut json = new JsonOut(out)) {
+      json.beginObject()
+          .number("reportVersion", JsonReport.VERSION)
+          .number("crashCount", (long) inbox.crashCount());
+      json.array("buckets", inbox.buckets(), new InboxJson(json)::bucket);
+      json.array(
+          "duplicates",
+          inbox.duplicates(),
+          twice ->
+              json.inline()
+                  .beginObject()
+                  .text("source", twice.copy().name())
+                  .text("sameAs", twice.original().name())
+                  .endObject());
+      JsonReport.skipped(json, inbox.skipped());
+      json.endObject();
+    }
+  }
+
+  private void bucket(Bucket bucket) throws IOException {
+    json.beginObject()
+        .text("signature", bucket.signature().text())
+        .number("count", (long) bucket.count());
+    json.flag("weak", bucket.signature().weak()).text("headline", bucket.best().headline());
+    json.text("firstSeen", bucket.firstSeen())
+        .text("lastSeen", bucket.lastSeen())
+        .text("mostComplete", bucket.best().name());
+    json.name("spread").beginObject();
+    for (Spread spread : bucket.spreads()) {
+      json.array(
+          EnumIds.of(spread.trait()),
+          spread.shares(),
+          share ->
+              json.inline()
+                  .beginObject()
+                  .text("value", share.value())
+                  .number("count", (long) share.count())
+                  .endObject());
+    }
+    json.endObject();
+    json.texts("sources", bucket.crashes().stream().map(Summary::name).toList()).endObject();
+  }
+}

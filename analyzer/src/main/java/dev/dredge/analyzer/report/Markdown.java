@@ -1,0 +1,142 @@
+package dev.dredge.analyzer.report;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.dredge.analyzer.Analysis;
+import dev.dredge.analyzer.diagnosis.Finding;
+import dev.dredge.analyzer.diff.Diff;
+import dev.dredge.analyzer.progress.Lane;
+import dev.dredge.analyzer.progress.Stop;
+import dev.dredge.analyzer.triage.Bucket;
+import dev.dredge.analyzer.triage.Inbox;
+import dev.dredge.analyzer.wording.Words;
+import dev.dredge.format.io.Printable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.Pattern;
+
+/** Short accounts of a crash, a comparison and an inbox, to paste into a bug tracker. */
+public final class Markdown {
+  private static final int MOST_ROWS = 20;
+  private static final Pattern SYNTAX =
+      Pattern.compile("[\\\\`*_\\[\\]<>|~&$#!]|^[-+=]|(?<=^\\d{1,9})[.)](?= )");
+
+  // Trackers turn #12 into a link and @name into a notification even when escaped. A word joiner
+  // stops both.
+  private static final Pattern REFERENCE = Pattern.compile("#(?=\\d)|@(?=\\w)");
+
+  private final StringBuilder text = new StringBuilder();
+  private final Privacy privacy;
+
+  private Markdown(Privacy privacy) {
+    this.privacy = privacy;
+  }
+
+  public static String of(Analysis analysis, Privacy privacy) {
+    Markdown page =
+        new Markdown(privacy).block("## ", analysis.headline()).block("", analysis.story());
+    for (Finding finding : analysis.findings()) {
+      page.block("### ", finding.summary())
+          .block(
+              "",
+              Words.capitalised(Words.of(finding.confidence()))
+                  + " confidence. "
+                  + finding.explanation());
+      page.bullets(
+          finding.evidence().stream()
+              .map(evidence -> evidence.text() + " (" + evidence.origin() + ")")
+              .toList());
+      page.bullets(finding.advice().stream().map(step -> "Next: " + step).toList());
+    }
+    page.table(
+        List.of("Queue", "Progress", "Marker path", "Suspect"),
+        Lane.of(analysis.queues()).stream().map(Markdown::row).toList());
+    List<List<String>> details = new ArrayList<>();
+    Detail.of(analysis.crash())
+        .forEach(detail -> details.add(List.of(detail.label(), detail.value())));
+    details.add(0, List.of("Signature", analysis.signature().text()));
+    details.add(1, List.of("Source", Words.list(analysis.crash().sourceNames(), 4)));
+    page.table(List.of("Detail", "Value"), details);
+    page.bullets(
+        analysis.crash().warnings().stream()
+            .limit(MOST_ROWS)
+            .map(warning -> "Warning: " + warning)
+            .toList());
+    return page.toString();
+  }
+
+  public static String of(Diff diff, Privacy privacy) {
+    Markdown page =
+        new Markdown(privacy)
+            .block("## ", diff.verdict().title())
+            .block("", diff.verdict().explanation());
+    page.bullets(List.of("A: " + diff.left().crash().name(), "B: " + diff.right().crash().name()));
+    page.table(
+        List.of("Differs", "A", "B"),
+        diff.differences().stream()
+            .map(one -> List.of(one.label(), one.leftText(), one.rightText()))
+            .toList());
+    return page.toString();
+  }
+
+  public static String of(Inbox inbox, Privacy privacy) {
+    Markdown page = new Markdown(privacy).block("## ", inbox.headline());
+    List<List<String>> rows = new ArrayList<>();
+    for (Bucket bucket : inbox.buckets()) {
+      List<String> row =
+          new ArrayList<>(
+              List.of(Words.number(bucket.count()), bucket.signature().text(), bucket.period()));
+      bucket.spreads().forEach(spread -> row.add(spread.sentence(3)));
+      rows.add(row);
+    }
+    page.table(List.of("Crashes", "Signature", "Seen", "GPU", "Driver", "Build"), rows);
+    return page.toString();
+  }
+
+  @Override
+  public String toString() {
+    return text.toString().stripTrailing() + "\n";
+  }
+
+  private static List<String> row(Lane lane) {
+    Stop stop = lane.stop();
+    return List.of(
+        lane.label(),
+        lane.status(),
+        stop == null ? "" : Words.path(stop.markerPath()),
+        stop == null ? "" : Objects.toString(stop.suspect(), ""));
+  }
+
+  private Markdown block(String lead, String paragraph) {
+    text.append(lead).append(escaped(paragraph)).append("\n\n");
+    return this;
+  }
+
+  private void bullets(List<String> items) {
+    items.forEach(item -> text.append("- ").append(escaped(item)).append('\n'));
+    text.append(items.isEmpty() ? "" : "\n");
+  }
+
+  private void table(List<String> columns, List<List<String>> rows) {
+    if (rows.isEmpty()) {
+      return;
+    }
+    cells(columns);
+    text.append("|---".repeat(columns.size())).append("|\n");
+    rows.stream().limit(MOST_ROWS).forEach(this::cells);
+    text.append('\n');
+    if (rows.size() > MOST_ROWS) {
+      block("", "… and " + Words.count(rows.size() - MOST_ROWS, "more row") + ".");
+    }
+  }
+
+  private void cells(List<String> row) {
+    text.append(row.stream().map(this::escaped).collect(joining(" | ", "| ", " |\n")));
+  }
+
+  private String escaped(String value) {
+    String plain = Printable.line(Printable.clip(privacy.apply(value), 2_000)).strip();
+    return REFERENCE.matcher(SYNTAX.matcher(plain).replaceAll("\\\\$0")).replaceAll("$0\u2060");
+  }
+}

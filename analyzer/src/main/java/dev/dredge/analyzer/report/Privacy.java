@@ -1,0 +1,22 @@
+package dev.dredge.analyzer.report;
+
+import java.util.regex.Pattern;
+
+/** Keeps a tester's user name out of a report that is passed on. */
+public enum Privacy {
+  /** Replaces the user name in a home folder's path. */
+  MASK_USER_NAMES,
+  SHOW_ALL;
+
+  // A name may hold spaces only if a separator shows where it ends.
+  private static final Pattern HOME =
+      Pattern.compile(
+          "(?i)((?:^|[\\\\/])(?:Users|home|Documents and Settings)[\\\\/]+)"
+              + "(?:[^\\\\/:*?\"<>|\\r\\n]{1,64}(?=[\\\\/])|[^\\\\/:*?\"<>|\\s”]+)");
+
+  public String apply(String text) {
+    return this == SHOW_ALL || (text.indexOf('/') < 0 && text.indexOf('\\') < 0)
+        ? text
+        : HOME.matcher(text).replaceAll("$1<user>");
+  }
+}

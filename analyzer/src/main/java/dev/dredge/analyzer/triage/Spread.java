@@ -1,0 +1,90 @@
+package dev.dredge.analyzer.triage;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.dredge.analyzer.wording.Words;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a bucket's crashes are spread over the values of one trait.
+ *
+ * @param shares the commonest first; crashes that do not record the trait come last
+ * @param exclusive whether several crashes all have one value, though the inbox has others
+ */
+public record Spread(Trait trait, List<Share> shares, boolean exclusive) {
+  /** Fewer crashes than this share a value by chance too easily to remark on it. */
+  private static final int TELLING = 3;
+
+  /**
+   * The crashes with one value.
+   *
+   * @param value null for those that do not record the trait
+   * @param ofBucket their part of the bucket, from 0 to 1
+   */
+  public record Share(@Nullable String value, int count, double ofBucket) {
+    public String label() {
+      return value == null ? "not recorded" : value;
+    }
+  }
+
+  static Spread of(Trait trait, List<Summary> crashes, Set<String> valuesInInbox) {
+    Map<String, Integer> counts = new TreeMap<>();
+    int unknown = 0;
+    for (Summary crash : crashes) {
+      String value = crash.trait(trait);
+      if (value == null) {
+        unknown++;
+      } else {
+        counts.merge(value, 1, Integer::sum);
+      }
+    }
+    List<Share> shares = new ArrayList<>();
+    counts.forEach(
+        (value, count) -> shares.add(new Share(value, count, count / (double) crashes.size())));
+    shares.sort(Comparator.comparingInt(Share::count).reversed());
+    if (unknown > 0) {
+      shares.add(new Share(null, unknown, unknown / (double) crashes.size()));
+    }
+    boolean exclusive =
+        unknown == 0 && counts.size() == 1 && crashes.size() >= TELLING && valuesInInbox.size() > 1;
+    return new Spread(trait, List.copyOf(shares), exclusive);
+  }
+
+  /** The commonest values, with the rest added up in one more share. */
+  public List<Share> top(int most) {
+    if (shares.size() <= most) {
+      return shares;
+    }
+    List<Share> rest = shares.subList(most - 1, shares.size());
+    List<Share> top = new ArrayList<>(shares.subList(0, most - 1));
+    top.add(
+        new Share(
+            Words.count(rest.size(), "other"),
+            rest.stream().mapToInt(Share::count).sum(),
+            rest.stream().mapToDouble(Share::ofBucket).sum()));
+    return top;
+  }
+
+  public boolean isRecorded() {
+    return shares.get(0).value() != null;
+  }
+
+  /** "552.12 (4), 560.94 (1)". */
+  public String sentence(int most) {
+    return top(most).stream()
+            .map(share -> share.label() + " (" + Words.number(share.count()) + ")")
+            .collect(joining(", "))
+        + (exclusive ? ": " + remark() : "");
+  }
+
+  /** "only on this driver", or empty. */
+  public String remark() {
+    return exclusive ? "only on this " + (trait == Trait.GPU ? "GPU" : Words.of(trait)) : "";
+  }
+}

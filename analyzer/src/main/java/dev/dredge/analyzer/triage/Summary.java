@@ -1,0 +1,113 @@
+package dev.dredge.analyzer.triage;
+
+import dev.dredge.analyzer.Analysis;
+import dev.dredge.analyzer.memory.Fault;
+import dev.dredge.analyzer.signature.Signature;
+import dev.dredge.analyzer.wording.Words;
+import dev.dredge.format.input.CrashFiles;
+import dev.dredge.format.model.Crash;
+import java.time.Instant;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What the inbox keeps of a crash, and the way back to the whole of it. */
+public final class Summary {
+  private final CrashFiles files;
+  private final int index;
+  private final Fingerprint fingerprint;
+  private final int completeness;
+  private final List<String> sources;
+  private final String headline;
+  private final String reason;
+  private final Signature signature;
+  private final @Nullable Instant time;
+  private final Map<Trait, String> traits = new EnumMap<>(Trait.class);
+
+  /** Sums up the crash with this index among those that the files hold. */
+  Summary(Analysis analysis, CrashFiles files, int index) {
+    Crash crash = analysis.crash();
+    this.files = files;
+    this.index = index;
+    fingerprint = Fingerprint.of(crash, index);
+    completeness = completeness(analysis);
+    sources = crash.sourceNames();
+    headline = analysis.headline();
+    reason = analysis.reasonLabel();
+    signature = analysis.signature();
+    time = crash.time();
+    for (Trait trait : Trait.values()) {
+      String value = trait.of(crash);
+      if (value != null) {
+        traits.put(trait, Words.name(value));
+      }
+    }
+  }
+
+  /** The first file that it was read from. */
+  public String name() {
+    return sources.get(0);
+  }
+
+  public List<String> sources() {
+    return sources;
+  }
+
+  public String headline() {
+    return headline;
+  }
+
+  public String reason() {
+    return reason;
+  }
+
+  public Signature signature() {
+    return signature;
+  }
+
+  /** The time that the crash records or, failing that, its file's. */
+  public @Nullable Instant seen() {
+    return time != null ? time : files.modified();
+  }
+
+  public @Nullable String trait(Trait trait) {
+    return traits.get(trait);
+  }
+
+  CrashFiles files() {
+    return files;
+  }
+
+  int index() {
+    return index;
+  }
+
+  Fingerprint fingerprint() {
+    return fingerprint;
+  }
+
+  int completeness() {
+    return completeness;
+  }
+
+  /** Each kind of evidence outweighs all those after it. */
+  private static int completeness(Analysis analysis) {
+    Crash crash = analysis.crash();
+    Fault fault = analysis.fault();
+    int score = 0;
+    for (boolean has :
+        new boolean[] {
+          analysis.stops().stream().anyMatch(stop -> stop.suspect() != null),
+          fault != null && fault.owner() != null,
+          !analysis.stops().isEmpty(),
+          fault != null && !fault.candidates().isEmpty(),
+          !crash.messages().isEmpty(),
+          !crash.markerTrees().isEmpty(),
+          crash.warnings().isEmpty()
+        }) {
+      score = score * 2 + (has ? 1 : 0);
+    }
+    return score * 100 + Math.min(99, crash.facts().size() + crash.sources().size());
+  }
+}

@@ -1,0 +1,31 @@
+package dev.dredge.analyzer.triage;
+
+import dev.dredge.format.model.Crash;
+import dev.dredge.format.model.Fact;
+import org.jspecify.annotations.Nullable;
+
+/** Something about the machine or the program by which a bucket's crashes are counted. */
+public enum Trait {
+  GPU("GPU"),
+  DRIVER("Driver"),
+  BUILD("Build");
+
+  private final String label;
+
+  Trait(String label) {
+    this.label = label;
+  }
+
+  public String label() {
+    return label;
+  }
+
+  @Nullable String of(Crash crash) {
+    return switch (this) {
+      case GPU -> crash.fact(Fact.Key.GPU);
+      case DRIVER -> crash.fact(Fact.Key.DRIVER);
+      case BUILD ->
+          crash.fact(crash.fact(Fact.Key.BUILD) != null ? Fact.Key.BUILD : Fact.Key.ENGINE);
+    };
+  }
+}

@@ -1,0 +1,46 @@
+@import dev.dredge.analyzer.Analysis
+@import dev.dredge.analyzer.html.Layout
+@import dev.dredge.analyzer.report.Detail
+@param Analysis analysis
+!{var crash = analysis.crash();}
+@template.page(title = analysis.headline(), body = @`
+<header>
+<h1>${analysis.headline()}</h1>
+<p class="meta"><span class="badge ${crash.deviceRemoved() ? "danger" : ""}">${analysis.reasonLabel()}</span> ${analysis.machine()}</p>
+<p class="lead">${analysis.story()}</p>
+</header>
+@template.crash.findings(analysis = analysis)
+@template.crash.queues(analysis = analysis)
+@if(analysis.fault() != null)
+@template.crash.memory(fault = analysis.fault(), frame = crash.frame())
+@endif
+@if(!crash.messages().isEmpty())
+@template.crash.messages(messages = crash.messages())
+@endif
+@if(analysis.leaks() != null)
+@template.crash.liveObjects(groups = analysis.leaks().groups())
+@endif
+@if(!crash.warnings().isEmpty())
+<section id="warnings">
+<h2>Warnings</h2>
+<ul>
+@for(String warning : Layout.first(crash.warnings(), Layout.MOST_TABLE_ROWS))
+<li>${warning}</li>
+@endfor
+</ul>
+@template.more(count = crash.warnings().size() - Layout.MOST_TABLE_ROWS, noun = "warning")
+</section>
+@endif
+<section id="details">
+<h2>Details</h2>
+<dl>
+<dt>Signature</dt><dd>${analysis.signature().text()}</dd>
+@for(Detail detail : Detail.of(crash))
+<dt>${detail.label()}</dt><dd>${detail.value()}</dd>
+@endfor
+@for(String source : Layout.first(crash.sourceNames(), Layout.MOST_LANES))
+<dt>Source</dt><dd>${source}</dd>
+@endfor
+</dl>
+</section>
+`)

@@ -1,0 +1,36 @@
+@import dev.dredge.analyzer.html.Layout
+@import dev.dredge.analyzer.triage.Bucket
+@import dev.dredge.analyzer.triage.Inbox
+@import dev.dredge.analyzer.triage.Trait
+@import dev.dredge.analyzer.wording.Words
+@param Inbox inbox
+@param Bucket bucket
+@param int number
+<article class="card bucket" id="bucket-${number}">
+<h3><span class="badge">${Words.number(bucket.count())} ×</span> ${bucket.signature().text()}</h3>
+<p>${bucket.best().headline()}</p>
+<p class="muted">${Words.capitalised(bucket.period())}. Most complete: ${inbox.nameOf(bucket.best())}</p>
+<div class="spreads">
+@for(var spread : bucket.spreads())
+<div class="spread">
+<h4>${spread.trait().label()} @if(spread.exclusive())<span class="badge medium">${spread.remark()}</span>@endif</h4>
+@for(var share : spread.top(5))
+<div><span>${share.label()}</span><span class="muted">${Words.number(share.count())}</span></div>
+<svg height="6" role="img" aria-label="${Layout.percent(share.ofBucket())}"><rect class="pending" width="100%" height="6"></rect><rect class="${share.value() == null ? "unknown" : "count"}" width="${Layout.width(0, share.ofBucket())}" height="6"></rect></svg>
+@endfor
+</div>
+@endfor
+</div>
+<details>
+<summary>${Words.count(bucket.count(), "crash")}</summary>
+<table>
+<thead><tr><th>File</th><th>Seen</th><th>Reason</th><th>GPU</th><th>Driver</th><th>Build</th></tr></thead>
+<tbody>
+@for(var crash : Layout.first(bucket.crashes(), Layout.MOST_TABLE_ROWS))
+<tr><td class="wide">${inbox.nameOf(crash)}</td><td class="time">${crash.seen() == null ? "" : Words.time(crash.seen())}</td><td>${crash.reason()}</td><td>${crash.trait(Trait.GPU)}</td><td>${crash.trait(Trait.DRIVER)}</td><td>${crash.trait(Trait.BUILD)}</td></tr>
+@endfor
+</tbody>
+</table>
+@template.more(count = bucket.count() - Layout.MOST_TABLE_ROWS, noun = "crash")
+</details>
+</article>

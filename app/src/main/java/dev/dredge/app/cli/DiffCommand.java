@@ -1,0 +1,86 @@
+package dev.dredge.app.cli;
+
+import dev.dredge.analyzer.Analysis;
+import dev.dredge.analyzer.diff.Diff;
+import dev.dredge.analyzer.html.HtmlReport;
+import dev.dredge.analyzer.report.DiffJson;
+import dev.dredge.analyzer.report.DiffText;
+import dev.dredge.format.io.AtomicFile;
+import dev.dredge.format.model.Crash;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code dredge diff}. */
+@Command(name = "diff", description = "Compares two crashes side by side.")
+final class DiffCommand implements Callable<Integer> {
+  static final String HTML = "Write an HTML report there, in place of the text.";
+
+  private final Terminal terminal;
+
+  @Parameters(index = "0", paramLabel = "A", description = AnalyzeCommand.PATH)
+  private Path left = Path.of("");
+
+  @Parameters(index = "1", paramLabel = "B", description = "Another, in any format.")
+  private Path right = Path.of("");
+
+  @Option(names = "--json", description = "Print JSON.")
+  private boolean json;
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FILE.html",
+      description = HTML)
+  private @Nullable Path output;
+
+  @Option(
+      names = "--crash",
+      paramLabel = "N",
+      split = ",",
+      description = ConvertCommand.CRASH + " Give two for A and B.")
+  private List<Integer> numbers = new ArrayList<>();
+
+  @Mixin private final Masking masking = new Masking();
+  @Mixin private final Inputs inputs = new Inputs();
+
+  DiffCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() throws Exit, IOException {
+    if (numbers.size() > 2) {
+      throw inputs.wrong("--crash takes one number, or one for A and one for B");
+    }
+    Choice a = new Choice(left, inputs.options(), terminal);
+    Choice b = new Choice(right, inputs.options(), terminal);
+    Diff diff = Diff.of(Analysis.of(pick(a, 0)), Analysis.of(pick(b, 1)));
+    if (output != null) {
+      List<String> sources = Stream.concat(a.sources().stream(), b.sources().stream()).toList();
+      Output.write(
+          output, sources, terminal, AtomicFile.text(HtmlReport.of(diff, masking.privacy())));
+    }
+    if (json) {
+      DiffJson.write(diff, terminal.out());
+    } else if (output == null) {
+      terminal.print(DiffText.of(diff));
+    }
+    return Exit.ANALYSED;
+  }
+
+  /** A single number is meant for whichever side has a choice. */
+  private Crash pick(Choice choice, int side) throws Exit {
+    if (numbers.size() == 2) {
+      return choice.pick(numbers.get(side));
+    }
+    return choice.pick(numbers.isEmpty() || choice.isSingle() ? null : numbers.get(0));
+  }
+}
