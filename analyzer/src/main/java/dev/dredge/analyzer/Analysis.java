@@ -56,7 +56,7 @@ public record Analysis(
     }
     String where = new Scene(crash, queues, fault, leaks).where();
     if (crash.deviceRemoved()) {
-      return "Device lost" + where;
+      return "Device lost" + where + (crash.reason() == null ? "" : " (" + reasonLabel() + ")");
     }
     return crash.messages().isEmpty()
         ? "No device removal" + (where.isEmpty() ? "" : "; work stopped" + where)
@@ -76,7 +76,7 @@ public record Analysis(
             .sum();
     if (stops.isEmpty() && waiting > 0) {
       story +=
-          " No list was in flight, but "
+          " No list is known to have been in flight, but "
               + Words.count(waiting, "list")
               + " had not started, and such a list may be stuck in its first op.";
     }

@@ -15,8 +15,8 @@ public final class Diagnosis {
           new InvalidApiCall(),
           new FaultInLiveAllocation(),
           new NullAddress(),
-          new ValidationError(),
           new UnattributedFault(),
+          new ValidationError(),
           new DriverError(),
           new GpuHang(),
           new OverBudget());

@@ -1,14 +1,11 @@
 package dev.dredge.analyzer.diagnosis;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.dredge.analyzer.diagnosis.Finding.Confidence;
 import dev.dredge.analyzer.wording.Words;
 import dev.dredge.format.model.Crash;
 import dev.dredge.format.model.DebugMessage;
 import dev.dredge.format.model.ErrorCode;
 import dev.dredge.format.model.Fact;
-import dev.dredge.format.model.Reason;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -34,9 +31,7 @@ final class DriverError implements Rule {
           scene.exhibits().reason().fact(Fact.Key.DRIVER).stops().list());
     }
     // From a failing call, DEVICE_REMOVED says only that the device was already gone.
-    boolean takenAway =
-        crash.removedWith(ErrorCode.DEVICE_REMOVED)
-            && requireNonNull(crash.reason()).basis() != Reason.Basis.FAILED_CALL;
+    boolean takenAway = crash.removedWith(ErrorCode.DEVICE_REMOVED) && scene.knowsReason();
     List<DebugMessage> acquittals =
         crash.messages().stream()
             .filter(message -> "DEVICE_REMOVAL_PROCESS_NOT_AT_FAULT".equals(message.idName()))
@@ -48,7 +43,7 @@ final class DriverError implements Rule {
         ID,
         Confidence.LOW,
         "Device removed, perhaps from outside",
-        "The adapter went away or its driver was restarted, perhaps through no fault of this program.",
+        "The adapter may have gone away, or its driver been restarted, through no fault of this program.",
         "This happens when a driver is updated, an external GPU is unplugged, or another process takes the GPU down.",
         List.of("Ask the tester what else happened at that time, and for the system's event log."),
         scene.exhibits().reason().messages(acquittals).list());

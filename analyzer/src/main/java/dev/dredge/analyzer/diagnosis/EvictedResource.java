@@ -12,26 +12,42 @@ final class EvictedResource implements Rule {
   @Override
   public @Nullable Finding examine(Scene scene) {
     List<DebugMessage> reports = scene.leads(Hazard.NOT_RESIDENT);
-    Candidate owner = scene.owner(AllocationState.EVICTED);
-    Candidate live = scene.owner(AllocationState.LIVE);
-    owner = owner == null && live != null && !Hazard.about(live, reports).isEmpty() ? live : owner;
-    if (owner != null) {
+    List<Candidate> evicted = scene.holders(AllocationState.EVICTED);
+    if (!evicted.isEmpty()) {
+      Candidate owner = scene.owner(AllocationState.EVICTED);
+      Candidate object = owner == null ? evicted.get(0) : owner;
       return finding(
-          Confidence.HIGH,
-          owner.mention(),
+          owner == null ? Confidence.MEDIUM : Confidence.HIGH,
+          object.mention(),
           scene,
-          "The fault address lies in an object that had been evicted and not made resident again. Its addresses stay reserved, but no memory is behind them.",
+          "The fault address lies in an object that had been evicted and not made resident again. Its addresses stay reserved, but no memory is behind them."
+              + (owner == null ? " A freed object has held the address too." : ""),
           scene
               .exhibits()
               .fault()
-              .allocations(List.of(owner))
-              .messages(Hazard.about(owner, reports)));
+              .allocations(List.of(object))
+              .messages(Hazard.about(object, reports))
+              .otherHolders(object));
     } else if (reports.isEmpty()) {
       return null;
     }
+    Candidate live = scene.owner(AllocationState.LIVE);
+    List<DebugMessage> confirming = live == null ? List.of() : Hazard.about(live, reports);
+    if (live != null && !confirming.isEmpty()) {
+      return finding(
+          confirming.stream().anyMatch(report -> report.severity().isError())
+              ? Confidence.HIGH
+              : Confidence.MEDIUM,
+          live.mention(),
+          scene,
+          "The fault address lies in this object, and the debug layer reported a residency problem with an object of its name.",
+          scene.exhibits().fault().allocations(List.of(live)).messages(confirming));
+    }
     DebugMessage latest = reports.get(0);
     return finding(
-        latest.severity().isError() ? Confidence.MEDIUM : Confidence.LOW,
+        latest.severity().isError() && !scene.faultIsElsewhere(latest)
+            ? Confidence.MEDIUM
+            : Confidence.LOW,
         Hazard.mention(latest),
         scene,
         "The debug layer reported this before the removal. No fault address ties the removal to the object.",
@@ -43,12 +59,12 @@ final class EvictedResource implements Rule {
     return new Finding(
         "evicted-resource",
         confidence,
-        (confidence == Confidence.HIGH ? "Use" : "Possible use")
-            + " of "
-            + object
-            + " while evicted"
+        confidence.hedged("use of " + object + " while evicted")
             + (scene.where().isEmpty() ? "" : "," + scene.where()),
-        "The GPU used " + object + " while it was not resident.",
+        "The GPU "
+            + (confidence == Confidence.HIGH ? "used " : "may have used ")
+            + object
+            + " while it was not resident.",
         explanation,
         List.of(
             "Call MakeResident for "

@@ -1,12 +1,16 @@
 package dev.dredge.analyzer.diagnosis;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.dredge.analyzer.memory.Candidate;
 import dev.dredge.analyzer.wording.Words;
 import dev.dredge.format.model.DebugMessage;
 import dev.dredge.format.model.Fact;
 import dev.dredge.format.model.Reason;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 
 /** Collects a finding's evidence. What was not recorded adds nothing. */
@@ -42,6 +46,19 @@ final class Exhibits {
 
   Exhibits allocations(List<Candidate> candidates) {
     return some(candidates, candidate -> Evidence.of(candidate, scene.crash()));
+  }
+
+  /** The holders of the address besides one. DRED and a range may each tell of one object. */
+  Exhibits otherHolders(Candidate shown) {
+    Set<String> seen = new HashSet<>(Set.of(shown.state() + " " + shown.givenName()));
+    List<Candidate> others = new ArrayList<>();
+    for (Candidate holder : requireNonNull(scene.fault()).holders()) {
+      if (!holder.equals(shown)
+          && (holder.givenName() == null || seen.add(holder.state() + " " + holder.givenName()))) {
+        others.add(holder);
+      }
+    }
+    return allocations(others);
   }
 
   Exhibits messages(List<DebugMessage> messages) {

@@ -1,5 +1,6 @@
 package dev.dredge.analyzer.diagnosis;
 
+import dev.dredge.analyzer.wording.Words;
 import java.util.List;
 
 /**
@@ -22,7 +23,16 @@ public record Finding(
   public enum Confidence {
     HIGH,
     MEDIUM,
-    LOW
+    LOW;
+
+    /** A title no surer than this: "Overrun", "Likely overrun" or "Possible overrun". */
+    String hedged(String claim) {
+      return switch (this) {
+        case HIGH -> Words.capitalised(claim);
+        case MEDIUM -> "Likely " + claim;
+        case LOW -> "Possible " + claim;
+      };
+    }
   }
 
   public Finding {

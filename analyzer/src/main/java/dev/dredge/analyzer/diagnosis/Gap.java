@@ -2,10 +2,12 @@ package dev.dredge.analyzer.diagnosis;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.dredge.format.model.CommandList;
 import dev.dredge.format.model.Crash;
 import dev.dredge.format.model.DebugMessage;
 import dev.dredge.format.model.ErrorCode;
 import dev.dredge.format.model.Fact;
+import dev.dredge.format.model.OpCodes;
 
 /** Something that a crash can fail to record, and the switch that records it. */
 enum Gap {
@@ -13,10 +15,13 @@ enum Gap {
   REASON("the removal reason"),
   MESSAGES("the debug layer's messages"),
   OPS("which op the GPU stopped on"),
+  COUNTER("how far each list got"),
   SUSPECT("the op at the stop point"),
   WORK("the draws and dispatches between the markers"),
   MARKERS("the names of passes"),
+  PASS("the name of the pass at a stop point"),
   OWNER("which object had the fault address"),
+  OBJECT_LISTS("all of the objects at the fault address"),
   NAMES("the name of the object at the fault address");
 
   static final String UNREAL_BREADCRUMBS =
@@ -33,6 +38,8 @@ enum Gap {
   /** The engine and API, which decide what can be switched on. */
   enum Setting {
     UNREAL,
+    /** Draws and dispatches are recorded, so asking for DRED would be of no use. */
+    UNREAL_WITH_FULL_DRED,
     UNREAL_WITHOUT_DRED,
     UNITY,
     DIRECT3D_12,
@@ -50,11 +57,24 @@ enum Gap {
       boolean vulkan =
           crash.has(Fact.Key.API, "Vulkan") || crash.removedWith(ErrorCode.VULKAN_DEVICE_LOST);
       if (engine.startsWith("Unreal")) {
-        return eleven || vulkan ? UNREAL_WITHOUT_DRED : UNREAL;
+        return eleven || vulkan
+            ? UNREAL_WITHOUT_DRED
+            : recordsWork(crash) ? UNREAL_WITH_FULL_DRED : UNREAL;
       }
       return vulkan
           ? VULKAN
           : eleven ? DIRECT3D_11 : engine.startsWith("Unity") ? UNITY : DIRECT3D_12;
+    }
+
+    private static boolean recordsWork(Crash crash) {
+      for (CommandList list : crash.commandLists()) {
+        for (long i = list.firstIndex(); i < list.endIndex(); i++) {
+          if (OpCodes.name(list.op(i)) != null && !OpCodes.isMarker(list.op(i))) {
+            return !crash.has(Fact.Key.BREADCRUMBS, Fact.MARKERS_ONLY);
+          }
+        }
+      }
+      return false;
     }
   }
 
@@ -78,6 +98,9 @@ enum Gap {
               : "Log GetDeviceRemovedReason() when a call fails; a failing call's DEVICE_REMOVED says nothing of the cause.";
       case SUSPECT ->
           "The op lies outside the recorded part of its list. Use shorter lists, or record them whole with dredge_capture.h.";
+      case COUNTER, OBJECT_LISTS -> FULL_DUMP;
+      case PASS ->
+          "Marker texts were on, but the work at a stop point has none. Wrap it in a named PIX event; if it has one, its text was lost from this file.";
       case NAMES -> "Name resources and heaps with SetName when they are created.";
       case MESSAGES -> debugLayer(setting);
       case OPS, WORK, MARKERS, OWNER -> dred(setting);
@@ -86,7 +109,7 @@ enum Gap {
 
   private static String debugLayer(Setting setting) {
     return switch (setting) {
-      case UNREAL, UNREAL_WITHOUT_DRED -> "Start Unreal with -D3DDebug.";
+      case UNREAL, UNREAL_WITH_FULL_DRED, UNREAL_WITHOUT_DRED -> "Start Unreal with -D3DDebug.";
       case UNITY -> "Start Unity with -force-d3d12-debug.";
       case DIRECT3D_12 ->
           "Call ID3D12Debug::EnableDebugLayer before the device is created, and keep its output.";
@@ -99,16 +122,28 @@ enum Gap {
   private String dred(Setting setting) {
     return switch (setting) {
       case UNREAL -> UNREAL_DRED;
+      case UNREAL_WITH_FULL_DRED ->
+          this == OWNER
+              ? "DRED was on, and names no object there. Start Unreal with -D3DDebug and -D3D12GPUValidation to catch the access itself."
+              : UNREAL_BREADCRUMBS;
       case UNREAL_WITHOUT_DRED ->
           "This run did not use Direct3D 12, so it has no DRED. " + UNREAL_BREADCRUMBS;
-      case UNITY, DIRECT3D_11, VULKAN -> debugLayer(setting);
+      case UNITY ->
+          "Unity's log holds no DRED data. "
+              + debugLayer(setting)
+              + " The debug layer may then name the cause.";
+      case VULKAN ->
+          "Vulkan has no DRED. Enable VK_EXT_device_fault to get a fault address, and keep the output of VK_LAYER_KHRONOS_validation.";
+      case DIRECT3D_11 -> debugLayer(setting);
       case DIRECT3D_12 ->
           "Before the device is created, call "
               + dredSettings()
               + " on the DRED settings from D3D12GetDebugInterface"
               + (this == MARKERS
                   ? ", and wrap passes in PIX events."
-                  : this == OWNER ? "; dredge_capture.h can record address ranges too." : ".");
+                  : this == OWNER
+                      ? ", and log both the existing and the recently freed objects."
+                      : ".");
     };
   }
 

@@ -6,7 +6,6 @@ import dev.dredge.analyzer.wording.Words;
 import dev.dredge.format.model.Crash;
 import dev.dredge.format.model.ErrorCode;
 import dev.dredge.format.model.Fact;
-import dev.dredge.format.model.Reason;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -20,19 +19,22 @@ final class GpuHang implements Rule {
         crash.has(Fact.Key.DEVICE_STATE, "HUNG") || crash.has(Fact.Key.AFTERMATH_STATUS, "Timeout");
     boolean hung = timedOut || crash.removedWith(ErrorCode.DEVICE_HUNG);
     List<Stop> stops = scene.stops();
-    boolean noReason =
-        crash.reason() == null
-            || (crash.removedWith(ErrorCode.DEVICE_REMOVED)
-                && crash.reason().basis() == Reason.Basis.FAILED_CALL);
     if (!crash.deviceRemoved()
         || scene.fault() != null
-        || !(hung || (noReason && !stops.isEmpty()))) {
+        || !(hung || (!scene.knowsReason() && !stops.isEmpty()))) {
       return null;
     }
+    // A fault of another kind than a page fault is reported as DEVICE_HUNG too.
+    boolean otherFault =
+        crash.has(Fact.Key.DEVICE_STATE, "FAULT")
+            || crash.has(Fact.Key.AFTERMATH_STATUS, "DmaFault");
+    hung &= !otherFault;
     Confidence confidence =
-        timedOut && stops.size() == 1
-            ? Confidence.HIGH
-            : timedOut || (hung && !stops.isEmpty()) ? Confidence.MEDIUM : Confidence.LOW;
+        !hung
+            ? Confidence.LOW
+            : timedOut && stops.size() == 1
+                ? Confidence.HIGH
+                : timedOut || !stops.isEmpty() ? Confidence.MEDIUM : Confidence.LOW;
     List<String> advice = new ArrayList<>();
     advice.add(
         "Look for a shader loop whose bound comes from a buffer or can be NaN, and for dispatch or indirect counts that can be garbage.");
@@ -45,7 +47,9 @@ final class GpuHang implements Rule {
         confidence,
         (hung ? "GPU hang" : "GPU stopped") + scene.where(),
         summary(scene, stops),
-        explanation(scene, timedOut, hung),
+        otherFault
+            ? "The device reports a fault that is no page fault, so the work may have been ended rather than stuck."
+            : explanation(scene, timedOut, hung),
         advice,
         scene
             .exhibits()
@@ -62,7 +66,9 @@ final class GpuHang implements Rule {
       return "The GPU stopped responding, and "
           + (scene.crash().commandLists().isEmpty()
               ? "nothing records where."
-              : "no list was in flight.");
+              : scene.hasUnreadableCounter()
+                  ? "a counter that might say where could not be read."
+                  : "no list was in flight.");
     }
     return "Work did not finish "
         + Words.list(stops.stream().map(stop -> stop.place() + " on " + stop.queue()).toList(), 3)
@@ -78,7 +84,7 @@ final class GpuHang implements Rule {
                 : "Work was in flight and no page fault was recorded, but no reason says that it timed out.";
     if (scene.stops().size() > 1) {
       text +=
-          " Several lists were in flight: one may be stuck and the others only waiting for it, or sharing the GPU with it.";
+          " Work was in flight in several places: one may be stuck and the others only waiting for it, or sharing the GPU with it.";
     }
     return text;
   }

@@ -5,12 +5,10 @@ import static java.util.Objects.requireNonNullElse;
 import dev.dredge.analyzer.memory.Candidate;
 import dev.dredge.analyzer.wording.Words;
 import dev.dredge.format.model.DebugMessage;
-import dev.dredge.format.model.ObjectNames;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /** What a debug message has to do with losing the device. The grouping is a judgement. */
 enum Hazard {
@@ -97,9 +95,13 @@ enum Hazard {
         : OTHER;
   }
 
-  /** The name of what a message is about: its first object, since any later one is a bystander. */
-  static @Nullable String subject(DebugMessage message) {
-    return message.objects().isEmpty() ? null : ObjectNames.given(message.objects().get(0).name());
+  /** Whether an error of this kind can cost the device. */
+  static boolean isDangerous(DebugMessage message) {
+    return of(message) != OTHER || message.severity() == DebugMessage.Severity.CORRUPTION;
+  }
+
+  static boolean announcesRemoval(DebugMessage message) {
+    return requireNonNullElse(message.idName(), "").startsWith("DEVICE_REMOVAL_PROCESS_");
   }
 
   /** The messages whose subject is this object. Placeholders join nothing. */
@@ -107,11 +109,11 @@ enum Hazard {
     String name = object.givenName();
     return name == null
         ? List.of()
-        : messages.stream().filter(message -> name.equals(subject(message))).toList();
+        : messages.stream().filter(message -> name.equals(Subjects.of(message))).toList();
   }
 
   static String mention(DebugMessage message) {
-    String name = subject(message);
+    String name = Subjects.of(message);
     return name == null ? "an unnamed object" : Words.quoted(name);
   }
 

@@ -53,7 +53,12 @@ final class LeakedObjects implements Rule {
                 held,
                 group ->
                     new Evidence(
-                        describe(group) + (known ? ", Refcount " + group.refCount() : ""),
+                        describe(group)
+                            + (known
+                                ? ", Refcount "
+                                    + group.refCount()
+                                    + (group.count() > 1 ? " in all" : "")
+                                : ""),
                         new Evidence.AtLiveObjects(group),
                         group.origin()))
             .list());

@@ -7,7 +7,6 @@ import dev.dredge.analyzer.memory.Candidate;
 import dev.dredge.analyzer.memory.Fault;
 import dev.dredge.analyzer.progress.ListProgress;
 import dev.dredge.analyzer.progress.Stop;
-import dev.dredge.analyzer.wording.Words;
 import dev.dredge.format.model.Crash;
 import dev.dredge.format.model.ErrorCode;
 import dev.dredge.format.model.Fact;
@@ -53,7 +52,7 @@ final class MissingEvidence implements Rule {
                 : " (" + reason.code().shortName() + ")")
             + ", cause not recorded",
         "The crash does not record "
-            + Words.list(gaps.stream().map(Gap::what).toList(), gaps.size())
+            + String.join(", nor ", gaps.stream().map(Gap::what).toList())
             + ".",
         "What is not recorded cannot be ruled in or out, so the next crash will say more than further study of this one.",
         List.copyOf(advice),
@@ -68,42 +67,56 @@ final class MissingEvidence implements Rule {
   private static List<Gap> gaps(Scene scene) {
     Crash crash = scene.crash();
     List<Gap> gaps = new ArrayList<>();
-    if (crash.removedWith(ErrorCode.INVALID_CALL) || crash.removedWith(ErrorCode.ACCESS_DENIED)) {
+    if (scene.removedForInvalidCall()) {
       return crash.messages().isEmpty() ? List.of(Gap.MESSAGES) : gaps;
     }
-    if (crash.sources().stream().allMatch(source -> source.kind() == Source.Kind.CRASH_CONTEXT)) {
+    if (!crash.sources().isEmpty()
+        && crash.sources().stream()
+            .allMatch(source -> source.kind() == Source.Kind.CRASH_CONTEXT)) {
       gaps.add(Gap.LOG);
-    } else if (crash.reason() == null
-        || (crash.reason().basis() == Reason.Basis.FAILED_CALL
-            && crash.removedWith(ErrorCode.DEVICE_REMOVED))) {
+    } else if (!scene.knowsReason()) {
       gaps.add(Gap.REASON);
     }
     if (crash.commandLists().isEmpty()) {
       gaps.add(Gap.OPS);
+    } else if (scene.stops().isEmpty() && scene.hasUnreadableCounter()) {
+      gaps.add(Gap.COUNTER);
     }
-    scene.stops().forEach(stop -> atStop(crash, stop, gaps));
+    boolean anyText = crash.commandLists().stream().anyMatch(list -> list.contexts().size() > 0);
+    scene.stops().forEach(stop -> atStop(crash, stop, anyText, gaps));
     Fault fault = scene.fault();
     Candidate owner = fault == null ? null : fault.owner();
-    if (fault != null && !fault.isNull() && owner == null && OutOfBounds.overrun(fault) == null) {
+    if (fault != null && scene.hasBrokenObjectLists()) {
+      gaps.add(Gap.OBJECT_LISTS);
+    } else if (fault != null
+        && !fault.isNull()
+        && owner == null
+        && (OutOfBounds.overrun(fault) == null || scene.blindSpot() != null)) {
       gaps.add(Gap.OWNER);
-    } else if (owner != null && owner.givenName() == null) {
+    }
+    if (owner != null && owner.givenName() == null) {
       gaps.add(Gap.NAMES);
     }
     return gaps.stream().distinct().toList();
   }
 
-  private static void atStop(Crash crash, Stop stop, List<Gap> gaps) {
+  private static void atStop(Crash crash, Stop stop, boolean anyText, List<Gap> gaps) {
     ListProgress list = stop.list();
     if (list == null) {
       return;
     }
-    if (requireNonNull(list.suspect()).code() == OpCodes.MISSING) {
+    boolean recorded = requireNonNull(list.suspect()).code() != OpCodes.MISSING;
+    if (!recorded) {
       gaps.add(Gap.SUSPECT);
     } else if (list.isMarkersOnly()
         && (crash.has(Fact.Key.BREADCRUMBS, Fact.MARKERS_ONLY) || list.list().ops().size() > 3)) {
       gaps.add(Gap.WORK);
-    } else if (list.list().contexts().size() == 0 && stop.markerPath().isEmpty()) {
+    }
+    boolean nameless = stop.markerPath().isEmpty() && stop.lastMarker() == null;
+    if (nameless && !anyText) {
       gaps.add(Gap.MARKERS);
+    } else if (stop.isInUnnamedScope() || (nameless && recorded)) {
+      gaps.add(Gap.PASS);
     }
   }
 }

@@ -23,7 +23,7 @@ final class NullAddress implements Rule {
         "Page fault at " + (zero ? "address 0" : "a near-null address") + scene.where(),
         "The GPU faulted at "
             + fault.address()
-            + (scene.where().isEmpty() ? "" : scene.where())
+            + scene.where()
             + ", which suggests a binding that was never set.",
         "Nothing is mapped at the lowest addresses. An unset root argument, an uninitialised descriptor or a zeroed GPU address in a buffer leads there."
             + (zero ? " An address of 0 can also mean that the driver did not report one." : ""),

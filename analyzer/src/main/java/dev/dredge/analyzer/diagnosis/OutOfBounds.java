@@ -6,7 +6,6 @@ import dev.dredge.analyzer.memory.Fault;
 import dev.dredge.analyzer.wording.Words;
 import dev.dredge.format.model.AllocationState;
 import dev.dredge.format.model.DebugMessage;
-import dev.dredge.format.model.Fact;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -24,19 +23,15 @@ final class OutOfBounds implements Rule {
     Candidate overrun = overrun(scene.fault());
     if (overrun != null) {
       List<DebugMessage> confirming = Hazard.about(overrun, reports);
+      String blindSpot = scene.blindSpot();
       Confidence confidence =
           !confirming.isEmpty()
               ? Confidence.HIGH
-              : overrun.gap() < PAGE && !scene.crash().has(Fact.Key.RESOURCE_TRACKING, Fact.PARTIAL)
-                  ? Confidence.MEDIUM
-                  : Confidence.LOW;
+              : overrun.gap() < PAGE && blindSpot == null ? Confidence.MEDIUM : Confidence.LOW;
       String distance = overrun.gap() == 0 ? "right at" : Words.bytes(overrun.gap()) + " past";
       return finding(
           confidence,
-          (confidence == Confidence.LOW ? "Possible" : "Likely")
-              + " overrun of "
-              + overrun.mention()
-              + scene.where(),
+          confidence.hedged("overrun of " + overrun.mention() + scene.where()),
           "The fault is "
               + distance
               + " the end of "
@@ -44,16 +39,18 @@ final class OutOfBounds implements Rule {
               + ", as it would be if an index ran off it.",
           "No known resource holds the address, and a live one ends just before it. Root descriptors, indirect arguments and raw GPU addresses have no bounds check. "
               + (confirming.isEmpty()
-                  ? "Nearness alone can be chance."
+                  ? "Nearness alone can be chance." + (blindSpot == null ? "" : " " + blindSpot)
                   : "GPU-based validation saw the same resource overrun."),
           scene.exhibits().fault().allocations(List.of(overrun)).messages(confirming).stops());
     } else if (reports.isEmpty()) {
       return null;
     }
-    String subject = Hazard.subject(reports.get(0));
+    String subject = Subjects.of(reports.get(0));
+    Confidence confidence =
+        scene.faultIsElsewhere(reports.get(0)) ? Confidence.LOW : Confidence.MEDIUM;
     return finding(
-        Confidence.MEDIUM,
-        "Out-of-bounds shader access" + scene.where(),
+        confidence,
+        confidence.hedged("out-of-bounds shader access" + scene.where()),
         "GPU-based validation saw a shader index out of bounds"
             + (subject == null ? "" : " with " + Words.quoted(subject))
             + ", and then the device was lost.",
@@ -69,8 +66,9 @@ final class OutOfBounds implements Rule {
       return null;
     }
     for (Candidate near : fault.candidates()) {
+      // The offset exceeds the gap just for a range that lies below the address and is not empty.
       if (!near.holdsAddress()
-          && near.offset() > 0
+          && near.offset() > near.gap()
           && near.gap() < ALIGNMENT
           && near.state() == AllocationState.LIVE
           && !near.isHeap()) {

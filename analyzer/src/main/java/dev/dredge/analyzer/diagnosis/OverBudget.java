@@ -15,16 +15,20 @@ final class OverBudget implements Rule {
   public @Nullable Finding examine(Scene scene) {
     Crash crash = scene.crash();
     MemoryBudget memory = crash.memory();
-    boolean exhausted =
-        crash.removedWith(ErrorCode.OUT_OF_MEMORY)
-            || crash.fact(Fact.Key.OUT_OF_MEMORY) != null
+    boolean video =
+        crash.fact(Fact.Key.OUT_OF_MEMORY) != null
             || crash.has(Fact.Key.AFTERMATH_STATUS, "OutOfMemory");
+    boolean exhausted = video || crash.removedWith(ErrorCode.OUT_OF_MEMORY);
     boolean over = memory != null && memory.budget() > 0 && memory.used() > memory.budget();
     if (!exhausted && !over) {
       return null;
     }
     Exhibits evidence = scene.exhibits().fact(Fact.Key.OUT_OF_MEMORY);
-    String summary = "Memory ran out.";
+    if (crash.has(Fact.Key.AFTERMATH_STATUS, "OutOfMemory")) {
+      evidence.fact(Fact.Key.AFTERMATH_STATUS);
+    }
+    String summary =
+        video ? "Video memory ran out." : "Memory ran out, on the GPU or in the system.";
     if (memory != null) {
       String usage =
           Words.bytes(memory.used())
@@ -35,9 +39,9 @@ final class OverBudget implements Rule {
     }
     return new Finding(
         "over-budget",
-        exhausted ? Confidence.HIGH : scene.fault() == null ? Confidence.MEDIUM : Confidence.LOW,
+        confidence(exhausted, scene.fault() != null),
         exhausted
-            ? "Out of video memory"
+            ? (video || over ? "Out of video memory" : "Out of memory")
             : "Video memory over budget"
                 + (scene.where().isEmpty() ? "" : "; stopped" + scene.where()),
         summary,
@@ -48,5 +52,13 @@ final class OverBudget implements Rule {
             "Lower texture pools, resolution or scalability settings on this GPU, and see whether the crash goes away.",
             "Watch QueryVideoMemoryInfo over a long run, to tell a leak from a peak."),
         (exhausted ? evidence.reason() : evidence).list());
+  }
+
+  /** Lack of memory does not by itself explain a page fault. */
+  private static Confidence confidence(boolean exhausted, boolean faulted) {
+    if (exhausted) {
+      return faulted ? Confidence.MEDIUM : Confidence.HIGH;
+    }
+    return faulted ? Confidence.LOW : Confidence.MEDIUM;
   }
 }

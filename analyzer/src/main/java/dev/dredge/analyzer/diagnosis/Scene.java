@@ -3,14 +3,18 @@ package dev.dredge.analyzer.diagnosis;
 import dev.dredge.analyzer.leaks.Leaks;
 import dev.dredge.analyzer.memory.Candidate;
 import dev.dredge.analyzer.memory.Fault;
+import dev.dredge.analyzer.progress.ListProgress;
 import dev.dredge.analyzer.progress.QueueProgress;
 import dev.dredge.analyzer.progress.Queues;
 import dev.dredge.analyzer.progress.Stop;
-import dev.dredge.analyzer.wording.Words;
 import dev.dredge.format.model.AllocationState;
 import dev.dredge.format.model.Crash;
 import dev.dredge.format.model.DebugMessage;
+import dev.dredge.format.model.ErrorCode;
+import dev.dredge.format.model.Fact;
+import dev.dredge.format.model.Reason;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -40,11 +44,78 @@ public record Scene(
       places.add(stop.place());
     }
     if (places.size() > 2) {
-      return " with " + Words.count(stops().size(), "list") + " in flight";
+      return " in one of " + places.size() + " places";
     }
     return places.isEmpty()
         ? ""
         : " " + String.join(" or ", places).replaceFirst("^(in .*) or in ", "$1 or ");
+  }
+
+  /** Whether some list's counter could not be read, so that it may have been in flight. */
+  public boolean hasUnreadableCounter() {
+    return queues.stream().anyMatch(queue -> !queue.lists(ListProgress.State.UNKNOWN).isEmpty());
+  }
+
+  /** Whether a reason is recorded. DEVICE_REMOVED from a failing call is none. */
+  public boolean knowsReason() {
+    Reason reason = crash.reason();
+    return reason != null
+        && !(reason.basis() == Reason.Basis.FAILED_CALL
+            && reason.code().is(ErrorCode.DEVICE_REMOVED));
+  }
+
+  /**
+   * The error that best tells this crash from others. After a removal, that is none of a kind that
+   * is often harmless.
+   */
+  public @Nullable DebugMessage tellingError() {
+    List<DebugMessage> errors = errors();
+    if (removedForInvalidCall()) {
+      return errors.isEmpty() ? null : errors.get(0);
+    }
+    return errors.stream()
+        .filter(Hazard::isDangerous)
+        .findFirst()
+        .orElse(errors.isEmpty() || crash.deviceRemoved() ? null : errors.get(0));
+  }
+
+  boolean removedForInvalidCall() {
+    return crash.removedWith(ErrorCode.INVALID_CALL) || crash.removedWith(ErrorCode.ACCESS_DENIED);
+  }
+
+  /** Whether the runtime's lists of the objects at the fault address are broken or cut off. */
+  boolean hasBrokenObjectLists() {
+    return crash.pageFault() != null && crash.pageFault().incomplete();
+  }
+
+  /** Why an object at the fault address may have gone unrecorded, as a sentence; else null. */
+  @Nullable String blindSpot() {
+    if (hasBrokenObjectLists()) {
+      return "The lists of objects at the address are incomplete, so one that is not shown may hold it too.";
+    }
+    return crash.has(Fact.Key.RESOURCE_TRACKING, Fact.PARTIAL)
+        ? "Only some resources were tracked, so one that is not shown may hold the address."
+        : null;
+  }
+
+  /** Whether the fault lies in some object other than a live heap, and the message is not of it. */
+  boolean faultIsElsewhere(DebugMessage message) {
+    Candidate owner = fault == null ? null : fault.owner();
+    return owner != null
+        && !(owner.isHeap() && owner.state() == AllocationState.LIVE)
+        && Hazard.about(owner, List.of(message)).isEmpty();
+  }
+
+  /** The objects in this state that hold the fault address. */
+  List<Candidate> holders(AllocationState state) {
+    return fault == null
+        ? List.of()
+        : fault.holders().stream().filter(holder -> holder.state() == state).toList();
+  }
+
+  /** The errors before any removal, latest first. */
+  List<DebugMessage> errors() {
+    return leads(message -> message.severity().isError());
   }
 
   @Nullable Candidate owner(AllocationState state) {
@@ -56,10 +127,16 @@ public record Scene(
   List<DebugMessage> leads(Predicate<DebugMessage> wanted) {
     List<DebugMessage> leads = new ArrayList<>();
     for (DebugMessage message : crash.messages()) {
+      // A snapshot need not flag what came after the message that announces the removal.
+      if (Hazard.announcesRemoval(message)) {
+        break;
+      }
       if (!message.afterRemoval() && wanted.test(message)) {
         leads.add(message);
       }
     }
+    // Of those that were last seen together, or not said when, the later in the file is first.
+    Collections.reverse(leads);
     leads.sort((a, b) -> Long.compare(b.lastSeen(), a.lastSeen()));
     return leads;
   }

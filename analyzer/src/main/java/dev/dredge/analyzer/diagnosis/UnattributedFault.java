@@ -27,7 +27,7 @@ final class UnattributedFault implements Rule {
                 + fault.mention()
                 + " is in "
                 + unclear.mention()
-                + ", but the log does not say whether that was alive or freed."
+                + ", but the file does not say whether that was alive or freed."
             : fault.address() == null
                 ? "The GPU hit a page fault" + scene.where() + ", but its address was not recorded."
                 : "No known allocation owns "
@@ -52,6 +52,7 @@ final class UnattributedFault implements Rule {
             .fault()
             .fact(Fact.Key.FAULTING_RESOURCE)
             .allocations(fault.holders())
+            .messages(scene.leads(Hazard.BAD_DESCRIPTOR))
             .stops()
             .list());
   }
@@ -67,10 +68,7 @@ final class UnattributedFault implements Rule {
               + Words.bytes(nearest.gap())
               + " away, which proves nothing.";
     }
-    if (scene.crash().has(Fact.Key.RESOURCE_TRACKING, Fact.PARTIAL)) {
-      text +=
-          " Only some resources were tracked, so finding none there does not mean that there was none.";
-    }
-    return text;
+    String blindSpot = scene.blindSpot();
+    return blindSpot == null ? text : text + " " + blindSpot;
   }
 }

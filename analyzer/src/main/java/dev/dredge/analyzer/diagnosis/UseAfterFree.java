@@ -7,104 +7,121 @@ import dev.dredge.analyzer.memory.Candidate;
 import dev.dredge.analyzer.memory.Fault;
 import dev.dredge.analyzer.wording.Words;
 import dev.dredge.format.model.AllocationState;
-import dev.dredge.format.model.AllocationType;
 import dev.dredge.format.model.DebugMessage;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The GPU used an object that the CPU had released. */
 final class UseAfterFree implements Rule {
   private static final String ID = "use-after-free";
 
+  /** How sure the finding is, and the sentence that says why. */
+  private record Weight(Confidence confidence, String why) {}
+
   @Override
   public @Nullable Finding examine(Scene scene) {
     List<DebugMessage> releases = scene.leads(Hazard.DELETED_IN_USE);
     Candidate owner = scene.owner(AllocationState.FREED);
+    List<Candidate> freed = new ArrayList<>(scene.holders(AllocationState.FREED));
+    freed.sort(Comparator.comparing(holder -> !holder.equals(owner)));
+    Set<@Nullable String> released = new HashSet<>();
+    releases.forEach(release -> released.add(Subjects.of(release)));
+    for (Candidate holder : freed) {
+      if (holder.givenName() != null && released.contains(holder.givenName())) {
+        Weight certain =
+            new Weight(
+                Confidence.HIGH,
+                "The debug layer also saw an object of this name released while it was in use, which makes it near certain.");
+        return atFault(scene, holder, certain, Hazard.about(holder, releases));
+      }
+    }
     if (owner != null) {
-      return atFault(scene, requireNonNull(scene.fault()), owner, releases);
+      return atFault(scene, owner, weigh(scene, owner), List.of());
     }
     return releases.isEmpty() ? null : byMessage(scene, releases);
   }
 
-  private static Finding atFault(
-      Scene scene, Fault fault, Candidate likeliest, List<DebugMessage> releases) {
-    List<Candidate> freed =
-        fault.holders().stream().filter(holder -> holder.state() == AllocationState.FREED).toList();
-    Candidate owner =
-        freed.stream()
-            .filter(holder -> !Hazard.about(holder, releases).isEmpty())
-            .findFirst()
-            .orElse(likeliest);
-    List<DebugMessage> confirming = Hazard.about(owner, releases);
-    List<Candidate> live =
-        fault.holders().stream().filter(holder -> holder.state() == AllocationState.LIVE).toList();
-    boolean rivals =
-        freed.stream()
-            .anyMatch(
-                other ->
-                    !other.isHeap()
-                        && Objects.equals(other.type(), owner.type())
-                        && !Objects.equals(other.name(), owner.name()));
-
-    Confidence confidence = Confidence.HIGH;
-    String doubt = "Nothing that was still alive holds the address.";
-    if (!confirming.isEmpty()) {
-      doubt =
-          "The debug layer also saw this very object released while it was in use, which makes it near certain.";
-    } else if (live.stream().anyMatch(holder -> AllocationType.RESOURCE.equals(holder.type()))) {
-      confidence = Confidence.LOW;
-      doubt =
-          "But a live resource holds the address too, so the freed one may only have been there before it.";
-    } else if (rivals) {
-      confidence = Confidence.MEDIUM;
-      doubt =
-          "Several freed objects have held this address, and the stale reference may be to any of them.";
-    } else if (!live.isEmpty()) {
-      confidence = Confidence.MEDIUM;
-      doubt =
-          "Live "
-              + live.get(0).mention().replace("an unnamed", "unnamed")
-              + " also spans the address, so the memory may have been handed out again.";
+  private static Weight weigh(Scene scene, Candidate owner) {
+    Fault fault = requireNonNull(scene.fault());
+    Long freed = owner.lifetime().freed();
+    Long crashFrame = scene.crash().frame();
+    if (freed != null && crashFrame != null && freed > crashFrame) {
+      return new Weight(
+          Confidence.LOW, "But it was freed after the crash frame, perhaps only in the clean-up.");
     }
+    List<Candidate> existing =
+        fault.holders().stream().filter(holder -> holder.state() != AllocationState.FREED).toList();
+    if (existing.stream().anyMatch(Candidate::isResource)) {
+      return new Weight(
+          Confidence.LOW,
+          "But a resource that was not freed holds the address too, so the freed one may only have been there before it.");
+    } else if (fault.holders().stream().anyMatch(other -> isRival(other, owner))) {
+      return new Weight(
+          Confidence.MEDIUM,
+          "Several freed objects have held this address, and the stale reference may be to any of them.");
+    } else if (!existing.isEmpty()) {
+      return new Weight(
+          Confidence.MEDIUM,
+          "The address also lies in "
+              + existing.get(0).mention()
+              + ", which still existed, so the memory may have been handed out again.");
+    }
+    String blindSpot = scene.blindSpot();
+    return blindSpot != null
+        ? new Weight(Confidence.MEDIUM, blindSpot)
+        : new Weight(Confidence.HIGH, "Nothing that was still alive holds the address.");
+  }
+
+  private static boolean isRival(Candidate other, Candidate owner) {
+    return other.state() == AllocationState.FREED
+        && !other.isHeap()
+        && Objects.equals(other.type(), owner.type())
+        && !Objects.equals(other.name(), owner.name());
+  }
+
+  private static Finding atFault(
+      Scene scene, Candidate object, Weight weight, List<DebugMessage> confirming) {
     return new Finding(
         ID,
-        confidence,
-        (confidence == Confidence.LOW ? "Possible use" : "Use")
-            + " after free of "
-            + owner.mention()
-            + scene.where(),
-        "The GPU touched "
-            + owner.mention()
-            + " after it had been freed"
-            + (scene.where().isEmpty() ? "" : "," + scene.where())
-            + ".",
-        "The fault address lies in the memory of an object that had been released. Command lists and descriptors keep raw addresses, and do not keep an object alive. "
-            + doubt,
-        advice(owner.mention()),
+        weight.confidence(),
+        weight.confidence().hedged("use after free of " + object.mention() + scene.where()),
+        "The GPU faulted"
+            + scene.where()
+            + " on memory of "
+            + object.mention()
+            + ", which had been freed.",
+        "Command lists and descriptors keep raw addresses, and do not keep an object alive. "
+            + weight.why(),
+        advice(object.mention()),
         scene
             .exhibits()
             .fault()
-            .allocations(List.of(owner))
+            .allocations(List.of(object))
             .messages(confirming)
-            .allocations(fault.holders().stream().filter(holder -> !holder.equals(owner)).toList())
+            .otherHolders(object)
             .stops()
             .list());
   }
 
   private static Finding byMessage(Scene scene, List<DebugMessage> releases) {
     String object = Hazard.mention(releases.get(0));
-    boolean faultElsewhere = scene.fault() != null && scene.fault().owner() != null;
+    boolean elsewhere = scene.faultIsElsewhere(releases.get(0));
+    Confidence confidence = elsewhere ? Confidence.LOW : Confidence.MEDIUM;
     return new Finding(
         ID,
-        faultElsewhere ? Confidence.LOW : Confidence.MEDIUM,
-        "Likely use after free of " + object,
+        confidence,
+        confidence.hedged("use after free of " + object),
         Words.capitalised(object)
-            + " was released while the GPU was still using it, and then the device was lost.",
+            + " was released while the GPU could still use it, and then the device was lost.",
         "The debug layer reported the release before the removal. "
-            + (faultElsewhere
+            + (elsewhere
                 ? "The fault address belongs to another object, though, so the two may be unrelated."
-                : "No fault address ties the removal to this object, and the same message also occurs without harm, such as on resize."),
+                : "No freed object at a fault address confirms it, and the same message also occurs without harm, such as on resize."),
         advice(object),
         scene.exhibits().messages(releases).reason().stops().list());
   }

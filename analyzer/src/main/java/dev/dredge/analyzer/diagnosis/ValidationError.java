@@ -12,31 +12,29 @@ import org.jspecify.annotations.Nullable;
 final class ValidationError implements Rule {
   @Override
   public @Nullable Finding examine(Scene scene) {
-    List<DebugMessage> errors = scene.leads(message -> message.severity().isError());
+    List<DebugMessage> errors = scene.errors();
     if (errors.isEmpty()) {
       return null;
     }
     // The order is stable, so within each kind the latest still comes first.
-    errors.sort(
-        Comparator.comparing(
-            message ->
-                Hazard.of(message) == Hazard.OTHER
-                    && message.severity() != DebugMessage.Severity.CORRUPTION));
+    errors.sort(Comparator.comparing(message -> !Hazard.isDangerous(message)));
     DebugMessage lead = errors.get(0);
     Hazard hazard = Hazard.of(lead);
     boolean removed = scene.crash().deviceRemoved();
-    boolean dangerous =
-        hazard != Hazard.OTHER || lead.severity() == DebugMessage.Severity.CORRUPTION;
+    boolean dangerous = Hazard.isDangerous(lead);
     String link =
         !removed
-            ? "The device was not lost, but after an error the results are undefined."
+            ? "No removal was recorded, but after an error the results are undefined."
             : dangerous
-                ? "An error of this kind can cost the device, though nothing here proves that it did."
-                : "It came before the removal, but errors of this kind are often harmless.";
+                ? "An error of this kind can cost the device, though the message alone does not prove that it did."
+                : "It came before the removal, but is not of a kind that is known to cause one.";
     return new Finding(
         "validation-error",
         !removed ? Confidence.HIGH : dangerous ? Confidence.MEDIUM : Confidence.LOW,
-        (removed ? "Device lost" + scene.where() + " after " : "Validation error ") + name(lead),
+        (removed
+                ? (scene.fault() == null ? "Device lost" : "Page fault") + scene.where() + " after "
+                : "Validation error ")
+            + name(lead),
         "The "
             + (lead.api() == DebugMessage.Api.VULKAN ? "validation" : "debug")
             + " layer reported "
@@ -54,7 +52,7 @@ final class ValidationError implements Rule {
 
   /** "COMMAND_ALLOCATOR_SYNC for “Frame 2”". */
   static String describe(DebugMessage message) {
-    String subject = Hazard.subject(message);
+    String subject = Subjects.of(message);
     return name(message) + (subject == null ? "" : " for " + Words.quoted(subject));
   }
 
@@ -62,6 +60,8 @@ final class ValidationError implements Rule {
     if (message.idName() != null) {
       return Words.name(message.idName());
     }
-    return message.id() != null ? message.kind() : Words.quoted(Printable.clip(message.text(), 60));
+    return message.text().isBlank()
+        ? message.kind()
+        : Words.quoted(Printable.clip(message.text(), 60));
   }
 }

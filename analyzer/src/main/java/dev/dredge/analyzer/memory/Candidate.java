@@ -65,6 +65,11 @@ public record Candidate(
     return type != null && type.code() == AllocationType.HEAP.code();
   }
 
+  /** Whether it is a resource, as a range of no recorded type is taken to be. */
+  public boolean isResource() {
+    return type == null || type.equals(AllocationType.RESOURCE);
+  }
+
   /** The name that the application gave it; null for none, or for a placeholder. */
   public @Nullable String givenName() {
     return ObjectNames.given(name);

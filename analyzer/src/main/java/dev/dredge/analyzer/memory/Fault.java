@@ -3,6 +3,7 @@ package dev.dredge.analyzer.memory;
 import static java.util.Objects.requireNonNull;
 
 import dev.dredge.format.model.Allocation;
+import dev.dredge.format.model.AllocationState;
 import dev.dredge.format.model.Crash;
 import dev.dredge.format.model.Fact;
 import dev.dredge.format.model.GpuAddress;
@@ -71,6 +72,17 @@ public record Fault(
     return candidates.stream().filter(Candidate::holdsAddress).toList();
   }
 
+  /** A live resource that holds the address as well as a freed owner does, if there is one. */
+  public @Nullable Candidate liveRival() {
+    if (owner == null || owner.state() != AllocationState.FREED) {
+      return null;
+    }
+    return holders().stream()
+        .filter(holder -> holder.state() == AllocationState.LIVE && holder.isResource())
+        .findFirst()
+        .orElse(null);
+  }
+
   public boolean isNull() {
     return address != null && address.position() < NULL_REGION && owner == null;
   }
@@ -96,6 +108,12 @@ public record Fault(
           case EVICTED -> ", which had been evicted";
           case UNKNOWN -> "";
         };
-    return "a " + mention() + " in " + owner.mention() + state;
+    Candidate rival = liveRival();
+    return "a "
+        + mention()
+        + " in "
+        + owner.mention()
+        + state
+        + (rival == null ? "" : ", and in " + rival.mention() + ", which was alive");
   }
 }

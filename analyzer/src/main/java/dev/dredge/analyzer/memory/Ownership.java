@@ -14,8 +14,10 @@ import org.jspecify.annotations.Nullable;
 final class Ownership {
   private final List<Candidate> holders = new ArrayList<>();
 
-  /** The latest frame in which a range that still exists was created at the address. */
-  private long latestCreation = Long.MIN_VALUE;
+  /** The latest frames in which a resource and a heap that still exist were created there. */
+  private long latestResource = Long.MIN_VALUE;
+
+  private long latestHeap = Long.MIN_VALUE;
 
   private boolean liveResource;
   private boolean undatedLiveResource;
@@ -29,13 +31,17 @@ final class Ownership {
       if (candidate.relation() == Candidate.Relation.CONTAINS
           && candidate.state() != AllocationState.FREED) {
         Long created = candidate.lifetime().created();
-        latestCreation = created == null ? latestCreation : Math.max(latestCreation, created);
+        if (created != null && candidate.isHeap()) {
+          latestHeap = Math.max(latestHeap, created);
+        } else if (created != null) {
+          latestResource = Math.max(latestResource, created);
+        }
         liveResource |= !candidate.isHeap();
         undatedLiveResource |= !candidate.isHeap() && created == null;
       }
     }
     for (Candidate holder : holders) {
-      if (isReusedRange(holder)) {
+      if (isReusedRange(holder) && holder.givenName() != null) {
         reusedNames.add(holder.name());
       }
     }
@@ -63,7 +69,14 @@ final class Ownership {
       return false;
     }
     Long freed = holder.lifetime().freed();
-    return freed == null ? liveResource : undatedLiveResource || latestCreation >= freed;
+    if (freed == null) {
+      return liveResource;
+    }
+    // A heap that is no younger than the range is the one that it was placed in.
+    boolean newHeap =
+        latestHeap >= freed
+            && latestHeap > requireNonNullElse(holder.lifetime().created(), Long.MIN_VALUE);
+    return undatedLiveResource || latestResource >= freed || newHeap;
   }
 
   private static int compare(Candidate a, Candidate b) {

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param range the ops that may have been running, since GPUs overlap the work between barriers
  * @param markerPath the scopes open at the suspect, outermost first
- * @param lastMarker the latest SetMarker at or before the suspect
+ * @param lastMarker the latest SetMarker at or before the suspect; null if its text is not known
  */
 public record ListProgress(
     CommandList list,
@@ -131,12 +131,19 @@ public record ListProgress(
 
   private static @Nullable String lastMarker(CommandList list, long suspect) {
     Contexts contexts = list.contexts();
-    // With the suspect beyond the recorded ops, a later marker may lie in between.
-    for (int i = suspect > list.endIndex() ? -1 : contexts.floor(suspect); i >= 0; i--) {
-      if (list.op(contexts.opIndex(i)) == OpCodes.SET_MARKER) {
-        return contexts.text(i);
+    int position = contexts.floor(suspect);
+    while (position >= 0 && list.op(contexts.opIndex(position)) != OpCodes.SET_MARKER) {
+      position--;
+    }
+    if (position < 0) {
+      return null;
+    }
+    // It is not the latest if one with no text follows, and may not be if ops are missing.
+    for (long i = contexts.opIndex(position) + 1; i <= suspect; i++) {
+      if (list.op(i) == OpCodes.SET_MARKER || (i < suspect && list.op(i) == OpCodes.MISSING)) {
+        return null;
       }
     }
-    return null;
+    return contexts.text(position);
   }
 }

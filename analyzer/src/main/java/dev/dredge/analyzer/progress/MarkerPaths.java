@@ -28,13 +28,20 @@ final class MarkerPaths {
 
   /** The scopes open at an op. Scopes span lists, so DRED alone knows only the inner ones. */
   static List<String> at(CommandList list, long index, @Nullable MarkerTree tree) {
-    List<String> inner = openScopes(list, index);
+    // With no text at all, marker texts were switched off, and a path of placeholders says nothing.
+    List<String> inner = list.contexts().size() == 0 ? List.of() : openScopes(list, index);
     if (tree == null) {
       return inner;
     }
+    int firstNamed = 0;
+    while (firstNamed < inner.size() && inner.get(firstNamed).equals(Stop.UNNAMED_SCOPE)) {
+      firstNamed++;
+    }
+    List<String> named = inner.subList(firstNamed, inner.size());
     List<String> path =
-        new ArrayList<>(inner.isEmpty() ? openedElsewhere(tree, list) : outerScopes(tree, inner));
-    path.addAll(inner);
+        new ArrayList<>(named.isEmpty() ? openedElsewhere(tree, list) : outerScopes(tree, named));
+    // The ancestors of a named scope include the nameless ones around it.
+    path.addAll(named.isEmpty() || path.size() < firstNamed ? inner : named);
     return path;
   }
 
@@ -48,8 +55,9 @@ final class MarkerPaths {
         closed++;
       } else if (code == OpCodes.BEGIN_EVENT && closed > 0) {
         closed--;
-      } else if (code == OpCodes.BEGIN_EVENT && list.contexts().at(i) != null) {
-        path.add(list.contexts().at(i));
+      } else if (code == OpCodes.BEGIN_EVENT) {
+        String text = list.contexts().at(i);
+        path.add(text == null || text.isBlank() ? Stop.UNNAMED_SCOPE : text);
       }
     }
     Collections.reverse(path);

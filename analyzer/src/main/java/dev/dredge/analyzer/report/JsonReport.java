@@ -59,6 +59,7 @@ public final class JsonReport implements Closeable {
     json.array("queues", analysis.queues(), this::queue);
     if (analysis.fault() != null) {
       json.name("pageFault").beginObject().text("address", analysis.fault().address());
+      json.flag("incomplete", crash.pageFault() != null && crash.pageFault().incomplete());
       json.array("allocations", analysis.fault().candidates(), this::candidate).endObject();
     }
     if (crash.memory() != null) {

@@ -19,6 +19,7 @@ import java.util.List;
 public final class TextReport {
   private static final int BAR = 24;
   private static final int MOST_ROWS = 12;
+  private static final String REMOVAL = "  ── device lost ──";
 
   private final Analysis analysis;
   private final Crash crash;
@@ -36,9 +37,12 @@ public final class TextReport {
   private String write() {
     page.title(analysis.headline());
     page.wrapped("", analysis.story());
-    page.wrapped(
-        "",
-        analysis.reasonLabel() + (analysis.machine().isEmpty() ? "" : " · " + analysis.machine()));
+    String machine = analysis.machine();
+    if (crash.deviceRemoved()) {
+      page.wrapped("", analysis.reasonLabel() + (machine.isEmpty() ? "" : " · " + machine));
+    } else if (!machine.isEmpty()) {
+      page.wrapped("", machine);
+    }
     findings();
     queues();
     if (analysis.fault() != null) {
@@ -137,10 +141,15 @@ public final class TextReport {
               candidate.typeLabel(),
               Words.of(candidate.state()),
               range == null ? "" : Words.bytes(range.size()),
-              candidate.position(),
-              candidate.history(crash.frame())));
+              candidate.position()));
     }
     page.table("    ", rows).more(fault.candidates().size() - rows.size(), "allocation");
+    for (Candidate holder : first(fault.holders())) {
+      String history = holder.history(crash.frame());
+      if (!history.isEmpty()) {
+        page.wrapped("  ", Words.capitalised(holder.mention()) + " was " + history + ".");
+      }
+    }
   }
 
   private void messages() {
@@ -151,7 +160,7 @@ public final class TextReport {
     boolean marked = false;
     for (DebugMessage message : shown) {
       if (message.afterRemoval() && !marked) {
-        page.line("  ── device lost ──");
+        page.line(REMOVAL);
         marked = true;
       }
       page.line(
@@ -161,6 +170,9 @@ public final class TextReport {
               + Words.name(message.title())
               + (message.count() > 1 ? "  ×" + Words.number(message.count()) : ""));
       page.wrapped("      ", Printable.clip(message.text(), 400));
+    }
+    if (!shown.isEmpty() && !marked && crash.deviceRemoved()) {
+      page.line(REMOVAL);
     }
     page.more(crash.messages().size() - shown.size(), "message");
   }

@@ -1,6 +1,5 @@
 package dev.dredge.analyzer.signature;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.dredge.analyzer.diagnosis.Scene;
@@ -45,10 +44,20 @@ public record Signature(String text, List<Part> parts, boolean weak) {
     parts.add(new Part("Kind of failure", text));
     // Sorted, since lists come in no known order.
     Set<String> places = new TreeSet<>();
+    Set<String> ops = new TreeSet<>();
     for (Stop stop : scene.stops()) {
-      places.add(place(stop));
+      Op suspect = stop.suspect();
+      String pass = pass(stop);
+      if (pass != null) {
+        places.add(pass);
+      } else if (suspect != null && suspect.name() != null) {
+        ops.add(OpCodes.label(suspect.code()));
+      }
     }
-    places.remove("");
+    // Beside a named pass, whichever op another queue happened to be on would only split a group.
+    if (places.isEmpty()) {
+      places.addAll(ops);
+    }
     if (!places.isEmpty()) {
       text += " in " + fitted(String.join(" + ", places));
       places.stream().limit(8).forEach(place -> parts.add(new Part("Stopped in", place)));
@@ -81,15 +90,22 @@ public record Signature(String text, List<Part> parts, boolean weak) {
         || crash.has(Fact.Key.AFTERMATH_STATUS, "Timeout")) {
       return "Hang";
     }
-    return reason == null ? "Device lost, reason unknown" : reason.code().shortName();
+    return reason != null && scene.knowsReason() ? reason.code().shortName() : "Device lost";
   }
 
-  private static String place(Stop stop) {
+  /** The marker path, or else the last marker; null where neither names anything. */
+  private static @Nullable String pass(Stop stop) {
     List<String> scopes = new ArrayList<>();
     for (String scope : stop.markerPath()) {
       if (!StableNames.isFrame(scope)) {
         scopes.add(StableNames.of(scope));
       }
+    }
+    if (scopes.stream().allMatch(Stop.UNNAMED_SCOPE::equals)) {
+      String marker = stop.lastMarker();
+      return marker == null || marker.isBlank() || StableNames.isFrame(marker)
+          ? null
+          : StableNames.of(marker);
     }
     if (scopes.size() > MOST_SCOPES) {
       List<String> outer = scopes.subList(0, scopes.size() - MOST_SCOPES + 1);
@@ -97,24 +113,12 @@ public record Signature(String text, List<Part> parts, boolean weak) {
       outer.clear();
       scopes.add(0, folded);
     }
-    Op suspect = stop.suspect();
-    String marker = stop.lastMarker();
-    if (!scopes.isEmpty() || marker != null) {
-      return scopes.isEmpty() ? StableNames.of(requireNonNull(marker)) : String.join(" > ", scopes);
-    }
-    return suspect == null || suspect.name() == null ? "" : OpCodes.label(suspect.code());
+    return String.join(" > ", scopes);
   }
 
-  /** With no place to go by: the last error before any removal, or the types that leaked. */
+  /** With no place to go by: an error before any removal, or the types that leaked. */
   private static @Nullable Part otherEvidence(Scene scene) {
-    DebugMessage last = null;
-    for (DebugMessage message : scene.crash().messages()) {
-      if (message.severity().isError()
-          && !message.afterRemoval()
-          && (last == null || message.lastSeen() >= last.lastSeen())) {
-        last = message;
-      }
-    }
+    DebugMessage last = scene.tellingError();
     if (last != null) {
       return new Part(
           "Last error",

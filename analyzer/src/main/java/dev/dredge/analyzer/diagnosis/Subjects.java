@@ -1,0 +1,68 @@
+package dev.dredge.analyzer.diagnosis;
+
+import dev.dredge.format.model.DebugMessage;
+import dev.dredge.format.model.DebugMessage.NamedObject;
+import dev.dredge.format.model.ObjectNames;
+import java.util.HashSet;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Tells the object that a debug message is about from the bystanders that it also names. */
+final class Subjects {
+  // ... on Command List (0x000001F000100000:'Shadows')
+  private static final Pattern RECORDER =
+      Pattern.compile("Command (?:List|Queue):? \\(?0x(\\p{XDigit}{1,16}):'");
+
+  // VUID-vkDestroyImageView-imageView-01026
+  private static final Pattern RELEASE = Pattern.compile("VUID-vk(?:Destroy|Free)(\\w+)-");
+
+  private Subjects() {}
+
+  /** The name of what a message is about; null if that has none, whatever else is named. */
+  static @Nullable String of(DebugMessage message) {
+    NamedObject subject =
+        message.api() == DebugMessage.Api.VULKAN ? vulkan(message) : direct3d(message);
+    return subject == null ? null : ObjectNames.given(subject.name());
+  }
+
+  /** The first object that is not just the list or queue on which the work was submitted. */
+  private static @Nullable NamedObject direct3d(DebugMessage message) {
+    Set<Long> recorders = new HashSet<>();
+    for (Matcher recorder = RECORDER.matcher(message.text()); recorder.find(); ) {
+      recorders.add(Long.parseUnsignedLong(recorder.group(1), 16));
+    }
+    return message.objects().stream()
+        .filter(object -> !recorders.contains(object.handle()))
+        .findFirst()
+        .orElse(null);
+  }
+
+  /** The first object; but of a release, the first that may be of the type released. */
+  private static @Nullable NamedObject vulkan(DebugMessage message) {
+    Matcher release = RELEASE.matcher(String.valueOf(message.idName()));
+    String released = release.lookingAt() ? plain(release.group(1)) : null;
+    return message.objects().stream()
+        .filter(object -> released == null || mayBe(object.type(), released))
+        .findFirst()
+        .orElse(null);
+  }
+
+  private static boolean mayBe(@Nullable String type, String released) {
+    String plain = type == null ? "" : plain(type);
+    // Old layers give no type, or only its number.
+    return plain.chars().allMatch(Character::isDigit)
+        || plain.equals(released)
+        || released.equals(plain + "s")
+        || plain.equals("device" + released);
+  }
+
+  /** "imageview" from VK_OBJECT_TYPE_IMAGE_VIEW, VkImageView or ImageView. */
+  private static String plain(String type) {
+    return type.replaceFirst("^(?:VK_OBJECT_TYPE_|Vk)", "")
+        .replace("_", "")
+        .toLowerCase(Locale.ROOT);
+  }
+}
