@@ -1,0 +1,51 @@
+package dev.dredge.app.capture;
+
+import static dev.dredge.app.capture.Snapshots.analyze;
+import static dev.dredge.app.capture.Snapshots.analyzeAny;
+import static dev.dredge.app.capture.Snapshots.fileNames;
+import static dev.dredge.app.capture.Snapshots.read;
+import static dev.dredge.app.capture.Snapshots.row;
+import static dev.dredge.app.capture.Snapshots.rows;
+import static dev.dredge.app.capture.Snapshots.warnings;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ThreadedCaptureTest {
+  @Test
+  void threadsLoseNothingAndDoNotRace(@TempDir Path build, @TempDir Path folder) throws IOException {
+    Tool.require("the capture header's threaded test", Tool.GXX, Tool.VULKAN_HEADERS);
+    // Optimised and with exceptions on, since the other programs are neither.
+    String program =
+        Sources.compile(
+            Tool.GXX,
+            build.resolve("threads"),
+            "-O2",
+            "-pthread",
+            Sources.sanitize(build, "thread"),
+            Sources.test("threads_test.cpp"));
+
+    assertThat(Command.run(folder, Map.of(), List.of(program, "threads")).succeeded()).isEmpty();
+
+    assertThat(fileNames(folder)).containsExactly("contended.dred", "threads.dred");
+    read(folder.resolve("contended.dred"));
+    assertThat(rows(read(folder.resolve("threads.dred")).path("allocations"), "state"))
+        .hasSize(2000)
+        .containsOnly("freed");
+    assertThat(rows(analyze(folder.resolve("threads.dred")).path("messages"), "text count"))
+        .containsExactlyInAnyOrder("Thread 1|500", "Thread 2|500", "Thread 3|500", "Thread 4|500");
+  }
+}

@@ -1,0 +1,51 @@
+// Every kind of call at once, from several threads.
+#include <string>
+#include <thread>
+#include <vector>
+
+// Included before Vulkan and again after it, as happens in a program with a precompiled header.
+#include "dredge_capture.h"
+
+#include <vulkan/vulkan.h>
+
+#include "dredge_capture.h"
+#include "scenario.h"
+
+namespace {
+
+void work(dredge::VulkanCapture& capture, std::uint64_t thread) {
+  const VkDebugReportCallbackCreateInfoEXT info = capture.callbackInfo();
+  const std::string name = "Thread " + std::to_string(thread);
+  for (std::uint64_t step = 0; step < 500; ++step) {
+    const std::uint64_t id = thread * 1000 + step;
+    capture.setFrame(step);
+    CHECK_OK(capture.setApplication(name));
+    CHECK_OK(capture.setTag(name, std::to_string(step)));
+    CHECK_OK(capture.noteCreated(id, name, id << 16, 256));
+    CHECK_OK(capture.noteEvicted(id));
+    CHECK_OK(capture.noteResident(id));
+    CHECK_OK(capture.noteReleased(id));
+    info.pfnCallback(VK_DEBUG_REPORT_ERROR_BIT_EXT, VK_DEBUG_REPORT_OBJECT_TYPE_UNKNOWN_EXT, 0, 0,
+                     1, "Test", name.c_str(), info.pUserData);
+    if (step % 200 == 0) {
+      CHECK_OK(capture.attach(VkPhysicalDeviceProperties{}));
+      CHECK_OK(capture.write("contended.dred"));
+    }
+  }
+}
+
+void threads() {
+  dredge::VulkanCapture capture;
+  std::vector<std::thread> workers;
+  for (std::uint64_t thread = 1; thread <= 4; ++thread) {
+    workers.emplace_back([&capture, thread] { work(capture, thread); });
+  }
+  for (std::thread& worker : workers) {
+    worker.join();
+  }
+  CHECK_OK(capture.writeDeviceLost("threads.dred"));
+}
+
+}  // namespace
+
+int main(int argc, char** argv) { return runScenario(argc, argv, {{"threads", threads}}); }
