@@ -1,7 +1,5 @@
 package dev.dredge.app.capture;
 
-import static dev.dredge.app.capture.Snapshots.analyze;
-import static dev.dredge.app.capture.Snapshots.analyzeAny;
 import static dev.dredge.app.capture.Snapshots.fileNames;
 import static dev.dredge.app.capture.Snapshots.read;
 import static dev.dredge.app.capture.Snapshots.row;
@@ -11,15 +9,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Instant;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -54,7 +46,11 @@ class CoreCaptureTest {
     JsonNode snapshot = read(folder.resolve("names.dred"));
     assertThat(row(snapshot, "system/application system/build system/engine"))
         .isEqualTo("Say \"hi\"|1.2|Own");
-    assertThat(snapshot.path("tags").propertyStream().map(tag -> tag.getKey() + "=" + tag.getValue().asText()))
+    assertThat(
+            snapshot
+                .path("tags")
+                .propertyStream()
+                .map(tag -> tag.getKey() + "=" + tag.getValue().asText()))
         .containsExactly(
             "escapes \"\\=\"\\/\n\t\1\37\177",
             "utf-8=é水🌊",
@@ -106,7 +102,10 @@ class CoreCaptureTest {
 
     JsonNode snapshot = read(folder.resolve("many-freed.dred"));
     assertThat(snapshot.path("allocations").size()).isEqualTo(65_000);
-    assertThat(row(snapshot, "allocations/0/address allocations/64999/address recording/resourceTracking"))
+    assertThat(
+            row(
+                snapshot,
+                "allocations/0/address allocations/64999/address recording/resourceTracking"))
         .isEqualTo("0xB0000|0xFDF20000|partial");
   }
 

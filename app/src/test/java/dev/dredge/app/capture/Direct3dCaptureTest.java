@@ -1,7 +1,6 @@
 package dev.dredge.app.capture;
 
 import static dev.dredge.app.capture.Snapshots.analyze;
-import static dev.dredge.app.capture.Snapshots.analyzeAny;
 import static dev.dredge.app.capture.Snapshots.fileNames;
 import static dev.dredge.app.capture.Snapshots.read;
 import static dev.dredge.app.capture.Snapshots.row;
@@ -71,7 +70,8 @@ class Direct3dCaptureTest {
     assertThat(row(crash, "deviceRemoved reason/name system/gpu system/driver"))
         .isEqualTo("true|DXGI_ERROR_DEVICE_HUNG|Fake GPU™|31.0.15.5212");
     assertThat(row(crash, "system/os")).matches("Windows \\d+\\.\\d+\\.\\d+");
-    assertThat(rows(crash.path("queues"), "name lists/0/name suspect/index suspect/op markerPath/0"))
+    assertThat(
+            rows(crash.path("queues"), "name lists/0/name suspect/index suspect/op markerPath/0"))
         .containsExactly("Direct|Main|2|DISPATCH|Cull \"lights\"");
     assertThat(row(crash, "pageFault/address")).isEqualTo("0x70001000");
     assertThat(rows(crash.at("/pageFault/allocations"), "name state")).containsOnly("Lights|freed");
@@ -81,7 +81,10 @@ class Direct3dCaptureTest {
     JsonNode snapshot = read(folder.resolve("crash.dred"));
     assertThat(row(snapshot, "frame allocations/0/createdFrame allocations/0/freedFrame"))
         .isEqualTo("99|3|98");
-    assertThat(row(snapshot, "commandLists/0/pointer commandLists/0/queuePointer pageFault/freed/0/pointer"))
+    assertThat(
+            row(
+                snapshot,
+                "commandLists/0/pointer commandLists/0/queuePointer pageFault/freed/0/pointer"))
         .isEqualTo("0xA000|0xB000|0xC000");
     assertThat(Instant.parse(row(snapshot, "time"))).isAfter(Instant.EPOCH);
   }
@@ -99,7 +102,10 @@ class Direct3dCaptureTest {
                   "recording/dredVersion recording/deviceState recording/breadcrumbs"
                       + " commandLists/0/contexts/0/index"))
           .isEqualTo(recordings.get(version - 1));
-      assertThat(row(analyze(file), "queues/0/name queues/0/suspect/index pageFault/allocations/0/name"))
+      assertThat(
+              row(
+                  analyze(file),
+                  "queues/0/name queues/0/suspect/index pageFault/allocations/0/name"))
           .isEqualTo("Direct|2|Lights");
     }
   }
@@ -121,7 +127,8 @@ class Direct3dCaptureTest {
   void olderInterfaceAnswersWhenNewerOnesFail() throws IOException {
     run("refusals");
 
-    assertThat(row(analyze(folder.resolve("fell-back.dred")), "queues/0/suspect/op pageFault/address"))
+    assertThat(
+            row(analyze(folder.resolve("fell-back.dred")), "queues/0/suspect/op pageFault/address"))
         .isEqualTo("DISPATCH|0x70001000");
   }
 
@@ -147,7 +154,10 @@ class Direct3dCaptureTest {
       assertThat(list.path("firstIndex").asInt()).isEqualTo(70_000 - size);
       assertThat(list.path("ops").size()).isEqualTo(size);
       JsonNode crash = analyze(file);
-      assertThat(rows(crash.path("queues"), "lastCompleted/op suspect/index suspect/op suspect/context"))
+      assertThat(
+              rows(
+                  crash.path("queues"),
+                  "lastCompleted/op suspect/index suspect/op suspect/context"))
           .containsExactly("DRAWINSTANCED|69990|DISPATCH|Late");
       assertThat(warnings(crash)).anyMatch(warning -> warning.contains("ring holds " + size));
     }
@@ -160,7 +170,8 @@ class Direct3dCaptureTest {
     JsonNode snapshot = read(folder.resolve("damaged.dred"));
     assertThat(rows(snapshot.path("commandLists"), "name total completed ops/2"))
         .containsExactly("Lone �|4|2|4000", "-|20000|-|-", "-|0|-|-");
-    assertThat(rows(snapshot.at("/pageFault/existing"), "name type")).containsExactly("-|4294967295");
+    assertThat(rows(snapshot.at("/pageFault/existing"), "name type"))
+        .containsExactly("-|4294967295");
     JsonNode crash = analyze(folder.resolve("damaged.dred"));
     assertThat(rows(crash.path("queues"), "name suspect/op")).contains("Direct|4000");
     assertThat(warnings(crash)).anyMatch(warning -> warning.contains("could not be read"));
@@ -188,7 +199,10 @@ class Direct3dCaptureTest {
     run("messages");
 
     for (String way : List.of("callback", "polled", "refused")) {
-      assertThat(rows(read(folder.resolve(way + "-dxgi.dred")).path("messages"), "api id count afterRemoval"))
+      assertThat(
+              rows(
+                  read(folder.resolve(way + "-dxgi.dred")).path("messages"),
+                  "api id count afterRemoval"))
           .as(way)
           .containsExactly(
               "D3D12|1328|1|false",
@@ -205,7 +219,8 @@ class Direct3dCaptureTest {
   void unfilteredCallbackHearsDeniedMessagesAndOtherThreads() throws IOException {
     run("unfiltered");
 
-    assertThat(rows(analyze(folder.resolve("unfiltered.dred")).path("messages"), "severity id count"))
+    assertThat(
+            rows(analyze(folder.resolve("unfiltered.dred")).path("messages"), "severity id count"))
         .containsExactly("INFO|1|2000", "WARNING|820|1");
   }
 

@@ -1,32 +1,22 @@
 package dev.dredge.app.capture;
 
 import static dev.dredge.app.capture.Snapshots.analyze;
-import static dev.dredge.app.capture.Snapshots.analyzeAny;
 import static dev.dredge.app.capture.Snapshots.fileNames;
 import static dev.dredge.app.capture.Snapshots.read;
-import static dev.dredge.app.capture.Snapshots.row;
 import static dev.dredge.app.capture.Snapshots.rows;
-import static dev.dredge.app.capture.Snapshots.warnings;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Instant;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class ThreadedCaptureTest {
   @Test
-  void threadsLoseNothingAndDoNotRace(@TempDir Path build, @TempDir Path folder) throws IOException {
+  void threadsLoseNothingAndDoNotRace(@TempDir Path build, @TempDir Path folder)
+      throws IOException {
     Tool.require("the capture header's threaded test", Tool.GXX, Tool.VULKAN_HEADERS);
     // Optimised and with exceptions on, since the other programs are neither.
     String program =
