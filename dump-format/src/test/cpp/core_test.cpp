@@ -105,6 +105,11 @@ void manyLive() {
   CHECK(capture.noteCreated(435001, nullptr, 0x1000, 1) == Result::outOfMemory);
   CHECK_OK(capture.noteReleased(1));
   CHECK_OK(capture.noteCreated(435001, nullptr, 0x1000, 1));
+  for (int i = 0; i < 65000; ++i) {
+    CHECK_OK(capture.noteReleased(435001));
+    CHECK_OK(capture.noteCreated(435001, nullptr, 0x1000, 1));
+  }
+  CHECK_OK(capture.write("fullest.dred"));
 }
 
 void outOfMemory() {

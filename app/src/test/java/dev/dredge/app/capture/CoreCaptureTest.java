@@ -8,7 +8,12 @@ import static dev.dredge.app.capture.Snapshots.warnings;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.dredge.format.model.Crash;
+import dev.dredge.format.model.Limit;
+import dev.dredge.format.snapshot.SnapshotReader;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -110,8 +115,14 @@ class CoreCaptureTest {
   }
 
   @Test
-  void liveAllocationsStopShortOfWhatDredgeWouldRefuse() {
-    assertThat(run("many-live")).isEmpty();
+  void fullestSnapshotIsStillWithinWhatDredgeReads() throws IOException {
+    run("many-live");
+
+    try (InputStream in = Files.newInputStream(folder.resolve("fullest.dred"))) {
+      Crash crash = SnapshotReader.read("fullest.dred", in);
+      assertThat((long) crash.allocations().size()).isEqualTo(Limit.ALLOCATIONS.most());
+      assertThat(crash.warnings()).singleElement().asString().contains("no room for: 1.");
+    }
   }
 
   @Test
@@ -132,7 +143,7 @@ class CoreCaptureTest {
     assertThat(row(read(folder.resolve("kept.dred")), "tags/write")).isEqualTo("second");
   }
 
-  private String run(String scenario) {
-    return Command.run(folder, Map.of(), List.of(program, scenario)).succeeded();
+  private void run(String scenario) {
+    Command.run(folder, Map.of(), List.of(program, scenario)).succeeded();
   }
 }

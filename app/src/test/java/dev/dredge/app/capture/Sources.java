@@ -61,7 +61,10 @@ final class Sources {
     Command probe =
         Command.run(folder, Map.of(), List.of(Tool.GXX.path(), flag, "probe.cpp", "-o", "probe"));
     if (probe.status() == 0) {
-      probe = Command.run(folder, Map.of(), List.of(folder.resolve("probe").toString()));
+      // Addresses are random, so a layout that a sanitizer cannot use may fail only some runs.
+      for (int run = 0; run < 20 && probe.status() == 0; run++) {
+        probe = Command.run(folder, Map.of(), List.of(folder.resolve("probe").toString()));
+      }
     } else if (Boolean.getBoolean("dredge.requireTools")) {
       probe.succeeded();
     }
