@@ -597,8 +597,8 @@ class AtomicFile : Pinned {
     flush();
     // A GPU crash can take the machine with it. A file system that cannot sync is no failure.
     System::sync(file_);
-    check(System::close(file_));
-    check(!error_ && System::rename(temporary_.get(), target_.get()));
+    keepFirstError(System::close(file_));
+    keepFirstError(!error_ && System::rename(temporary_.get(), target_.get()));
     if (!error_) {
       return Result::ok;
     }
@@ -609,11 +609,11 @@ class AtomicFile : Pinned {
 
  private:
   void flush() noexcept {
-    check(!error_ && System::write(file_, buffer_, used_));
+    keepFirstError(!error_ && System::write(file_, buffer_, used_));
     used_ = 0;
   }
 
-  void check(bool succeeded) noexcept {
+  void keepFirstError(bool succeeded) noexcept {
     if (!succeeded && !error_) {
       error_ = System::lastError();
     }
@@ -734,8 +734,10 @@ struct Message {
   std::string_view objectType;
   std::string_view text;
 
+  /// DXGI's queue also carries Direct3D 11's messages, whose device is never the attached one.
   bool announcesRemoval() const noexcept {
-    return !vulkan && text.find("Device removal has been triggered") != std::string_view::npos;
+    return view(api) == "D3D12" &&
+           text.find("Device removal has been triggered") != std::string_view::npos;
   }
 
   bool isLiveObjectLine() const noexcept {
@@ -1713,7 +1715,7 @@ class Dred : Pinned {
       json.text("queue", name(list.pCommandQueueDebugNameA, list.pCommandQueueDebugNameW));
       json.pointer("queuePointer", list.pCommandQueue);
       json.number("total", list.BreadcrumbCount);
-      // A count, not an index: op `completed` is the first that did not finish.
+      // Zero for a list that has not started, and BreadcrumbCount for one that has finished.
       const auto* completed = list.pLastBreadcrumbValue;
       if (completed != nullptr && isReadable(completed, sizeof *completed)) {
         json.number("completed", *completed);
@@ -1944,7 +1946,7 @@ class DeviceMessages : Pinned {
   }
 
  private:
-  /// Runs on any thread, and may call no Direct3D function.
+  /// The layer picks the thread and may hold its locks, so calling back into it could deadlock.
   static void __stdcall receive(D3D12_MESSAGE_CATEGORY category, D3D12_MESSAGE_SEVERITY severity,
                                 D3D12_MESSAGE_ID id, LPCSTR text, void* recorder) noexcept {
     static_cast<Recorder*>(recorder)->addMessage(
@@ -2123,10 +2125,11 @@ class D3d12Capture final : public Capture {
     return dxgiMessages_.open(options) ? Result::ok : Result::unavailable;
   }
 
-  /// Takes the messages out of the queues that have no callback. Call it once a frame.
+  /// Takes the messages out of the queues that have no callback, and notices a removal. Call it
+  /// once a frame.
   void poll() noexcept {
     const detail::Lock lock(mutex_);
-    drain();
+    catchUp();
   }
 
   /// Lets go of the device. Direct3D creates no new device while a removed one is referenced.
@@ -2159,16 +2162,12 @@ class D3d12Capture final : public Capture {
     return options.deniedIds != nullptr || options.deniedIdCount == 0;
   }
 
-  void drain() noexcept {
-    // DXGI's queue goes first, since it alone has every producer's messages in their order.
-    dxgiMessages_.poll(deviceMessages_.hasCallback());
-    deviceMessages_.poll();
-  }
-
   /// Records the waiting messages and then any removal. Returns whether the device is removed.
   bool catchUp() noexcept {
     const HRESULT reason = device_ ? device_->GetDeviceRemovedReason() : S_OK;
-    drain();
+    // DXGI's queue goes first, since it alone has every producer's messages in their order.
+    dxgiMessages_.poll(deviceMessages_.hasCallback());
+    deviceMessages_.poll();
     if (FAILED(reason)) {
       recorder_.noteRemoval(detail::Phrase() << detail::hresult(reason), "queried");
       dxgiMessages_.setRemovalPassed(true);

@@ -81,6 +81,59 @@ void example() {
   device->Release();
 }
 
+/// Crashes whose cause only the noted allocations can tell, since DRED matches no object.
+void causes() {
+  const auto tell = [](const char* path, D3D12_GPU_VIRTUAL_ADDRESS address, bool evicted) {
+    Runtime runtime;
+    dredge::D3d12Capture own({1024, /*notesEveryAllocation=*/true});
+    CHECK_OK(own.attach(&runtime.device));
+    CHECK_OK(own.noteCreated(1, L"\"Lights\" \xD800", 0x70000000, 65536));
+    CHECK_OK(own.noteEvicted(1));
+    if (!evicted) {
+      CHECK_OK(own.noteResident(1));
+    }
+    Crash crash;
+    crash.strike(runtime);
+    runtime.dred.fault1 = {address, nullptr, nullptr};
+    if (address == 0) {
+      runtime.dred.state = D3D12_DRED_DEVICE_STATE_HUNG;
+    }
+    CHECK_OK(own.write(path));
+  };
+  tell("evicted.dred", 0x70001000, true);
+  tell("overrun.dred", 0x70010000, false);
+  tell("hang.dred", 0, false);
+}
+
+void teardown() {
+  Runtime runtime;
+  runtime.queueVersion = 0;
+  dredge::D3d12Capture own;
+  CHECK_OK(own.attach(&runtime.device));
+  CHECK_OK(own.noteCreated(1, "Lights", 0x70000000, 65536));
+  own.setFrame(10);
+  Crash crash;
+  crash.strike(runtime);
+  runtime.dred.fault1.pHeadRecentFreedAllocationNode = nullptr;
+  own.poll();
+  own.setFrame(11);
+  CHECK_OK(own.noteReleased(1));
+  CHECK_OK(own.write("teardown.dred"));
+}
+
+void otherDevice() {
+  Runtime runtime;
+  dredge::D3d12Capture own;
+  CHECK_OK(own.attach(&runtime.device));
+  CHECK_OK(own.attachDxgi());
+  runtime.emit({dredge::detail::kD3d11Producer, 9, 1, 378,
+                "ID3D11Device::RemoveDevice: Device removal has been triggered for the following "
+                "reason (DXGI_ERROR_INVALID_CALL: A video player went wrong)."});
+  own.poll();
+  CHECK_OK(own.noteCreated(1, "Noted afterwards", 0x70000000, 65536));
+  CHECK_OK(own.write("other-device.dred"));
+}
+
 void versions() {
   const char* const expected[] = {"", "breadcrumbs faults watson ",
                                   "contexts breadcrumbs faults watson ",
@@ -298,6 +351,9 @@ void realSystem() {
 int main(int argc, char** argv) {
   return runScenario(argc, argv,
                      {{"example", example},
+                      {"causes", causes},
+                      {"teardown", teardown},
+                      {"other-device", otherDevice},
                       {"versions", versions},
                       {"refusals", refusals},
                       {"wrapped", wrapped},

@@ -9,6 +9,11 @@
 #undef __ID3D12InfoQueue1_INTERFACE_DEFINED__
 #undef __IDXGIInfoQueue_INTERFACE_DEFINED__
 
+// Engines define assertion macros with plain names.
+#define check(condition) static_assert(false, "the header uses the name check")
+#define ensure(condition) static_assert(false, "the header uses the name ensure")
+#define verify(condition) static_assert(false, "the header uses the name verify")
+
 #include "dredge_capture.h"
 #include "scenario.h"
 

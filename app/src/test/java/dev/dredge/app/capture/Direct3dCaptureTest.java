@@ -90,6 +90,41 @@ class Direct3dCaptureTest {
   }
 
   @Test
+  void notedAllocationsTellAnEvictionFromAnOverrunAndAHang() throws IOException {
+    run("causes");
+
+    String paths =
+        "findings/0/id pageFault/allocations/0/name pageFault/allocations/0/state"
+            + " pageFault/allocations/0/relation";
+    assertThat(row(analyze(folder.resolve("evicted.dred")), paths))
+        .isEqualTo("evicted-resource|\"Lights\" �|evicted|contains");
+    assertThat(row(analyze(folder.resolve("overrun.dred")), paths))
+        .isEqualTo("out-of-bounds|\"Lights\" �|live|neighbour");
+    assertThat(row(analyze(folder.resolve("hang.dred")), "findings/0/id pageFault"))
+        .isEqualTo("gpu-hang|-");
+  }
+
+  @Test
+  void releaseAfterPollSawTheRemovalIsNoUseAfterFree() throws IOException {
+    run("teardown");
+
+    Path file = folder.resolve("teardown.dred");
+    assertThat(row(read(file), "frame allocations/0/state")).isEqualTo("10|live");
+    assertThat(row(analyze(file), "findings/0/id")).isEqualTo("fault-in-live-allocation");
+  }
+
+  @Test
+  void removalOfADirect3d11DeviceDoesNotStopTheRecording() throws IOException {
+    run("other-device");
+
+    assertThat(
+            row(
+                read(folder.resolve("other-device.dred")),
+                "deviceRemoved messages/0/api allocations/0/name"))
+        .isEqualTo("false|D3D11|Noted afterwards");
+  }
+
+  @Test
   void eachDredVersionGivesWhatItHas() throws IOException {
     run("versions");
 
