@@ -1,5 +1,6 @@
 @import dev.dredge.analyzer.Analysis
 @import dev.dredge.analyzer.html.Layout
+@import dev.dredge.analyzer.progress.Lane
 @import dev.dredge.analyzer.report.Detail
 @param Analysis analysis
 !{var crash = analysis.crash();}
@@ -9,8 +10,13 @@
 <p class="meta"><span class="badge ${crash.deviceRemoved() ? "danger" : ""}">${analysis.reasonLabel()}</span> ${analysis.machine()}</p>
 <p class="lead">${analysis.story()}</p>
 </header>
+@if(!analysis.queues().isEmpty())
+@template.crash.lanes(lanes = Lane.of(analysis.queues()))
+@endif
 @template.crash.findings(analysis = analysis)
-@template.crash.queues(analysis = analysis)
+@if(!analysis.queues().isEmpty())
+@template.crash.work(analysis = analysis)
+@endif
 @if(analysis.fault() != null)
 @template.crash.memory(fault = analysis.fault(), frame = crash.frame())
 @endif
@@ -42,5 +48,6 @@
 <dt>Source</dt><dd>${source}</dd>
 @endfor
 </dl>
+@template.more(count = crash.sourceNames().size() - Layout.MOST_LANES, noun = "source")
 </section>
 `)

@@ -5,15 +5,17 @@
 @template.page(title = inbox.headline(), body = @`
 <header>
 <h1>${inbox.headline()}</h1>
+@if(!inbox.root().isEmpty())
 <p class="meta">${inbox.root()}</p>
+@endif
 </header>
 @if(!inbox.buckets().isEmpty())
 <table id="overview">
-<thead><tr><th class="number">Crashes</th><th>Share</th><th>Signature</th><th>Last seen</th></tr></thead>
+<thead><tr><th class="number">Crashes</th><th class="share">Share</th><th>Signature</th><th class="time">Last seen</th></tr></thead>
 <tbody>
 @for(int i = 0; i < inbox.buckets().size(); i++)
 !{var bucket = inbox.buckets().get(i);}
-<tr><td class="number">${Words.number(bucket.count())}</td><td class="share"><svg height="10" role="img" aria-label="${Layout.percent(bucket.count() / (double) inbox.crashCount())}"><rect class="pending" width="100%" height="10"></rect><rect class="count" width="${Layout.width(0, bucket.count() / (double) inbox.crashCount())}" height="10"></rect></svg></td><td class="wide"><a href="#bucket-${i + 1}">${bucket.signature().text()}</a></td><td class="time">${bucket.lastSeen() == null ? "" : Words.time(bucket.lastSeen())}</td></tr>
+<tr><td class="number">${Words.number(bucket.count())}</td><td class="share"><svg height="10" role="img" aria-label="${Layout.percent(bucket.count() / (double) inbox.crashCount())}"><rect class="pending" width="100%" height="10"></rect><rect class="count" width="${Layout.width(0, bucket.count() / (double) inbox.crashCount())}" height="10"></rect></svg></td><td class="wide"><a href="#bucket-${i + 1}">${bucket.signature().text()}</a>@for(var spread : bucket.spreads())@if(spread.exclusive()) <span class="badge medium">${spread.remark()}</span>@endif@endfor</td><td class="time">${bucket.lastSeen() == null ? "" : Words.time(bucket.lastSeen())}</td></tr>
 @endfor
 </tbody>
 </table>

@@ -5,6 +5,7 @@
 <html lang="en">
 <head>
 <meta charset="utf-8">
+<meta name="generator" content="Dredge">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta name="color-scheme" content="light dark">
@@ -16,6 +17,6 @@ $unsafe{"<style>" + Layout.styleSheet() + "</style>"}
 <main>
 ${body}
 </main>
-<footer>Made with Dredge. A suspect is the first op that did not finish; GPUs overlap work, so it need not be the cause.</footer>
+<footer>Made with Dredge</footer>
 </body>
 </html>

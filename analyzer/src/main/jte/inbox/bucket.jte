@@ -8,7 +8,18 @@
 @param int number
 <article class="card bucket" id="bucket-${number}">
 <h3><span class="badge">${Words.number(bucket.count())} ×</span> ${bucket.signature().text()}</h3>
+@if(!bucket.best().headline().equals(bucket.signature().text()))
 <p>${bucket.best().headline()}</p>
+@endif
+@if(bucket.count() == 1)
+!{var only = bucket.best();}
+<p class="muted">${Words.capitalised(bucket.period())}. File: ${inbox.nameOf(only)}</p>
+<div class="spreads">
+@for(var spread : bucket.spreads())
+<div class="spread"><h4>${spread.trait().label()}</h4><div>${spread.shares().get(0).label()}</div></div>
+@endfor
+</div>
+@else
 <p class="muted">${Words.capitalised(bucket.period())}. Most complete: ${inbox.nameOf(bucket.best())}</p>
 <div class="spreads">
 @for(var spread : bucket.spreads())
@@ -23,7 +34,7 @@
 </div>
 <details>
 <summary>${Words.count(bucket.count(), "crash")}</summary>
-<table>
+<table class="broad">
 <thead><tr><th>File</th><th>Seen</th><th>Reason</th><th>GPU</th><th>Driver</th><th>Build</th></tr></thead>
 <tbody>
 @for(var crash : Layout.first(bucket.crashes(), Layout.MOST_TABLE_ROWS))
@@ -33,4 +44,5 @@
 </table>
 @template.more(count = bucket.count() - Layout.MOST_TABLE_ROWS, noun = "crash")
 </details>
+@endif
 </article>

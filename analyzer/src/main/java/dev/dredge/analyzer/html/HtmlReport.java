@@ -12,10 +12,14 @@ import gg.jte.html.HtmlTemplateOutput;
 import gg.jte.html.OwaspHtmlTemplateOutput;
 import gg.jte.output.StringOutput;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Renders a crash, a comparison or an inbox as one file that needs no script and no network. */
 public final class HtmlReport {
+  private static final Pattern END_OF_RIGHT_TO_LEFT =
+      Pattern.compile("[\\p{IsArabic}\\p{IsHebrew}]\\p{M}*+(?![ _]?[\\p{IsArabic}\\p{IsHebrew}])");
+
   private HtmlReport() {}
 
   public static String of(Analysis analysis, Privacy privacy) {
@@ -38,11 +42,16 @@ public final class HtmlReport {
           @Override
           public void writeUserContent(@Nullable String value) {
             if (value != null) {
-              super.writeUserContent(
-                  Printable.line(Printable.clip(privacy.apply(value), Layout.LONGEST_TEXT)));
+              super.writeUserContent(shown(privacy.apply(value)));
             }
           }
         });
     return html.toString().strip() + "\n";
+  }
+
+  /** Without a left-to-right mark after each, two Arabic names in a marker path swap places. */
+  private static String shown(String value) {
+    String line = Printable.line(Printable.clip(value, Layout.LONGEST_TEXT));
+    return END_OF_RIGHT_TO_LEFT.matcher(line).replaceAll("$0\u200E");
   }
 }

@@ -19,6 +19,10 @@ public final class Layout {
   public static final int MOST_DIFF_ROWS = 1_000;
   public static final int MOST_TABLE_ROWS = 100;
   public static final int MOST_LANES = 24;
+
+  /** Deeper rows are no longer indented, which would squeeze them off the page. */
+  public static final int MOST_TREE_LEVELS = 20;
+
   static final int LONGEST_TEXT = 1_200;
 
   private Layout() {}

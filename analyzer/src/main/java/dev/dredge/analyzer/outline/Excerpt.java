@@ -28,6 +28,7 @@ public final class Excerpt {
     private final Branch row;
     private final boolean open;
     private final List<Node> children = new ArrayList<>();
+    private boolean stop;
     private int leftOutBefore;
     private int leftOutAtEnd;
 
@@ -43,6 +44,11 @@ public final class Excerpt {
     /** Whether a stop lies under it. */
     public boolean open() {
       return open;
+    }
+
+    /** Whether it is the suspect of a stop, or the innermost marker of a stop that has none. */
+    public boolean isStop() {
+      return stop;
     }
 
     public List<Node> children() {
@@ -116,6 +122,7 @@ public final class Excerpt {
         continue;
       }
       Node child = new Node(row, open);
+      child.stop = stops.stream().anyMatch(row::isAt);
       child.leftOutBefore = skipped;
       skipped = 0;
       room--;

@@ -95,7 +95,6 @@ public record Inbox(
     List<String> sources = new ArrayList<>();
     buckets.forEach(bucket -> bucket.crashes().forEach(crash -> sources.addAll(crash.sources())));
     duplicates.forEach(duplicate -> sources.addAll(duplicate.copy().sources()));
-
     return sources;
   }
 
@@ -135,7 +134,11 @@ public record Inbox(
         root = folder(root.substring(0, root.length() - 1));
       }
     }
-    return root;
+    // A user name is masked only after the folder of homes, so short names must keep that folder.
+    if (root.matches("(?is)(.*[\\\\/])?(Users|home|Documents and Settings)[\\\\/]")) {
+      root = folder(root.substring(0, root.length() - 1));
+    }
+    return root.length() == 1 ? "" : root;
   }
 
   private static String folder(String name) {
