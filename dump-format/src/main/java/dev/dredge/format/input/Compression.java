@@ -3,8 +3,8 @@ package dev.dredge.format.input;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.zip.GZIPInputStream;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
-import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 import org.apache.commons.compress.compressors.xz.XZCompressorInputStream;
 import org.apache.commons.compress.compressors.zstandard.ZstdCompressorInputStream;
 
@@ -15,11 +15,7 @@ final class Compression {
   static InputStream open(Container format, InputStream in) throws IOException {
     InputStream buffered = new BufferedInputStream(in, 1 << 16);
     return switch (format) {
-      case GZIP ->
-          GzipCompressorInputStream.builder()
-              .setInputStream(buffered)
-              .setDecompressConcatenated(true)
-              .get();
+      case GZIP -> gzip(in);
       case XZ ->
           XZCompressorInputStream.builder()
               .setInputStream(buffered)
@@ -30,6 +26,19 @@ final class Compression {
       case BZIP2 -> new BZip2CompressorInputStream(buffered, true);
       default -> throw new IllegalArgumentException(format.name());
     };
+  }
+
+  /** The JDK's reader, unlike the library's, hands over all that comes before a cut. */
+  private static InputStream gzip(InputStream in) throws IOException {
+    InputStream eager =
+        new BufferedInputStream(in) {
+          /** The reader looks for a further member only if bytes are said to be waiting. */
+          @Override
+          public synchronized int available() {
+            return 1;
+          }
+        };
+    return new GZIPInputStream(eager, 1 << 16);
   }
 
   /** A header can ask for a dictionary of gigabytes. */

@@ -20,17 +20,23 @@ final class CrashMerger {
   private static final Duration SAME_CRASH = Duration.ofMinutes(2);
 
   private final List<Crash> apart = new ArrayList<>();
+  private final List<Crash> later = new ArrayList<>();
   private final List<Crash> parts = new ArrayList<>();
   private final List<Crash> contexts = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
 
-  /** Of a log's several crashes, the last is the one that the files beside it are about. */
+  /** Of a log's several crashes, the last removal is the one that the files beside it are about. */
   void add(Extract extract) {
     List<Crash> crashes = extract.crashes();
     if (!crashes.isEmpty()) {
-      Crash last = crashes.get(crashes.size() - 1);
-      apart.addAll(crashes.subList(0, crashes.size() - 1));
+      int chosen = crashes.size() - 1;
+      for (int i = 0; i < crashes.size(); i++) {
+        chosen = crashes.get(i).deviceRemoved() ? i : chosen;
+      }
+      Crash last = crashes.get(chosen);
+      apart.addAll(crashes.subList(0, chosen));
       (conflicts(last) ? apart : parts).add(last);
+      later.addAll(crashes.subList(chosen + 1, crashes.size()));
     } else if (extract.context() != null && !extract.context().facts().isEmpty()) {
       contexts.add(extract.context());
     }
@@ -47,6 +53,7 @@ final class CrashMerger {
     } else if (!parts.isEmpty()) {
       crashes.add(merged());
     }
+    crashes.addAll(later);
     return crashes;
   }
 

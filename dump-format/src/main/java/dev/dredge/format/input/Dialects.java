@@ -3,6 +3,7 @@ package dev.dredge.format.input;
 import dev.dredge.format.log.Dialect;
 import dev.dredge.format.log.Draft;
 import dev.dredge.format.log.LogReader;
+import dev.dredge.format.log.debug.ComputeSharpMessages;
 import dev.dredge.format.log.debug.Direct3dMessages;
 import dev.dredge.format.log.debug.GodotMessages;
 import dev.dredge.format.log.debug.UnrealMessages;
@@ -63,6 +64,7 @@ final class Dialects {
           WinDbgFault::new,
           UnrealMessages::new,
           GodotMessages::new,
+          ComputeSharpMessages::new,
           Direct3dMessages::new,
           VulkanJsonMessages::new,
           VulkanMessages::new,

@@ -3,6 +3,8 @@ package dev.dredge.format.input;
 import static java.util.Objects.requireNonNull;
 
 import dev.dredge.format.crashcontext.CrashContextReader;
+import dev.dredge.format.io.Causes;
+import dev.dredge.format.io.SalvagedStream;
 import dev.dredge.format.io.TextEncoding;
 import dev.dredge.format.io.UnreadableException;
 import dev.dredge.format.minidump.DumpOptions;
@@ -47,11 +49,18 @@ record InputFile(
     return name.substring(0, name.length() - shortName().length());
   }
 
-  /** The name without its extension, or its two if the last is a compressor's. */
+  /**
+   * The name without its extension, or its two if the last is a compressor's. A number is no
+   * extension: it tells rotated or dated logs apart.
+   */
   String stem() {
     String stem = shortName().toLowerCase(Locale.ROOT);
     for (int dot = stem.lastIndexOf('.'); dot > 0; dot = stem.lastIndexOf('.')) {
-      boolean more = COMPRESSED.contains(stem.substring(dot + 1));
+      String extension = stem.substring(dot + 1);
+      if (extension.chars().allMatch(Character::isDigit)) {
+        break;
+      }
+      boolean more = COMPRESSED.contains(extension);
       stem = stem.substring(0, dot);
       if (!more) {
         break;
@@ -72,7 +81,7 @@ record InputFile(
       return Source.Kind.SNAPSHOT;
     }
     try (InputStream in = stored.open(count -> {})) {
-      return SnapshotReader.isSnapshot(encoding.narrow(in))
+      return SnapshotReader.isSnapshot(encoding.narrow(new SalvagedStream(in)))
           ? Source.Kind.SNAPSHOT
           : Source.Kind.LOG;
     }
@@ -91,19 +100,36 @@ record InputFile(
       return extract;
     }
     try (InputStream in = stored.open(progress::advance)) {
-      byte[] head = Stored.head(in);
-      TextEncoding encoding = TextEncoding.detect(head);
-      if (head.length == 0 || encoding == null) {
-        return Extract.nothing("the file is empty", null);
+      SalvagedStream salvaged = new SalvagedStream(in);
+      Extract extract = text(salvaged);
+      IOException failure = salvaged.failure();
+      if (failure == null) {
+        return extract;
+      } else if (extract.crashes().isEmpty()) {
+        throw failure;
       }
-      InputStream text =
-          encoding.narrow(new SequenceInputStream(new ByteArrayInputStream(head), in));
-      return switch (kind) {
-        case CRASH_CONTEXT -> CrashContextReader.read(name, text, Dialects.READER);
-        case SNAPSHOT -> snapshot(text);
-        default -> Dialects.READER.read(name, text);
-      };
+      String warning =
+          shortName()
+              + " could not be read to its end ("
+              + Causes.of(failure)
+              + "), so what was read may be incomplete or wrong.";
+      return Extract.of(
+          extract.crashes().stream().map(crash -> crash.withWarning(warning)).toList());
     }
+  }
+
+  private Extract text(InputStream in) throws IOException {
+    byte[] head = Stored.head(in);
+    TextEncoding encoding = TextEncoding.detect(head);
+    if (head.length == 0 || encoding == null) {
+      return Extract.nothing("the file is empty", null);
+    }
+    InputStream text = encoding.narrow(new SequenceInputStream(new ByteArrayInputStream(head), in));
+    return switch (requireNonNull(kind)) {
+      case CRASH_CONTEXT -> CrashContextReader.read(name, text, Dialects.READER);
+      case SNAPSHOT -> snapshot(text);
+      default -> Dialects.READER.read(name, text);
+    };
   }
 
   private Extract snapshot(InputStream text) throws IOException {

@@ -71,7 +71,7 @@ public final class Intake implements AutoCloseable {
         BasicFileAttributes attributes = Files.readAttributes(path, BasicFileAttributes.class);
         // Not the file key of a file: hard links are separate files that happen to be equal.
         Object identity = attributes.isOther() ? path : path.toRealPath();
-        if (!visited.add(identity)) {
+        if ((!given && leadsUp(path)) || !visited.add(identity)) {
           return false;
         }
         if (attributes.isDirectory()) {
@@ -83,6 +83,12 @@ public final class Intake implements AutoCloseable {
         skipped.add(Skipped.failure(path.toString(), failure));
       }
       return true;
+    }
+
+    /** A link to a folder around it would bring in all that lies beside the path given. */
+    private static boolean leadsUp(Path path) throws IOException {
+      return Files.isSymbolicLink(path)
+          && path.resolveSibling(".").toRealPath().startsWith(path.toRealPath());
     }
 
     private void folder(Path folder) throws IOException {

@@ -32,6 +32,7 @@ public final class Draft {
   private @Nullable Crash predecessor;
   private @Nullable MessageDialect speaking;
   private boolean dumped;
+  private long lastTaken = -1;
 
   public CrashBuilder crash() {
     return crash;
@@ -141,15 +142,28 @@ public final class Draft {
   /** Keeps a line that a fact came from, and dates the removal by it. */
   public void taken(LogLine line) {
     keep(line);
+    lastTaken = line.origin().position();
     if (crash.isDeviceRemoved() && !crash.hasTime()) {
       crash.time(TimeStamps.find(line.text()));
+    }
+  }
+
+  /** Notes that the file ends in a line that has no line end and that no dialect could read. */
+  void endsInside(LogLine line) {
+    // What closes a paste, such as a Markdown fence, is no part of the log.
+    if (line.origin().position() == lastTaken + 1
+        && !line.text().matches("[`~\\s]*")
+        && crash.isDeviceRemoved()) {
+      crash.warn(
+          line.origin() + ": the file ends inside this line, so the crash report may be cut off.");
+      faults.forEach(fault -> fault.endsInside(line));
     }
   }
 
   /** The crash, with all but its source, whose checksum is known only at the end of the file. */
   CrashBuilder finish() {
     lists.finish();
-    faults.forEach(fault -> crash.pageFault(fault.build()));
+    faults.forEach(fault -> crash.pageFault(fault.build(crash)));
     messages.finish();
     if (predecessor != null) {
       predecessor
@@ -173,7 +187,7 @@ public final class Draft {
 
   private FaultDraft add(FaultDraft fault) {
     if (faults.size() == 64) {
-      crash.pageFault(faults.remove(0).build());
+      crash.pageFault(faults.remove(0).build(crash));
     }
     faults.add(fault);
     return fault;

@@ -18,6 +18,9 @@ public final class FaultDraft {
   private final @Nullable GpuAddress address;
   private final Origin origin;
   private final List<PageFault.MatchedObject> objects = new ArrayList<>();
+  private long lastListLine = -1;
+  private boolean moreExpected;
+  private boolean incomplete;
 
   FaultDraft(@Nullable GpuAddress address, Origin origin) {
     this.address = address;
@@ -27,20 +30,54 @@ public final class FaultDraft {
   public void add(ObjectId id, String type, AllocationState state, LogLine line) {
     Limit.ALLOCATIONS.check(objects.size() + 1L);
     objects.add(new PageFault.MatchedObject(id, AllocationType.parse(type), state, line.origin()));
+    listed(line);
+    moreExpected = false;
   }
 
-  PageFault build() {
-    return new PageFault(address, objects, origin);
+  /** Notes a line that the next row or heading of the objects would follow. */
+  public void listed(LogLine line) {
+    lastListLine = line.origin().position();
+  }
+
+  /** Notes a heading that the producer prints only above at least one object. */
+  public void expectObject(LogLine heading) {
+    listed(heading);
+    incomplete |= moreExpected;
+    moreExpected = true;
+  }
+
+  /** Notes that objects which the producer had are not in the file. */
+  public void lacksObjects() {
+    incomplete = true;
+  }
+
+  void endsInside(LogLine line) {
+    incomplete |= line.origin().position() == lastListLine + 1;
+  }
+
+  PageFault build(CrashBuilder crash) {
+    if (incomplete || moreExpected) {
+      crash.warn(origin + ": the file does not have all of the objects at this page fault.");
+    }
+    return new PageFault(address, objects, incomplete || moreExpected, origin);
   }
 
   /** The address, or null where the end of the file seems to have cut it short. */
   static @Nullable GpuAddress address(String digits, int radix, LogLine line, CrashBuilder crash) {
     GpuAddress address = new GpuAddress(new BigInteger(digits, radix).longValue());
-    // Faults are reported by page, so an address that is not on a page's start has lost digits.
-    boolean padded = radix == 16 && digits.length() == 16;
-    if (line.mayBeCutAfter(digits) && !padded && address.bits() % 4096 != 0) {
+    if (!line.mayBeCutAfter(digits) || (radix == 16 && digits.length() == 16)) {
+      return address;
+    }
+    // Faults are reported by page, and padding is to 16 digits. Anything else has lost digits.
+    boolean padded = digits.length() > 1 && digits.charAt(0) == '0';
+    boolean quoted = line.mayBeCutAfter("\"0x" + digits);
+    if (padded || quoted || address.bits() % 4096 != 0) {
       crash.warn(line.origin() + ": the file ends inside the fault address, so it was left out.");
       return null;
+    }
+    if (!address.isZero()) {
+      crash.warn(
+          line.origin() + ": the file ends with the fault address, which may have lost digits.");
     }
     return address;
   }

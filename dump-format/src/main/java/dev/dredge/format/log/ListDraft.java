@@ -39,8 +39,20 @@ public final class ListDraft {
     return ObjectId.named(ObjectNames.given(name));
   }
 
+  /** Whether the file stops with a header's count, which one more digit would leave in range. */
+  public static boolean mayLackDigits(LogLine header, int countGroup, int totalGroup) {
+    long count = header.number(countGroup);
+    return header.mayBeCutAfter(header.group(countGroup))
+        && count > 0
+        && count <= header.number(totalGroup) / 10;
+  }
+
   public long completed() {
     return completed;
+  }
+
+  public long total() {
+    return total;
   }
 
   public long nextIndex() {
@@ -71,16 +83,20 @@ public final class ListDraft {
   /** Adds a row that gives the op's name, and perhaps a context after it. */
   public boolean op(long index, String nameAndContext, LogLine line) {
     OpText text = OpText.split(nameAndContext);
+    boolean cut = isCutAt(index, nameAndContext, line);
     boolean doubtful =
-        line.mayBeCutAfter(nameAndContext)
-            && index + 1 < expectedEnd
-            && text.context().isEmpty()
-            && OpCodes.beginsAnotherName(text.code());
+        cut && OpCodes.beginsAnotherName(text.code()) && !text.context().startsWith("-");
     if (doubtful || !op(index, text.code())) {
       return false;
     }
-    context(index, text.context());
+    context(index, cut ? null : text.context());
     return true;
+  }
+
+  /** Whether the file stops with this text, in a row that more rows should have followed. */
+  public boolean isCutAt(long index, String ending, LogLine line) {
+    return line.mayBeCutAfter(ending)
+        && index + 1 < Math.max(expectedEnd, Math.min(total, completed + 2));
   }
 
   public void context(long index, @Nullable String text) {

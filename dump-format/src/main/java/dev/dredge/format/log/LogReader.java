@@ -2,7 +2,6 @@ package dev.dredge.format.log;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.dredge.format.io.Causes;
 import dev.dredge.format.model.Crash;
 import dev.dredge.format.model.CrashBuilder;
 import dev.dredge.format.model.Extract;
@@ -17,13 +16,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedInputStream;
-import org.jspecify.annotations.Nullable;
 
 /** Reads logs with a fixed list of dialects. One reader serves any number of threads. */
 public final class LogReader {
   private static final int MOST_CRASHES = 1_000;
+  private static final Pattern COLOUR = Pattern.compile("\\e\\[[0-9;]{0,32}[mK]");
 
   private final List<Function<Draft, Dialect>> factories;
   private final KeywordFinder keywords;
@@ -42,23 +42,12 @@ public final class LogReader {
     keywords = new KeywordFinder(owners);
   }
 
-  /**
-   * Reads a log whose bytes have ASCII as itself. If the stream fails, what came before is kept.
-   */
+  /** Reads a log whose bytes have ASCII as itself. */
   public Extract read(String file, InputStream narrow) throws IOException {
     CheckedInputStream checked = new CheckedInputStream(narrow, new CRC32C());
     Run run = new Run(file, new LineScanner(checked, keywords));
-    IOException failure = null;
-    try {
-      run.readLines();
-    } catch (IOException broken) {
-      failure = broken;
-    }
-    Extract extract = run.finish(checked.getChecksum().getValue(), failure);
-    if (failure != null && extract.crashes().isEmpty()) {
-      throw failure;
-    }
-    return extract;
+    run.readLines();
+    return run.finish(checked.getChecksum().getValue());
   }
 
   /** A crash that lacks only its source. */
@@ -80,7 +69,9 @@ public final class LogReader {
 
     void readLines() throws IOException {
       while (advance()) {
-        String text = scanner.text();
+        String raw = scanner.text();
+        // A console's output keeps its colour codes when it is sent to a file.
+        String text = raw.indexOf(0x1B) < 0 ? raw : COLOUR.matcher(raw).replaceAll("");
         long owners = scanner.owners();
         Origin origin = Origin.line(file, scanner.number());
         // Among line feeds, a lone carriage return ends a line too, but editors do not count it.
@@ -120,6 +111,9 @@ public final class LogReader {
           }
         }
       }
+      if (line.mayBeCutAfter("")) {
+        draft.endsInside(line);
+      }
     }
 
     private void restart() {
@@ -146,7 +140,7 @@ public final class LogReader {
       return built;
     }
 
-    Extract finish(long checksum, @Nullable IOException failure) {
+    Extract finish(long checksum) {
       Crash last = endCrash();
       if (parts.isEmpty()) {
         Crash context =
@@ -168,26 +162,18 @@ public final class LogReader {
       }
       List<Crash> crashes = new ArrayList<>();
       for (Part part : parts) {
-        warn(part.crash(), failure);
+        warn(part.crash());
         crashes.add(
             part.crash().source(new Source(file, Source.Kind.LOG, checksum, part.lines())).build());
       }
       return Extract.of(crashes);
     }
 
-    private void warn(CrashBuilder crash, @Nullable IOException failure) {
+    private void warn(CrashBuilder crash) {
       if (scanner.firstCutLine() > 0) {
         crash.warn(Origin.line(file, scanner.firstCutLine()) + ": a line over 1 MiB was cut.");
       }
-      if (failure != null) {
-        crash.warn(
-            Source.shortName(file)
-                + " could be read only up to line "
-                + scanner.number()
-                + ": "
-                + Causes.of(failure)
-                + ".");
-      }
+
       if (partsDropped) {
         crash.warn(
             Source.shortName(file) + " holds over 1,000 crashes; only the latest were kept.");

@@ -19,6 +19,7 @@ public final class MessageDraft {
   private @Nullable Long id;
   private @Nullable String idName;
   private @Nullable Long location;
+  private String margin = "";
 
   MessageDraft(
       DebugMessage.Api api, DebugMessage.Severity severity, LogLine first, boolean afterRemoval) {
@@ -48,6 +49,29 @@ public final class MessageDraft {
   public MessageDraft location(long value) {
     location = value;
     return this;
+  }
+
+  /** Says what stood before the message's head, which its further lines may repeat. */
+  public MessageDraft margin(String prefix) {
+    margin = prefix;
+    return this;
+  }
+
+  /** A further line, without the words that it shares with the margin. Digits may differ. */
+  public LogLine inner(LogLine line) {
+    String whole = line.text();
+    int shared = 0;
+    int end = 0;
+    while (shared < Math.min(margin.length(), whole.length())
+        && alike(margin.charAt(shared), whole.charAt(shared))) {
+      shared++;
+      end = shared == whole.length() || whole.charAt(shared - 1) <= ' ' ? shared : end;
+    }
+    return line.part(whole.substring(end));
+  }
+
+  private static boolean alike(char one, char other) {
+    return one == other || (Character.isDigit(one) && Character.isDigit(other));
   }
 
   /** Adds text, after a space if there is some already. */

@@ -5,7 +5,9 @@ import dev.dredge.format.model.DebugMessage;
 import dev.dredge.format.model.LiveObjectReport;
 import dev.dredge.format.model.ObjectId;
 import dev.dredge.format.model.ObjectNames;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** Gathers the messages that {@code ReportLiveObjects} emits into reports. */
 final class LiveObjectLines {
   private static final int MOST_OBJECTS = 200_000;
+  private static final int MOST_REPORTS = 100;
   private static final String SIMPLE_REPORT = "Process is terminating. Using simple reporting.";
 
   // Live ID3D12Resource at 0x000001F000002000, Name: Atlas, page 2, Refcount: 2, IntRef: 0
@@ -35,6 +38,7 @@ final class LiveObjectLines {
   private final List<LiveObjectReport.LiveObject> objects = new ArrayList<>();
   private final Map<String, Long> totals = new LinkedHashMap<>();
   private final Set<Long> pointers = new HashSet<>();
+  private final Deque<LiveObjectReport> reports = new ArrayDeque<>();
   private @Nullable DebugMessage first;
   private boolean interrupted;
   private int kept;
@@ -47,7 +51,7 @@ final class LiveObjectLines {
   boolean read(DebugMessage message) {
     String text = message.text().strip();
     if (text.startsWith(SIMPLE_REPORT)) {
-      finish();
+      endReport();
       return true;
     }
     if (!text.startsWith("Live ")) {
@@ -72,8 +76,17 @@ final class LiveObjectLines {
   }
 
   void finish() {
+    endReport();
+    reports.forEach(crash::liveObjects);
+    reports.clear();
+  }
+
+  private void endReport() {
     if (first != null) {
-      crash.liveObjects(new LiveObjectReport(first.api(), objects, totals, first.origin()));
+      reports.add(new LiveObjectReport(first.api(), objects, totals, first.origin()));
+    }
+    if (reports.size() > MOST_REPORTS) {
+      dropOldest();
     }
     first = null;
     objects.clear();
@@ -81,11 +94,13 @@ final class LiveObjectLines {
     pointers.clear();
   }
 
+  /** The latest report is the one that shows what was never released. */
+  private void dropOldest() {
+    kept -= reports.remove().objects().size();
+    crash.warn("Only the latest live-object reports were kept.");
+  }
+
   private void object(Matcher line, DebugMessage message) {
-    if (++kept > MOST_OBJECTS) {
-      crash.warn("Only the first 200,000 live objects were kept.");
-      return;
-    }
     String type = line.group(1);
     long pointer = Long.parseUnsignedLong(line.group(2), 16);
     boolean owner = OWNER.matcher(type).matches();
@@ -94,6 +109,14 @@ final class LiveObjectLines {
     open(
         message,
         otherForm || pointers.contains(pointer) || (owner && (interrupted || !totals.isEmpty())));
+    while (kept == MOST_OBJECTS && !reports.isEmpty()) {
+      dropOldest();
+    }
+    if (kept == MOST_OBJECTS) {
+      crash.warn("Only the first 200,000 objects of a live-object report were kept.");
+      return;
+    }
+    kept++;
     pointers.add(pointer);
     String name = line.group(3);
     objects.add(
@@ -108,7 +131,7 @@ final class LiveObjectLines {
 
   private void open(DebugMessage message, boolean anew) {
     if (anew || (first != null && first.api() != message.api())) {
-      finish();
+      endReport();
     }
     first = first == null ? message : first;
     interrupted = false;

@@ -89,8 +89,19 @@ public record Crash(
   public Crash readFrom(Source source) {
     List<Source> all = new ArrayList<>(sources);
     all.add(0, source);
+    return with(all, warnings);
+  }
+
+  /** This crash with one more warning. */
+  public Crash withWarning(String warning) {
+    List<String> all = new ArrayList<>(warnings);
+    all.add(warning);
+    return with(sources, all);
+  }
+
+  private Crash with(List<Source> newSources, List<String> newWarnings) {
     return new Crash(
-        all,
+        newSources,
         deviceRemoved,
         reason,
         time,
@@ -104,7 +115,7 @@ public record Crash(
         memory,
         messages,
         liveObjectReports,
-        warnings);
+        newWarnings);
   }
 
   public List<String> sourceNames() {

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.io.JsonEOFException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import dev.dredge.format.io.MixedTextReader;
 import dev.dredge.format.model.Contexts;
@@ -142,6 +143,7 @@ final class JsonCursor {
     for (JsonToken token = parser.nextToken();
         token != JsonToken.END_ARRAY;
         token = parser.nextToken()) {
+      refuseCutNumber();
       if (token == JsonToken.VALUE_NUMBER_INT && parser.getTextLength() <= 10) {
         long code = parser.getLongValue();
         ops.add(code >= 0 && code >>> 32 == 0 ? (int) code : OpCodes.UNNAMED);
@@ -179,6 +181,7 @@ final class JsonCursor {
   }
 
   private @Nullable Object value(boolean anyFieldNests) throws IOException {
+    refuseCutNumber();
     return switch (parser.currentToken()) {
       case START_OBJECT -> object(anyFieldNests);
       case START_ARRAY -> array();
@@ -191,6 +194,13 @@ final class JsonCursor {
       case VALUE_TRUE, VALUE_FALSE -> parser.getBooleanValue();
       default -> null;
     };
+  }
+
+  /** The parser takes the end of the file for the end of a number, which may have lost digits. */
+  private void refuseCutNumber() throws JsonEOFException {
+    if (text.hasEnded() && parser.currentToken().isNumeric()) {
+      throw new JsonEOFException(parser, parser.currentToken(), "cut number");
+    }
   }
 
   private Object[] array() throws IOException {

@@ -13,9 +13,14 @@ final class LongStringCutter extends Reader {
   private int length;
   private boolean dropping;
   private boolean cut;
+  private boolean ended;
 
   LongStringCutter(Reader in) {
     this.in = in;
+  }
+
+  boolean hasEnded() {
+    return ended;
   }
 
   boolean hasCut() {
@@ -28,6 +33,7 @@ final class LongStringCutter extends Reader {
     while (kept == 0) {
       int count = in.read(chars, offset, most);
       if (count < 0) {
+        ended = true;
         return -1;
       }
       for (int i = offset; i < offset + count; i++) {

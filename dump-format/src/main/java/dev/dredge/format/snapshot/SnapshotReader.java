@@ -39,6 +39,8 @@ public final class SnapshotReader {
   private final CrashBuilder crash = new CrashBuilder();
   private final MessageLog messages = new MessageLog(crash);
   private long messageCount;
+  private boolean allocationsRead;
+  private boolean allocationsLost;
 
   private SnapshotReader(String file, InputStream narrow) throws IOException {
     this.file = file;
@@ -84,6 +86,7 @@ public final class SnapshotReader {
       damage =
           (cut ? "the snapshot is cut off at " : "the snapshot is not valid JSON at ")
               + json.position().place();
+      allocationsLost |= !allocationsRead;
     }
     if (!top.names().containsAll(List.of("format", "version"))) {
       throw new UnreadableException(
@@ -111,8 +114,11 @@ public final class SnapshotReader {
         }
       }
       case "markerTrees" -> each(name, fields -> crash.tree(SnapshotRecords.tree(fields)));
-      case "allocations" ->
-          each(name, fields -> crash.allocation(SnapshotRecords.allocation(fields)));
+      case "allocations" -> {
+        each(name, this::allocation);
+        allocationsRead = true;
+      }
+      case "pageFault" -> pageFault();
       case "messages" -> each(name, this::message);
       case "liveObjectReports" ->
           each(name, fields -> crash.liveObjects(SnapshotRecords.report(fields)));
@@ -183,6 +189,33 @@ public final class SnapshotReader {
     attempt(add);
   }
 
+  private void allocation(Fields fields) {
+    try {
+      crash.allocation(SnapshotRecords.allocation(fields));
+    } catch (Fields.InvalidException invalid) {
+      allocationsLost = true;
+      throw invalid;
+    }
+  }
+
+  /** Keeps the fields as they come, so that a cut among the objects does not cost the address. */
+  private void pageFault() throws IOException {
+    if (!json.atObject()) {
+      top.put("pageFault", json.field("pageFault"));
+      return;
+    }
+    Fields fields = new Fields(json.position());
+    top.put("pageFault", fields);
+    try {
+      for (String name = json.nextField(); name != null; name = json.nextField()) {
+        fields.put(name, json.field(name));
+      }
+    } catch (JsonProcessingException damaged) {
+      allocationsLost = true;
+      throw damaged;
+    }
+  }
+
   /** One with an origin was converted by Dredge. Any other is as a crash handler received it. */
   private void message(Fields fields) {
     DebugMessage message = SnapshotRecords.message(fields, messageCount++);
@@ -205,7 +238,8 @@ public final class SnapshotReader {
         tags ->
             tags.names()
                 .forEach(name -> attempt(() -> crash.tag(name, requireNonNull(tags.text(name))))));
-    with("pageFault", fields -> crash.pageFault(SnapshotRecords.pageFault(fields)));
+    with(
+        "pageFault", fields -> crash.pageFault(SnapshotRecords.pageFault(fields, allocationsLost)));
     with("memory", fields -> crash.memory(SnapshotRecords.memory(fields)));
     attempt(
         () -> {

@@ -67,7 +67,7 @@ final class SnapshotRecords {
         fields.origin(ORIGIN));
   }
 
-  static PageFault pageFault(Fields fields) {
+  static PageFault pageFault(Fields fields, boolean allocationsLost) {
     List<PageFault.MatchedObject> objects = new ArrayList<>();
     for (Map.Entry<String, AllocationState> group : MATCHED_GROUPS) {
       objects.addAll(
@@ -81,7 +81,7 @@ final class SnapshotRecords {
     return new PageFault(
         address == null ? null : new GpuAddress(address),
         objects,
-        fields.flag("incomplete", false),
+        fields.flag("incomplete", false) || allocationsLost,
         fields.origin(ORIGIN));
   }
 

@@ -17,7 +17,7 @@ public final class Direct3dMessages extends MessageDialect {
   private static final LinePattern HEAD =
       LinePattern.line(
           "[4120] D3D12 ERROR: ID3D12Device::CreateHeap: too large.",
-          "\\b(D3D12|D3D11|DXGI) " + SEVERITY + " ?: ",
+          "\\b(D3D12|D3D11|DXGI) " + SEVERITY + " ?:(?!:) ?",
           "D3D12 CORRUPTION",
           "D3D12 ERROR",
           "D3D12 WARNING",
@@ -80,14 +80,15 @@ public final class Direct3dMessages extends MessageDialect {
       wrapped.clear();
       MessageDraft message =
           begin(
-              DebugMessage.Api.valueOf(line.group(1)),
-              DebugMessage.Severity.valueOf(line.group(2)),
-              line);
+                  DebugMessage.Api.valueOf(line.group(1)),
+                  DebugMessage.Severity.valueOf(line.group(2)),
+                  line)
+              .margin(line.prefix());
       text(message, line.part(line.rest()));
     } else if (line.matches(TRAILER)) {
       closing(open, line);
     } else {
-      if (open != null && !line.text().isBlank() && wrapped.size() < 20) {
+      if (open != null && !open.inner(line).text().isBlank() && wrapped.size() < 20) {
         wrapped.add(line);
         listen(line, 1);
       } else {
@@ -100,9 +101,9 @@ public final class Direct3dMessages extends MessageDialect {
 
   private void closing(@Nullable MessageDraft open, LogLine line) {
     if (open != null) {
-      wrapped.forEach(part -> extend(open.append(part.text()), part));
+      wrapped.forEach(part -> extend(open.append(open.inner(part).text()), part));
       extend(open, line);
-      text(open, line);
+      text(open, open.inner(line));
       return;
     }
     DebugMessage.Severity severity = DebugMessage.Severity.valueOf(line.group(2));

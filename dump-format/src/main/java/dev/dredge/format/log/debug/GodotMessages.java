@@ -42,7 +42,10 @@ public final class GodotMessages extends MessageDialect {
                   : line.prefix().contains("WARNING")
                       ? DebugMessage.Severity.WARNING
                       : DebugMessage.Severity.INFO;
-      begin(api, severity, line).category(line.group(1)).id(line.number(2), line.optional(3));
+      begin(api, severity, line)
+          .margin(line.prefix())
+          .category(line.group(1))
+          .id(line.number(2), line.optional(3));
       draft.writtenBy("Godot", line);
       return true;
     }
@@ -50,11 +53,11 @@ public final class GodotMessages extends MessageDialect {
     if (open == null) {
       return false;
     } else if (open.lines().size() == 1 && open.api() == DebugMessage.Api.D3D12) {
-      extend(open.append(line.text()), line);
+      extend(open.append(open.inner(line).text()), line);
       finish();
       return true;
     } else if (open.lines().size() == 1 || line.mentions(VulkanText.SPEC_QUOTE)) {
-      VulkanText.read(open, line);
+      VulkanText.read(open, open.inner(line));
     } else if (line.matches(OBJECT)) {
       open.object(
           new DebugMessage.NamedObject(

@@ -28,7 +28,7 @@ public final class VulkanDeviceLost extends Dialect {
   private static final LinePattern HYPOTHETICAL =
       LinePattern.row(
           "Will recover from VK_ERROR_DEVICE_LOST",
-          "(?i)\\b(?:if|will|would|may|must|in case|handlers?|regist\\w+)\\b");
+          "(?i)\\b(?:if|will|would|may|must|in case|handlers?|handling|simulat\\w+|regist\\w+)\\b");
 
   public VulkanDeviceLost(Draft draft) {
     super(draft, NAMED, NUMBERED);

@@ -45,7 +45,9 @@ public final class VulkanJsonMessages extends MessageDialect {
   protected boolean read(LogLine line) {
     MessageDraft open;
     if (line.matches(START)) {
-      open = begin(DebugMessage.Api.VULKAN, VulkanText.severity(line.group(1)), line);
+      open =
+          begin(DebugMessage.Api.VULKAN, VulkanText.severity(line.group(1)), line)
+              .margin(line.prefix());
     } else {
       open = continued(line);
       // Many programs log JSON with a severity; the layer's next field is the VUID.
@@ -56,7 +58,7 @@ public final class VulkanJsonMessages extends MessageDialect {
       extend(open, line);
     }
     boolean layers = open.lines().size() > 1 || line.mentions("\"vuid\"");
-    if (layers && line.matches(END)) {
+    if (layers && open.inner(line).matches(END)) {
       finish();
     }
     return layers;
@@ -68,7 +70,10 @@ public final class VulkanJsonMessages extends MessageDialect {
         message
             .lines()
             .get(0)
-            .part(message.lines().stream().map(LogLine::text).collect(joining("\n")));
+            .part(
+                message.lines().stream()
+                    .map(line -> message.inner(line).text())
+                    .collect(joining("\n")));
     Map<String, String> fields = new HashMap<>();
     for (MatchResult field : whole.all(FIELD)) {
       fields.putIfAbsent(

@@ -53,7 +53,7 @@ public final class VulkanMessages extends MessageDialect {
       return true;
     }
     MessageDraft open = continued(line);
-    if (open != null && row(open, line)) {
+    if (open != null && row(open, open.inner(line))) {
       return extend(open, line);
     }
     finish();
@@ -92,6 +92,7 @@ public final class VulkanMessages extends MessageDialect {
       return false;
     }
     fromDefaultCallback = byDefault;
+    message.margin(line.prefix());
     VulkanText.read(message, line.part(text));
     textFollows = message.text().isEmpty();
     return true;
@@ -106,12 +107,10 @@ public final class VulkanMessages extends MessageDialect {
               ? VulkanText.object(line.group(2), line.optional(3), line.group(1))
               : VulkanText.object(line.group(4), line.group(6), line.group(5)));
     } else if (line.matches(SPEC) && !open.text().contains(line.group(0))) {
+      // Where the text stands on this line too, it begins with the call.
+      String quote = line.group(0) + line.rest();
       VulkanText.read(
-          open,
-          line.part(
-              textFollows && line.matches(CALL)
-                  ? line.group(0) + line.rest()
-                  : line.matches(SPEC) ? line.group(0) + line.rest() : line.text()));
+          open, line.part(textFollows && line.matches(CALL) ? line.group(0) + line.rest() : quote));
       textFollows = false;
     } else if (textFollows && !line.text().isBlank()) {
       open.append(

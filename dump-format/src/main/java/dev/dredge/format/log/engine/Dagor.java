@@ -6,6 +6,7 @@ import dev.dredge.format.log.LinePattern;
 import dev.dredge.format.log.ListDraft;
 import dev.dredge.format.log.LogLine;
 import dev.dredge.format.model.AllocationState;
+import org.jspecify.annotations.Nullable;
 
 /** Dagor, which prints DRED's page fault but no ops. */
 public final class Dagor extends Dialect {
@@ -27,6 +28,9 @@ public final class Dagor extends Dialect {
 
   private AllocationState state = AllocationState.UNKNOWN;
 
+  /** The heading of the live objects, until that of the freed ones follows. */
+  private @Nullable LogLine liveHeading;
+
   public Dagor(Draft draft) {
     super(draft, HEADING, ADDRESS, SECTION);
   }
@@ -41,6 +45,8 @@ public final class Dagor extends Dialect {
       draft.writtenBy("Dagor", line);
     } else if (line.matches(SECTION)) {
       state = line.group(1).equals("existing") ? AllocationState.LIVE : AllocationState.FREED;
+      liveHeading = state == AllocationState.LIVE ? line : null;
+      draft.currentFault(line).listed(line);
       listen(line);
     } else if (isListening(line) && line.matches(OBJECT)) {
       draft.currentFault(line).add(ListDraft.printed(line.optional(2)), line.group(1), state, line);
@@ -49,5 +55,13 @@ public final class Dagor extends Dialect {
       return false;
     }
     return true;
+  }
+
+  /** Both headings are printed even above no objects. */
+  @Override
+  protected void finish() {
+    if (liveHeading != null) {
+      draft.currentFault(liveHeading).lacksObjects();
+    }
   }
 }

@@ -128,6 +128,9 @@ public final class O3deFile extends Dialect {
   protected void finish() {
     if (unended != null) {
       draft.crash().warn(unended.origin() + ": the DRED log that begins here is cut off.");
+      if (draft.hasFault()) {
+        draft.currentFault(unended).lacksObjects();
+      }
     }
   }
 }

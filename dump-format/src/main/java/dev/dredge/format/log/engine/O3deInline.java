@@ -37,7 +37,8 @@ public final class O3deInline extends Dialect {
   @Override
   protected boolean read(LogLine line) {
     ListDraft list = draft.lists().current(this);
-    if (line.matches(LIST)) {
+    // The count ends the line, so a cut can shorten it.
+    if (line.matches(LIST) && !ListDraft.mayLackDigits(line, 6, 5)) {
       draft
           .lists()
           .begin(

@@ -53,6 +53,9 @@ public final class Rexglue extends Dialect {
       return list != null
           && isListening(line)
           && line.matches(OP)
+          && !(line.number(1) <= list.completed()
+              && line.mayBeCutAfter("type " + line.group(2))
+              && list.completed() < list.total())
           && list.op(line.number(1), (int) line.number(2))
           && listen(line);
     }

@@ -33,7 +33,8 @@ public final class Stride extends Dialect {
   @Override
   protected boolean read(LogLine line) {
     ListDraft list = draft.lists().current(this);
-    if (line.matches(LIST)) {
+    // The count ends the line, so a cut can shorten it.
+    if (line.matches(LIST) && !ListDraft.mayLackDigits(line, 4, 3)) {
       ListDraft begun =
           new ListDraft(
               ListDraft.printed(line.group(1)),

@@ -60,13 +60,13 @@ public final class Trinity extends Dialect {
               line)
           && listen(line);
     } else if (line.matches(ADDRESS)) {
-      draft.fault(line.group(1), 16, line);
-      return true;
+      draft.fault(line.group(1), 16, line).listed(line);
+      return listen(line, 1);
     } else if (line.matches(OBJECT)) {
       AllocationState state =
           line.group(1).equals("Free") ? AllocationState.FREED : AllocationState.LIVE;
       draft.currentFault(line).add(ListDraft.printed(line.group(2)), line.group(3), state, line);
-      return true;
+      return listen(line, 1);
     }
     return false;
   }

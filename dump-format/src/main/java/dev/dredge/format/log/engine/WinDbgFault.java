@@ -21,7 +21,7 @@ public final class WinDbgFault extends Dialect {
   private static final LinePattern SECTION =
       LinePattern.line(
           "    RecentFreedAllocations : Count: 1",
-          "(Existing|RecentFreed)Allocations\\b",
+          "(Existing|RecentFreed)Allocations\\b(?: +: Count: (\\d{1,9}))?",
           "ExistingAllocations",
           "RecentFreedAlloc");
   private static final LinePattern LISTED =
@@ -50,6 +50,12 @@ public final class WinDbgFault extends Dialect {
   private AllocationState state = AllocationState.UNKNOWN;
   private @Nullable String name;
 
+  /** The overview's count of each list. */
+  private final Map<String, Long> announced = new HashMap<>();
+
+  private @Nullable LogLine overview;
+  private long shown;
+
   public WinDbgFault(Draft draft) {
     super(draft, ADDRESS, SECTION, LISTED, NODE);
   }
@@ -67,6 +73,10 @@ public final class WinDbgFault extends Dialect {
               ? AllocationState.UNKNOWN
               : line.group(1).equals("Existing") ? AllocationState.LIVE : AllocationState.FREED;
       state = section;
+      if (line.optional(2) != null) {
+        announced.put(line.group(1), line.number(2));
+        overview = line;
+      }
     } else if (line.matches(NODE)) {
       state = states.getOrDefault(line.hex(1), AllocationState.UNKNOWN);
     } else if (line.matches(LISTED)) {
@@ -79,9 +89,17 @@ public final class WinDbgFault extends Dialect {
           .currentFault(line)
           .add(ObjectId.named(name != null ? name : line.optional(1)), line.group(2), state, line);
       name = null;
+      shown++;
     } else {
       return false;
     }
     return listen(line);
+  }
+
+  @Override
+  protected void finish() {
+    if (overview != null && shown < announced.values().stream().mapToLong(count -> count).sum()) {
+      draft.currentFault(overview).lacksObjects();
+    }
   }
 }

@@ -108,6 +108,9 @@ public final class WinDbgLists extends Dialect {
     } else if (line.matches(SECTION)) {
       reversed = line.group(1).startsWith("Reverse");
     } else if (node != null && reversed != null && isListening(line) && line.matches(OP)) {
+      if (line.mayBeCutAfter(line.group(0))) { // A whole row goes on after the op's name.
+        return false;
+      }
       long row = line.hex(1);
       int code = line.optional(2) != null ? OpCodes.parse(line.group(2)) : (int) line.number(3);
       node.ops.put(
@@ -126,6 +129,13 @@ public final class WinDbgLists extends Dialect {
   private void counts(LogLine line) {
     long count = line.optional(2) != null ? line.hex(2) : line.number(3);
     boolean completed = line.optional(1) != null;
+    if (!completed
+        && node != null
+        && count <= node.completed
+        && line.mayBeCutAfter(line.group(0))) {
+      // A total that has lost digits could make a list in flight look finished.
+      return;
+    }
     long known = node == null ? -1 : completed ? node.completed : node.total;
     if (node == null || (known >= 0 && known != count)) {
       select("line " + line.origin().position(), line);

@@ -30,7 +30,13 @@ public final class GuessedFault extends Dialect {
   private static final LinePattern CPU =
       LinePattern.row(
           "Unhandled page fault on read access to 0x0",
-          "(?i)unhandled|exception|segv|access violation|\\bcpu\\b|\\bno page|count|flags\\W+0x\\w+\\W*$|enabled");
+          "(?i)unhandled|exception|segv|access violation|\\bcpu\\b|\\bno page|count|flags\\W+0x\\w+\\W*$|enabled|instruction");
+
+  /** Between the words and the number, these show that it is a result code or a CPU pointer. */
+  private static final LinePattern NO_ADDRESS =
+      LinePattern.row(
+          "GetPageFaultAllocationOutput failed: 0x887A0004",
+          "(?i)^(?!.*(?:\\bva|address)\\W*(?:0x)?\\p{XDigit}+$).*(?:fail|return|result|\\bhr\\b|code|reason|node|object|resource|allocation|flags)|0x8(?:87a|00[07])\\p{XDigit}{3}[1-9a-f]$");
 
   public GuessedFault(Draft draft) {
     super(draft, ADDRESS);
@@ -41,7 +47,8 @@ public final class GuessedFault extends Dialect {
     if (draft.hasFault()
         || line.matches(CPU)
         || !(draft.crash().isDeviceRemoved() || line.matches(GPU))
-        || !line.matches(ADDRESS)) {
+        || !line.matches(ADDRESS)
+        || line.part(line.group(0)).matches(NO_ADDRESS)) {
       return false;
     }
     String digits = requireNonNullElse(line.optional(1), line.optional(2));

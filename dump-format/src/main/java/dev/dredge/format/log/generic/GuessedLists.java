@@ -17,6 +17,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class GuessedLists extends Dialect {
   private static final int NEARBY = 30;
+
+  /** How many lines a list's name may stand above its count. */
+  private static final int NAME_REACH = 6;
+
   private static final String NAME =
       "(?: ?name)?\\s*[:=]?\\s*(?:\"([^\"]*)\"|'([^']*)'|\\[([^\\]]*)\\]|<([^>]*)>|(?<=[:=]\\s?)([^\\s,;|()][^,;|()=:]*?)(?=\\s*(?:[,;|(]|$|\\s(?:on|completed|\\w+[=:]))))";
 
@@ -45,7 +49,7 @@ public final class GuessedLists extends Dialect {
   private static final LinePattern COUNT =
       LinePattern.row(
           "12 of 40 ops completed",
-          "(?i)(?<![\\w./:-])(\\d{1,10})\\s*(?:(?:ops |commands )?(?:completed |done )?(?:out )?of|/)\\s*(\\d{1,10})(?![\\w/]|\\.\\d)");
+          "(?i)(?<![\\w./:-])(\\d{1,10})\\s*(?:(?:ops |commands )?(?:completed |done )?(?:out )?of|/)\\s*(\\d{1,10})(?![\\w/]|\\.\\d|[ ,]+\\d\\d?:\\d\\d)");
   private static final LinePattern PROGRESS =
       LinePattern.row(
           "completed",
@@ -54,9 +58,14 @@ public final class GuessedLists extends Dialect {
       LinePattern.row(
           "command list", "(?i)breadcrumb|\\bdred\\b|command ?(?:list|queue)|cmd ?list|\\bops\\b");
 
-  /** "List 1 of 3" counts lists, and "3 of 8 command lists" does too. */
+  /**
+   * "List 1 of 3" counts lists, "3 of 8 command lists" does too, and a leading "[1/3]" counts
+   * steps.
+   */
   private static final LinePattern ORDINAL =
-      LinePattern.row("node ", "(?i)(?:list|node|queue|frame|attempt|retry)\\s*#?$");
+      LinePattern.row(
+          "node ",
+          "(?i)(?:list|node|queue|frame|attempt|retry|step)\\s*#?$|^(?:\\[[^\\]]*\\]|[>\\s])*\\[$");
 
   private static final LinePattern OF_LISTS =
       LinePattern.row(
@@ -67,6 +76,13 @@ public final class GuessedLists extends Dialect {
   private static final LinePattern CONTEXT =
       LinePattern.row("\"Shadows\" <- here", "^[:=(-]?\\s*(?:\"(.*)\"|'(.*)'|\\[(.*)\\])");
 
+  private static final LinePattern SETTING_UP =
+      LinePattern.row(
+          "DRED breadcrumbs enabled",
+          "(?i)enabl|allocat|initiali|creat|set ?up|\\bslots?\\b|buffer");
+
+  private long namedAt;
+  private long topicAt = -NEARBY - 1;
   private ObjectId list = ObjectId.UNKNOWN;
   private ObjectId queue = ObjectId.UNKNOWN;
 
@@ -97,8 +113,12 @@ public final class GuessedLists extends Dialect {
   }
 
   private boolean names(LogLine line) {
-    boolean hasList = line.mentions("list") && line.matches(LIST_NAME);
-    list = hasList ? name(line) : list;
+    long here = line.origin().position();
+    topicAt = line.matches(ABOUT_LIST) || line.mentions("queue") ? here : topicAt;
+    // Programs have many lists; a plain one is a command list only where those are being spoken of.
+    boolean hasList = here - topicAt <= NEARBY && line.mentions("list") && line.matches(LIST_NAME);
+    namedAt = hasList ? here : namedAt;
+    list = hasList ? name(line) : here - namedAt > NAME_REACH ? ObjectId.UNKNOWN : list;
     boolean hasQueue = line.mentions("queue") && line.matches(QUEUE_NAME);
     queue = hasQueue ? name(line) : queue;
     return hasList || hasQueue;
@@ -112,6 +132,7 @@ public final class GuessedLists extends Dialect {
             || line.mentions("breadcrumb")
             || (named && queue.name() != null);
     if (!aboutDred
+        || (!removed && !named && line.matches(SETTING_UP))
         || !(named || line.matches(ABOUT_LIST))
         || !(line.matches(PROGRESS) || (named && line.mentions("queue")))) {
       return false;
@@ -140,7 +161,11 @@ public final class GuessedLists extends Dialect {
       long index = Long.parseLong(row.group(1));
       // "Present failed" is a sentence, not an op with a remark.
       boolean prose = !OpCodes.isMarker(op.code()) && op.context().matches("[a-z].*");
-      if (op.code() != OpCodes.UNNAMED && !prose && current.op(index, op.code())) {
+      boolean cut =
+          op.context().isEmpty()
+              && current.isCutAt(index, rest, line)
+              && OpCodes.beginsAnotherName(op.code());
+      if (op.code() != OpCodes.UNNAMED && !prose && !cut && current.op(index, op.code())) {
         LogLine context = line.part(op.context());
         if (OpCodes.isMarker(op.code()) && context.matches(CONTEXT)) {
           current.context(index, firstGroup(context, 3));

@@ -8,6 +8,7 @@ import dev.dredge.format.model.ErrorCode;
 import dev.dredge.format.model.Reason;
 import java.util.List;
 import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 
 /**
  * A removal and its reason, from a line that gives a failure code by name, in hex or in decimal.
@@ -46,14 +47,31 @@ public final class GuessedReason extends Dialect {
   private static final LinePattern CREATION =
       LinePattern.row("D3D12CreateDevice failed", "(?i)Create(?:ing)? ?(?:the |a )?Device");
 
+  /** What follows a code and shows that the line is about the code, not about a loss. */
+  private static final LinePattern DISCUSSED =
+      LinePattern.row(
+          " handler installed",
+          "(?i)^\\W*(?:(?:and|or|errors?|events?|recovery) )*(?:handl|callback|regist|watch|listen|support|check|simulat|enabled|ignored|will be|would|(?:is|are) (?:not )?(?:handled|ignored|supported))");
+
+  /** "Device lost: E_OUTOFMEMORY" labels its code, though not with the word. */
+  private static final LinePattern ANNOUNCED =
+      LinePattern.row(
+          "Device removed: hr=",
+          "(?i)device (?:was )?(?:removed|lost)\\W+(?:(?:with|hr|hresult|error|code)\\W+)*$");
+
+  /** Windows' own descriptions of these codes, which loggers print beside them. */
+  private static final Pattern SYSTEM_TEXT =
+      Pattern.compile("GPU will not respond|Use GetDeviceRemovedReason");
+
   public GuessedReason(Draft draft) {
     super(draft, CODE);
   }
 
   @Override
   protected boolean read(LogLine line) {
-    List<MatchResult> codes = line.all(CODE);
-    if (codes.isEmpty() || (line.matches(HYPOTHETICAL) && !line.matches(HAPPENED))) {
+    LogLine own = line.part(SYSTEM_TEXT.matcher(line.text()).replaceAll(""));
+    List<MatchResult> codes = own.all(CODE);
+    if (codes.isEmpty() || isHypothetical(own, codes)) {
       return false;
     }
     // After a restart, this only says that the old device's loss is not over yet.
@@ -64,7 +82,7 @@ public final class GuessedReason extends Dialect {
     for (MatchResult found : codes) {
       String code = found.group(1).replaceFirst("(?i)^(0x)?ffffffff", "0x");
       draft.reason(
-          code, basis(line, line.part(line.text().substring(0, found.start())), code), line);
+          code, basis(line, line.part(own.text().substring(0, found.start())), code), line);
     }
     Reason after = draft.crash().reason();
     if (after != null && (before == null || !before.code().is(after.code()))) {
@@ -75,8 +93,17 @@ public final class GuessedReason extends Dialect {
     return false;
   }
 
+  private static boolean isHypothetical(LogLine line, List<MatchResult> codes) {
+    LogLine before = line.part(line.text().substring(0, codes.get(0).start()));
+    LogLine after = line.part(line.text().substring(codes.get(codes.size() - 1).end()));
+    return (before.matches(HYPOTHETICAL) || after.matches(DISCUSSED)) && !line.matches(HAPPENED);
+  }
+
   private Reason.Basis basis(LogLine line, LogLine start, String text) {
     ErrorCode code = ErrorCode.parse(text);
+    if (code != null && !code.provesRemoval() && start.matches(ANNOUNCED)) {
+      return Reason.Basis.LABELLED;
+    }
     // "Reason: E_OUTOFMEMORY" may be about any failure, unless the device is said to be gone.
     boolean aboutLoss =
         (code != null && code.provesRemoval()) || line.matches(LOSS) || followsLoss(line);

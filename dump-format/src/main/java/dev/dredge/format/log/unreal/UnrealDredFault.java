@@ -18,7 +18,7 @@ public final class UnrealDredFault extends Dialect {
   private static final LinePattern DECIMAL_ADDRESS =
       LinePattern.line(
           "[DRED] PageFault at VA GPUAddress 4294967296",
-          "(?:DRED\\] PageFault at VA GPUAddress|page fault VA:) \"?(\\d{1,20})\\b",
+          "(?:DRED\\] PageFault at VA GPUAddress|page fault VA:) \"?(0|[1-9]\\d{0,19})\\b",
           "VA GPUAddress",
           "fault VA: ");
   private static final LinePattern NO_FAULT =
@@ -33,7 +33,7 @@ public final class UnrealDredFault extends Dialect {
           "\tName: Waves (LOD 2) (Type: Resource)",
           "(?<!\\w)Name: (.*) \\(Type: ([\\w ]+)\\)\\s*$");
   private static final LinePattern BARE_OBJECT =
-      LinePattern.row("\tName: Pool heap Heap", "(?<!\\w)Name: (.*) (\\w+)\\s*$");
+      LinePattern.row("\tName: Pool heap Heap", "(?<!\\w)Name: (.*?) (Unknown Alloc|\\w+)\\s*$");
 
   private AllocationState state = AllocationState.UNKNOWN;
   private boolean unreal;
@@ -45,12 +45,15 @@ public final class UnrealDredFault extends Dialect {
   @Override
   protected boolean read(LogLine line) {
     if (line.matches(ADDRESS)) {
-      draft.fault(line.group(1), 16, line);
+      draft.fault(line.group(1), 16, line).listed(line);
+      listen(line, 1);
     } else if (line.matches(DECIMAL_ADDRESS)) {
-      draft.fault(line.group(1), 10, line);
+      draft.fault(line.group(1), 10, line).listed(line);
+      listen(line, 1);
     } else if (line.matches(HEADING)) {
       state = line.group(1).equals("Active") ? AllocationState.LIVE : AllocationState.FREED;
       unreal = line.prefix().endsWith("DRED: ");
+      draft.currentFault(line).expectObject(line);
       listen(line);
     } else if (isListening(line) && (line.matches(OBJECT) || isBareObject(line))) {
       draft.currentFault(line).add(ListDraft.printed(line.group(1)), line.group(2), state, line);
@@ -67,6 +70,6 @@ public final class UnrealDredFault extends Dialect {
         && state == AllocationState.LIVE
         && line.matches(BARE_OBJECT)
         && !Character.isDigit(line.group(2).charAt(0))
-        && (AllocationType.parse(line.group(2)) != null || line.group(2).equals("Unknown"));
+        && (AllocationType.parse(line.group(2)) != null || line.group(2).startsWith("Unknown"));
   }
 }

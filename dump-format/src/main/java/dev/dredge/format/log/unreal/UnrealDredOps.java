@@ -46,7 +46,9 @@ public final class UnrealDredOps extends Dialect {
   protected boolean read(LogLine line) {
     ListDraft list = draft.lists().current(this);
     if (line.matches(LIST)) {
-      return begin(line);
+      // A total that has lost digits could make a list in flight look finished.
+      boolean cut = line.mayBeCutAfter(line.group(4)) && line.number(3) >= line.number(4);
+      return !cut && begin(line);
     } else if (list != null && isListening(line) && line.matches(OP)) {
       return op(list, line) && listen(line);
     } else if (line.matches(HEADING)) {
@@ -98,7 +100,7 @@ public final class UnrealDredOps extends Dialect {
     }
     int close = row.lastIndexOf(']');
     boolean added = list.op(index, OpCodes.parse(row.substring(0, open)));
-    if (added && close > open) {
+    if (added && close > open && row.substring(close).matches("\\](?: -[ A-Z]*)?")) {
       list.context(index, row.substring(open + 2, close));
     }
     return added;

@@ -2,6 +2,7 @@ package dev.dredge.format.log.unreal;
 
 import dev.dredge.format.log.Dialect;
 import dev.dredge.format.log.Draft;
+import dev.dredge.format.log.FaultDraft;
 import dev.dredge.format.log.LinePattern;
 import dev.dredge.format.log.LogLine;
 import dev.dredge.format.model.Allocation;
@@ -38,7 +39,7 @@ public final class UnrealResources extends Dialect {
   private static final LinePattern FOUND =
       LinePattern.line(
           "PageFault: Found 2 active heaps containing page fault address",
-          "PageFault: Found (\\d{1,18}) (?:active|released) ",
+          "PageFault: Found (\\d{1,18}) (active|released) ",
           "PageFault: Found");
   private static final LinePattern RESOURCE =
       LinePattern.line(
@@ -54,6 +55,12 @@ public final class UnrealResources extends Dialect {
   /** The block can run twice, for Aftermath's address and for DRED's. */
   private final Set<String> seen = new HashSet<>();
 
+  private @Nullable FaultDraft fault;
+  private long rowsDue;
+
+  /** Released resources are counted last, even if there are none. */
+  private boolean releasedDue;
+
   public UnrealResources(Draft draft) {
     super(draft, ADDRESS, FRAME, COVERAGE, FOUND, RESOURCE, HEAP);
   }
@@ -61,7 +68,8 @@ public final class UnrealResources extends Dialect {
   @Override
   protected boolean read(LogLine line) {
     if (line.matches(ADDRESS)) {
-      draft.fault(line.group(1), 16, line);
+      finish();
+      fault = draft.fault(line.group(1), 16, line);
       draft.writtenBy(UnrealSystem.ENGINE, line);
     } else if (line.matches(FRAME)) {
       draft.crash().frame(line.number(1));
@@ -69,7 +77,9 @@ public final class UnrealResources extends Dialect {
       draft.fact(
           Fact.Key.RESOURCE_TRACKING, line.group(1).equals("Yes") ? Fact.FULL : Fact.PARTIAL, line);
     } else if (line.matches(FOUND)) {
-      if (line.number(1) > 100) {
+      rowsDue += line.mentions("heaps") ? line.number(1) : Math.min(line.number(1), 100);
+      releasedDue = line.group(2).equals("active");
+      if (line.number(1) > 100 && !line.mentions("heaps")) {
         draft
             .crash()
             .warn(
@@ -92,6 +102,15 @@ public final class UnrealResources extends Dialect {
       return false;
     }
     return true;
+  }
+
+  @Override
+  protected void finish() {
+    if (fault != null && (rowsDue > 0 || releasedDue)) {
+      fault.lacksObjects();
+    }
+    rowsDue = 0;
+    releasedDue = false;
   }
 
   private void resource(LogLine line) {
@@ -117,6 +136,7 @@ public final class UnrealResources extends Dialect {
       long size,
       Allocation.Lifetime life,
       @Nullable String description) {
+    rowsDue--;
     if (seen.add(line.group(1) + " " + size + " " + life.freed() + " " + name)) {
       draft
           .crash()
