@@ -4,9 +4,15 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module dev.dredge.app {
   requires static org.jspecify;
+  requires atlantafx.base;
   requires dev.dredge.analyzer;
   requires dev.dredge.format;
   requires info.picocli;
+  requires javafx.controls;
+  requires org.controlsfx.controls;
+  requires org.kordamp.ikonli.core;
+  requires org.kordamp.ikonli.feather;
+  requires org.kordamp.ikonli.javafx;
 
   opens dev.dredge.app.cli to
       info.picocli;

@@ -1,9 +1,16 @@
 package dev.dredge.app;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.dredge.app.cli.Cli;
+import dev.dredge.app.ui.Launch;
+import dev.dredge.format.minidump.DumpOptions;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Starts Dredge. */
 public final class Main {
@@ -13,6 +20,20 @@ public final class Main {
     // Not System.out, whose encoding depends on the locale and which hides write errors.
     OutputStream out = new FileOutputStream(FileDescriptor.out);
     OutputStream err = new FileOutputStream(FileDescriptor.err);
-    System.exit(Cli.run(args, out, err));
+    System.exit(Cli.run(args, out, err, Main::showWindow));
+  }
+
+  /** JavaFX is loaded only here, and only where there is a display for it. */
+  private static @Nullable String showWindow(List<Path> paths, DumpOptions options) {
+    String os = System.getProperty("os.name");
+    boolean needsX11 = !os.startsWith("Windows") && !os.startsWith("Mac");
+    if (needsX11 && requireNonNullElse(System.getenv("DISPLAY"), "").isEmpty()) {
+      return "there is no display";
+    }
+    try {
+      return Launch.show(paths, options);
+    } catch (NoClassDefFoundError missing) {
+      return "JavaFX is not installed";
+    }
   }
 }

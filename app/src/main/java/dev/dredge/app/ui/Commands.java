@@ -1,0 +1,104 @@
+package dev.dredge.app.ui;
+
+import dev.dredge.app.ui.crash.CrashModel;
+import dev.dredge.app.ui.crash.CrashView;
+import dev.dredge.app.ui.diff.DiffView;
+import dev.dredge.app.ui.kit.Copying;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** What the menus, the tool bar and the shortcuts do. Each acts on the page that is on show. */
+final class Commands {
+  private final Workspace workspace;
+  private final Dialogs dialogs;
+  private final Pages pages;
+  private final Exports exports;
+  private final Comparing comparing;
+
+  Commands(Workspace workspace, Dialogs dialogs, Path samples) {
+    this.workspace = workspace;
+    this.dialogs = dialogs;
+    exports = new Exports(workspace, dialogs, Copying::put);
+    comparing = new Comparing(workspace, dialogs);
+    pages = new Pages(workspace, this, samples);
+  }
+
+  Pages pages() {
+    return pages;
+  }
+
+  Exports exports() {
+    return exports;
+  }
+
+  Comparing comparing() {
+    return comparing;
+  }
+
+  void openFiles() {
+    workspace.open(dialogs.chooseFiles("Open"));
+  }
+
+  void openFolder() {
+    Path folder = dialogs.chooseFolder("Open a folder");
+    workspace.open(folder == null ? List.of() : List.of(folder));
+  }
+
+  /** Compares the two crashes selected in the inbox, or else asks for a file. */
+  void compare() {
+    if (pages.compareSelected()) {
+      return;
+    }
+    if (workspace.page().get() instanceof Page.Overview) {
+      workspace
+          .notice()
+          .set(new Notice("Select two crashes or buckets in the inbox, then compare them.", false));
+    } else {
+      comparing.withFile();
+    }
+  }
+
+  void find() {
+    if (pages.view() instanceof CrashView view) {
+      view.find();
+    }
+  }
+
+  /** The next or previous match, or in a comparison, difference. */
+  void step(boolean forward) {
+    if (pages.view() instanceof DiffView view) {
+      view.step(forward);
+    }
+    onCrash(model -> model.findAgain(forward));
+  }
+
+  void showSuspect() {
+    if (pages.view() instanceof DiffView view) {
+      view.showStop();
+    }
+    onCrash(CrashModel::showSuspect);
+  }
+
+  void showTab(CrashModel.Tab tab) {
+    onCrash(model -> model.tab().set(tab));
+  }
+
+  void showWarnings() {
+    if (pages.view() instanceof CrashView view) {
+      view.showWarnings();
+    }
+  }
+
+  void setDark(boolean dark) {
+    Theme.apply(dark);
+    workspace.settings().setDark(dark);
+    workspace.saveSettings();
+  }
+
+  private void onCrash(Consumer<CrashModel> action) {
+    if (workspace.page().get() instanceof Page.OneCrash shown) {
+      action.accept(shown.model());
+    }
+  }
+}

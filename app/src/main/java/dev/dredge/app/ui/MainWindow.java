@@ -1,0 +1,122 @@
+package dev.dredge.app.ui;
+
+import dev.dredge.app.settings.Settings;
+import java.io.File;
+import java.nio.file.Path;
+import javafx.animation.Animation;
+import javafx.animation.KeyFrame;
+import javafx.animation.Timeline;
+import javafx.css.PseudoClass;
+import javafx.geometry.Rectangle2D;
+import javafx.scene.Scene;
+import javafx.scene.input.DragEvent;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
+import javafx.scene.input.TransferMode;
+import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.VBox;
+import javafx.stage.Screen;
+import javafx.stage.Stage;
+import javafx.util.Duration;
+
+/** The frame around the pages: menus, notices, status, title, size and dropped files. */
+final class MainWindow {
+  private static final PseudoClass DROPPING = PseudoClass.getPseudoClass("dropping");
+  private static final Duration FOLDER_CHECKS = Duration.seconds(2);
+
+  private final Stage stage;
+  private final Workspace workspace;
+  private final Pages pages;
+
+  MainWindow(Stage stage, Workspace workspace, Dialogs dialogs, Path samples) {
+    this.stage = stage;
+    this.workspace = workspace;
+    Theme.apply(workspace.settings().dark());
+    Commands commands = new Commands(workspace, dialogs, samples);
+    pages = commands.pages();
+    BorderPane root = new BorderPane(pages);
+    root.setTop(new VBox(new Menus(workspace, commands, stage), new Banner(workspace.notice())));
+    root.setBottom(new StatusLine(workspace, commands));
+    Settings.WindowSize size = workspace.settings().windowSize();
+    Rectangle2D screen = Screen.getPrimary().getVisualBounds();
+    // The title bar needs room too.
+    Scene scene =
+        new Scene(
+            root,
+            Math.min(size.width(), screen.getWidth()),
+            Math.min(size.height(), screen.getHeight() - 32));
+    scene.getStylesheets().add(Theme.stylesheet());
+    scene.addEventHandler(KeyEvent.KEY_PRESSED, this::escape);
+    acceptDrops(scene);
+    stage.setScene(scene);
+    stage.setMinWidth(760);
+    stage.setMinHeight(480);
+    stage.setMaximized(size.maximised());
+    stage.getIcons().setAll(Theme.icon());
+    stage
+        .titleProperty()
+        .bind(
+            workspace
+                .page()
+                .map(
+                    page ->
+                        workspace.paths().isEmpty()
+                            ? "Dredge"
+                            : Workspace.describe(workspace.paths()) + " – Dredge"));
+  }
+
+  void show() {
+    pages.connect();
+    Timeline watch =
+        new Timeline(new KeyFrame(FOLDER_CHECKS, event -> workspace.lookForNewFiles()));
+    watch.setCycleCount(Animation.INDEFINITE);
+    stage.setOnHiding(
+        event -> {
+          watch.stop();
+          rememberSize();
+        });
+    stage.show();
+    watch.play();
+  }
+
+  private void escape(KeyEvent event) {
+    if (event.getCode() == KeyCode.ESCAPE) {
+      workspace.background().cancel();
+      workspace.notice().set(null);
+    }
+  }
+
+  private void acceptDrops(Scene scene) {
+    scene.addEventFilter(
+        DragEvent.DRAG_OVER,
+        event -> {
+          if (event.getDragboard().hasFiles()) {
+            event.acceptTransferModes(TransferMode.COPY);
+            scene.getRoot().pseudoClassStateChanged(DROPPING, true);
+            event.consume();
+          }
+        });
+    scene.setOnDragExited(event -> scene.getRoot().pseudoClassStateChanged(DROPPING, false));
+    scene.addEventFilter(
+        DragEvent.DRAG_DROPPED,
+        event -> {
+          if (event.getDragboard().hasFiles()) {
+            workspace.open(event.getDragboard().getFiles().stream().map(File::toPath).toList());
+            event.setDropCompleted(true);
+            event.consume();
+          }
+        });
+  }
+
+  private void rememberSize() {
+    Settings.WindowSize before = workspace.settings().windowSize();
+    Scene scene = stage.getScene();
+    workspace
+        .settings()
+        .setWindowSize(
+            stage.isMaximized()
+                ? new Settings.WindowSize(before.width(), before.height(), true)
+                : new Settings.WindowSize((int) scene.getWidth(), (int) scene.getHeight(), false));
+    workspace.saveSettings();
+  }
+}

@@ -1,0 +1,28 @@
+package dev.dredge.app.ui;
+
+import dev.dredge.analyzer.triage.Summary;
+import dev.dredge.app.ui.crash.CrashModel;
+import dev.dredge.app.ui.diff.DiffModel;
+import dev.dredge.format.input.Skipped;
+import java.util.List;
+
+/** What fills the window. */
+sealed interface Page {
+  /** Recent files and the samples. */
+  record Start() implements Page {}
+
+  /** Nothing yet, while the first reading goes on. */
+  record Waiting() implements Page {}
+
+  /** Why nothing could be shown. */
+  record Problem(List<Skipped> skipped) implements Page {}
+
+  /** The buckets of the open inbox. */
+  record Overview() implements Page {}
+
+  /** A crash, and the way back to it among what is open. */
+  record OneCrash(CrashModel model, Summary summary) implements Page {}
+
+  /** Two crashes, and the page from which they were compared. */
+  record Comparison(DiffModel model, Page back) implements Page {}
+}

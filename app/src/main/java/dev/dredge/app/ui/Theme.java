@@ -1,0 +1,33 @@
+package dev.dredge.app.ui;
+
+import static java.util.Objects.requireNonNull;
+
+import atlantafx.base.theme.PrimerDark;
+import atlantafx.base.theme.PrimerLight;
+import javafx.application.Application;
+import javafx.scene.image.Image;
+
+/** The light and the dark look. */
+final class Theme {
+  private Theme() {}
+
+  static void apply(boolean dark) {
+    Application.setUserAgentStylesheet(
+        dark
+            ? new PrimerDark().getUserAgentStylesheet()
+            : new PrimerLight().getUserAgentStylesheet());
+  }
+
+  /** Dredge's own rules, which take every colour from the look in use. */
+  static String stylesheet() {
+    return resource("dredge.css");
+  }
+
+  static Image icon() {
+    return new Image(resource("icon.png"));
+  }
+
+  private static String resource(String name) {
+    return requireNonNull(Theme.class.getResource(name)).toExternalForm();
+  }
+}

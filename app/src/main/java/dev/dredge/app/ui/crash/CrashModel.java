@@ -1,0 +1,154 @@
+package dev.dredge.app.ui.crash;
+
+import dev.dredge.analyzer.Analysis;
+import dev.dredge.analyzer.diagnosis.Evidence;
+import dev.dredge.analyzer.leaks.Leaks;
+import dev.dredge.analyzer.memory.Candidate;
+import dev.dredge.analyzer.progress.Stop;
+import dev.dredge.analyzer.triage.Bucket;
+import dev.dredge.analyzer.wording.Words;
+import dev.dredge.app.settings.Settings;
+import dev.dredge.app.ui.kit.Background;
+import dev.dredge.app.ui.kit.Signal;
+import dev.dredge.format.input.Skipped;
+import dev.dredge.format.model.Origin;
+import java.util.List;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import org.jspecify.annotations.Nullable;
+
+/** The crash on show: which tab is open, and the links between the tabs. */
+public final class CrashModel {
+  private final Analysis analysis;
+  private final @Nullable Bucket bucket;
+  private final List<Skipped> skipped;
+  private final ObjectProperty<Tab> tab = new SimpleObjectProperty<>(Tab.SUMMARY);
+  private final QueuesModel queues;
+  private final MessagesModel messages;
+  private final SourceModel source;
+  private final Signal<Candidate> allocationWanted = new Signal<>();
+  private final Signal<Leaks.Group> objectsWanted = new Signal<>();
+
+  /** The tabs, in order. */
+  public enum Tab {
+    SUMMARY,
+    QUEUES,
+    MEMORY,
+    MESSAGES,
+    LIVE_OBJECTS,
+    SOURCE;
+
+    public String title() {
+      return Words.capitalised(Words.of(this));
+    }
+  }
+
+  /**
+   * Makes the model.
+   *
+   * @param bucket the crash's group, if it is one of an inbox
+   * @param skipped files that came with it and gave nothing
+   */
+  public CrashModel(
+      Analysis analysis,
+      @Nullable Bucket bucket,
+      List<Skipped> skipped,
+      Settings settings,
+      Background background) {
+    this.analysis = analysis;
+    this.bucket = bucket;
+    this.skipped = List.copyOf(skipped);
+    queues = new QueuesModel(analysis, background);
+    messages = new MessagesModel(analysis.crash(), settings, background);
+    source = new SourceModel(analysis, background);
+  }
+
+  public Analysis analysis() {
+    return analysis;
+  }
+
+  public ObjectProperty<Tab> tab() {
+    return tab;
+  }
+
+  /** Opens the tab that shows a piece of evidence, at that evidence. */
+  void show(Evidence evidence) {
+    Evidence.Target target = evidence.target();
+    if (target instanceof Evidence.AtStop at) {
+      show(at.stop());
+    } else if (target instanceof Evidence.AtAllocation at) {
+      tab.set(Tab.MEMORY);
+      allocationWanted.send(at.candidate());
+    } else if (target instanceof Evidence.AtMessage at) {
+      tab.set(Tab.MESSAGES);
+      messages.reveal(at.index());
+    } else if (target instanceof Evidence.AtLiveObjects at) {
+      tab.set(Tab.LIVE_OBJECTS);
+      objectsWanted.send(at.group());
+    } else {
+      show(evidence.origin());
+    }
+  }
+
+  void show(Stop stop) {
+    tab.set(Tab.QUEUES);
+    queues.goTo(stop);
+  }
+
+  void show(Origin origin) {
+    tab.set(Tab.SOURCE);
+    source.show(origin);
+  }
+
+  /** Goes to the suspect; from one suspect, to the next. */
+  public void showSuspect() {
+    boolean wasOpen = tab.get() == Tab.QUEUES;
+    tab.set(Tab.QUEUES);
+    queues.goToSuspect(wasOpen);
+  }
+
+  /** Steps through what the Queues tab found. */
+  public void findAgain(boolean forward) {
+    tab.set(Tab.QUEUES);
+    queues.step(forward);
+  }
+
+  /** The number beside a tab's title; 0 for none. */
+  long count(Tab of) {
+    Leaks leaks = analysis.leaks();
+    return switch (of) {
+      case MESSAGES -> analysis.crash().messages().size();
+      case LIVE_OBJECTS ->
+          leaks == null ? 0 : leaks.groups().stream().mapToLong(Leaks.Group::count).sum();
+      default -> 0;
+    };
+  }
+
+  @Nullable Bucket bucket() {
+    return bucket;
+  }
+
+  List<Skipped> skipped() {
+    return skipped;
+  }
+
+  QueuesModel queues() {
+    return queues;
+  }
+
+  MessagesModel messages() {
+    return messages;
+  }
+
+  SourceModel source() {
+    return source;
+  }
+
+  Signal<Candidate> allocationWanted() {
+    return allocationWanted;
+  }
+
+  Signal<Leaks.Group> objectsWanted() {
+    return objectsWanted;
+  }
+}

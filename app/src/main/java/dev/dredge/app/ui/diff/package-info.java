@@ -1,0 +1,2 @@
+/** Two crashes side by side. */
+package dev.dredge.app.ui.diff;

@@ -1,0 +1,65 @@
+package dev.dredge.app.ui.kit;
+
+import static java.util.stream.Collectors.joining;
+
+import atlantafx.base.theme.Tweaks;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
+import javafx.beans.property.ReadOnlyObjectWrapper;
+import javafx.collections.FXCollections;
+import javafx.scene.control.MenuItem;
+import javafx.scene.control.TableCell;
+import javafx.scene.control.TableColumn;
+import javafx.scene.control.TableView;
+import org.jspecify.annotations.Nullable;
+
+/** A read-only table whose rows can be sorted, and copied as tab-separated text. */
+public final class Table<T> extends TableView<T> {
+  private final List<Function<T, String>> texts = new ArrayList<>();
+
+  public Table(String name, List<T> rows, MenuItem... menu) {
+    super(FXCollections.observableArrayList(rows));
+    setAccessibleText(name);
+    setColumnResizePolicy(CONSTRAINED_RESIZE_POLICY_FLEX_LAST_COLUMN);
+    getStyleClass().add(Tweaks.EDGE_TO_EDGE);
+    Copying.rows(
+        this,
+        getSelectionModel(),
+        row -> texts.stream().map(text -> text.apply(row)).collect(joining("\t")),
+        menu);
+  }
+
+  /** Adds a column of text, whose values are the rows themselves. */
+  public TableColumn<T, T> column(
+      String title, double width, Function<T, String> text, String... styles) {
+    texts.add(text);
+    TableColumn<T, T> column = new TableColumn<>(title);
+    column.setPrefWidth(width);
+    column.setReorderable(false);
+    column.getStyleClass().addAll(styles);
+    column.setComparator(Comparator.comparing(text));
+    column.setCellValueFactory(cell -> new ReadOnlyObjectWrapper<>(cell.getValue()));
+    column.setCellFactory(
+        unused ->
+            new TableCell<>() {
+              @Override
+              protected void updateItem(@Nullable T row, boolean empty) {
+                super.updateItem(row, empty);
+                setText(row == null ? "" : text.apply(row));
+                Widgets.hint(this, getText().length() > 20 ? getText() : "");
+              }
+            });
+    getColumns().add(column);
+    return column;
+  }
+
+  public void reveal(T row) {
+    int index = getItems().indexOf(row);
+    if (index >= 0) {
+      getSelectionModel().clearAndSelect(index);
+      scrollTo(Math.max(0, index - 2));
+    }
+  }
+}
