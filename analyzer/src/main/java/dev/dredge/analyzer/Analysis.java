@@ -54,9 +54,9 @@ public record Analysis(
     if (!findings.isEmpty() && !(onlyLeak && crash.deviceRemoved())) {
       return findings.get(0).title();
     }
-    String where = new Scene(crash, queues, fault, leaks).where();
+    String where = scene().where();
     if (crash.deviceRemoved()) {
-      return "Device lost" + where + (crash.reason() == null ? "" : " (" + reasonLabel() + ")");
+      return "Device lost" + where + (scene().knowsReason() ? " (" + reasonLabel() + ")" : "");
     }
     return crash.messages().isEmpty()
         ? "No device removal" + (where.isEmpty() ? "" : "; work stopped" + where)
@@ -69,7 +69,8 @@ public record Analysis(
     if (stops.isEmpty()) {
       queuesText = crash.deviceRemoved() ? "The device was lost" : "No device removal was recorded";
     }
-    String story = queuesText + (fault == null ? "" : ", with " + fault.phrase()) + ".";
+    String link = stops.isEmpty() && !crash.deviceRemoved() ? ", but there was " : ", with ";
+    String story = queuesText + (fault == null ? "" : link + fault.phrase()) + ".";
     long waiting =
         queues.stream()
             .mapToLong(queue -> queue.lists(ListProgress.State.NOT_STARTED).size())
@@ -96,11 +97,20 @@ public record Analysis(
     return parts.toString();
   }
 
-  /** "DEVICE_HUNG", or what stands in its place. */
+  /** "DEVICE_HUNG", or what stands in its place. A failing call's DEVICE_REMOVED is no reason. */
   public String reasonLabel() {
     Reason reason = crash.reason();
-    return reason != null
+    return reason != null && scene().knowsReason()
         ? reason.code().shortName()
         : crash.deviceRemoved() ? "reason unknown" : "no removal";
+  }
+
+  /** The place of the removal among the crash's messages. Those from there on are not causes. */
+  public int messagesBeforeRemoval() {
+    return scene().messagesBeforeRemoval();
+  }
+
+  private Scene scene() {
+    return new Scene(crash, queues, fault, leaks);
   }
 }

@@ -1,7 +1,7 @@
 package dev.dredge.analyzer.diagnosis;
 
-import dev.dredge.format.model.Fact;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 
 /** Runs the rules and ranks what they find. */
@@ -28,16 +28,16 @@ public final class Diagnosis {
 
   public static List<Finding> of(Scene scene) {
     List<Finding> findings = run(CAUSES, scene);
-    if (scene.crash().fact(Fact.Key.GUESSED) != null) {
-      findings.replaceAll(
-          finding ->
-              finding.confidence() == Finding.Confidence.HIGH
-                  ? finding.withConfidence(Finding.Confidence.MEDIUM)
-                  : finding);
-    }
-    findings.sort((a, b) -> a.confidence().compareTo(b.confidence()));
+    findings.replaceAll(finding -> finding.withConfidence(scene.capped(finding.confidence())));
+    findings.sort(Comparator.comparing(Finding::confidence).thenComparing(Diagnosis::isIncidental));
     findings.addAll(run(REMARKS, scene));
     return findings;
+  }
+
+  /** An error that nothing ties to the removal must not take the headline from a hang. */
+  private static boolean isIncidental(Finding finding) {
+    return finding.id().equals(ValidationError.ID)
+        && finding.confidence() == Finding.Confidence.LOW;
   }
 
   private static List<Finding> run(List<Rule> rules, Scene scene) {

@@ -33,9 +33,7 @@ final class DriverError implements Rule {
     // From a failing call, DEVICE_REMOVED says only that the device was already gone.
     boolean takenAway = crash.removedWith(ErrorCode.DEVICE_REMOVED) && scene.knowsReason();
     List<DebugMessage> acquittals =
-        crash.messages().stream()
-            .filter(message -> "DEVICE_REMOVAL_PROCESS_NOT_AT_FAULT".equals(message.idName()))
-            .toList();
+        crash.messages().stream().filter(Hazard::acquitsProcess).toList();
     if (scene.fault() != null || (!takenAway && acquittals.isEmpty())) {
       return null;
     }

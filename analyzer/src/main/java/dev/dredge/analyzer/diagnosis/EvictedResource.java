@@ -16,12 +16,14 @@ final class EvictedResource implements Rule {
     if (!evicted.isEmpty()) {
       Candidate owner = scene.owner(AllocationState.EVICTED);
       Candidate object = owner == null ? evicted.get(0) : owner;
+      boolean late = scene.isAfterCrash(object.lifetime().evicted());
       return finding(
-          owner == null ? Confidence.MEDIUM : Confidence.HIGH,
+          late ? Confidence.LOW : owner == null ? Confidence.MEDIUM : Confidence.HIGH,
           object.mention(),
           scene,
           "The fault address lies in an object that had been evicted and not made resident again. Its addresses stay reserved, but no memory is behind them."
-              + (owner == null ? " A freed object has held the address too." : ""),
+              + (owner == null ? " A freed object has held the address too." : "")
+              + (late ? " But it was evicted after the crash frame." : ""),
           scene
               .exhibits()
               .fault()
@@ -45,7 +47,7 @@ final class EvictedResource implements Rule {
     }
     DebugMessage latest = reports.get(0);
     return finding(
-        latest.severity().isError() && !scene.faultIsElsewhere(latest)
+        latest.severity().isError() && !scene.pointsAwayFrom(latest)
             ? Confidence.MEDIUM
             : Confidence.LOW,
         Hazard.mention(latest),
@@ -55,7 +57,8 @@ final class EvictedResource implements Rule {
   }
 
   private static Finding finding(
-      Confidence confidence, String object, Scene scene, String explanation, Exhibits evidence) {
+      Confidence weighed, String object, Scene scene, String explanation, Exhibits evidence) {
+    Confidence confidence = scene.capped(weighed);
     return new Finding(
         "evicted-resource",
         confidence,

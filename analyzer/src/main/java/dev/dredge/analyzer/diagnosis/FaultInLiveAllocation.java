@@ -22,6 +22,7 @@ final class FaultInLiveAllocation implements Rule {
       return null;
     }
     String blindSpot = scene.blindSpot();
+    boolean mappable = owner.isHeap() || owner.isResource();
     return new Finding(
         "fault-in-live-allocation",
         owner.isHeap() || rival != null || scene.hasBrokenObjectLists()
@@ -33,12 +34,21 @@ final class FaultInLiveAllocation implements Rule {
                 + owner.mention()
                 + ", a live heap, but in no resource that is known."
             : "The fault is inside " + owner.mention() + ", which was alive.",
-        "A live object faults when its memory is not mapped: it was evicted, or it is a reserved resource and the tile has no mapping. A stale descriptor can also lead into an object that has since taken the address, which is then not to blame."
+        (mappable
+                ? "A live object faults when its memory is not mapped: it was evicted, or it is a reserved resource and the tile has no mapping."
+                : "The driver manages the memory of this kind of object ("
+                    + owner.typeLabel()
+                    + "). It can fault once the object is evicted, or is reset or changed while in use.")
+            + " A stale descriptor can also lead into an object that has since taken the address, which is then not to blame."
             + (blindSpot == null ? "" : " " + blindSpot),
         List.of(
-            "If "
-                + owner.mention()
-                + " is tiled or streamed, check that UpdateTileMappings ran before this work, and that the tile's heap is still alive.",
+            mappable
+                ? "If "
+                    + owner.mention()
+                    + " is tiled or streamed, check that UpdateTileMappings ran before this work, and that the tile's heap is still alive."
+                : "Check that "
+                    + owner.mention()
+                    + " is not reset or changed before the fence of the work that uses it.",
             "Check that it is resident when the work runs.",
             "If this pass should not touch it at all, look for a stale descriptor with GPU-based validation."),
         scene

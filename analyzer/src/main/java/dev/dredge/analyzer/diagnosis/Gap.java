@@ -11,7 +11,7 @@ import dev.dredge.format.model.OpCodes;
 
 /** Something that a crash can fail to record, and the switch that records it. */
 enum Gap {
-  LOG("what the engine's log says"),
+  LOG("the engine's log"),
   REASON("the removal reason"),
   MESSAGES("the debug layer's messages"),
   OPS("which op the GPU stopped on"),
@@ -20,6 +20,7 @@ enum Gap {
   WORK("the draws and dispatches between the markers"),
   MARKERS("the names of passes"),
   PASS("the name of the pass at a stop point"),
+  ADDRESS("the fault address"),
   OWNER("which object had the fault address"),
   OBJECT_LISTS("all of the objects at the fault address"),
   NAMES("the name of the object at the fault address");
@@ -88,22 +89,26 @@ enum Gap {
     return what;
   }
 
-  String advice(Setting setting) {
+  String advice(Setting setting, Crash crash) {
     return switch (this) {
       case LOG ->
-          "Ask for the log from the same crash folder, or from Saved/Logs: the reason and DRED's data are there.";
+          "Ask for the log from the same crash folder, or from Saved/Logs: most of the evidence is there.";
       case REASON ->
-          setting == Setting.VULKAN
-              ? "Log the VkResult of the call that failed."
-              : "Log GetDeviceRemovedReason() when a call fails; a failing call's DEVICE_REMOVED says nothing of the cause.";
+          switch (setting) {
+            case VULKAN -> "Log the VkResult of the call that failed.";
+            case DIRECT3D_11, DIRECT3D_12 ->
+                "Log GetDeviceRemovedReason() when a call fails; a failing call's DEVICE_REMOVED says nothing of the cause.";
+            case UNREAL, UNREAL_WITH_FULL_DRED, UNREAL_WITHOUT_DRED, UNITY ->
+                "The engine does not always log the reason. If this is only part of its log, ask for all of it.";
+          };
       case SUSPECT ->
-          "The op lies outside the recorded part of its list. Use shorter lists, or record them whole with dredge_capture.h.";
+          "The op is not among those that this file holds. If the list outgrew DRED's history ring, split it; otherwise get the whole log, or a full-memory dump.";
       case COUNTER, OBJECT_LISTS -> FULL_DUMP;
       case PASS ->
           "Marker texts were on, but the work at a stop point has none. Wrap it in a named PIX event; if it has one, its text was lost from this file.";
       case NAMES -> "Name resources and heaps with SetName when they are created.";
       case MESSAGES -> debugLayer(setting);
-      case OPS, WORK, MARKERS, OWNER -> dred(setting);
+      case OPS, WORK, MARKERS, ADDRESS, OWNER -> dred(setting, crash);
     };
   }
 
@@ -119,15 +124,25 @@ enum Gap {
     };
   }
 
-  private String dred(Setting setting) {
+  private String dred(Setting setting, Crash crash) {
+    boolean hasBreadcrumbs = !crash.markerTrees().isEmpty();
+    // An address that did not come from Aftermath came from DRED, so its page faults were on.
+    if (this == OWNER
+        && setting == Setting.DIRECT3D_12
+        && crash.fact(Fact.Key.AFTERMATH_STATUS) == null) {
+      return "An address was recorded, but no object at it. Record DRED's lists of existing and recently freed objects, and note allocations with dredge_capture.h to see the ranges nearby.";
+    }
     return switch (setting) {
       case UNREAL -> UNREAL_DRED;
       case UNREAL_WITH_FULL_DRED ->
-          this == OWNER
-              ? "DRED was on, and names no object there. Start Unreal with -D3DDebug and -D3D12GPUValidation to catch the access itself."
+          this == OWNER || this == ADDRESS
+              ? "DRED was on, and names no object. Start Unreal with -D3DDebug and -D3D12GPUValidation to catch the access itself."
               : UNREAL_BREADCRUMBS;
       case UNREAL_WITHOUT_DRED ->
-          "This run did not use Direct3D 12, so it has no DRED. " + UNREAL_BREADCRUMBS;
+          "This run did not use Direct3D 12, so it has no DRED. "
+              + (hasBreadcrumbs
+                  ? "Try to reproduce the crash on Direct3D 12, with -dred."
+                  : UNREAL_BREADCRUMBS);
       case UNITY ->
           "Unity's log holds no DRED data. "
               + debugLayer(setting)
@@ -140,8 +155,8 @@ enum Gap {
               + dredSettings()
               + " on the DRED settings from D3D12GetDebugInterface"
               + (this == MARKERS
-                  ? ", and wrap passes in PIX events."
-                  : this == OWNER
+                  ? ", and wrap passes in PIX events. The texts need DRED 1.2, and a log has them only if its logger prints them."
+                  : this == OWNER || this == ADDRESS
                       ? ", and log both the existing and the recently freed objects."
                       : ".");
     };
@@ -151,7 +166,7 @@ enum Gap {
     return switch (this) {
       case WORK -> "UseMarkersOnlyAutoBreadcrumbs(FALSE)";
       case MARKERS -> "SetBreadcrumbContextEnablement" + ON;
-      case OWNER -> "SetPageFaultEnablement" + ON;
+      case ADDRESS, OWNER -> "SetPageFaultEnablement" + ON;
       default ->
           "SetAutoBreadcrumbsEnablement, SetBreadcrumbContextEnablement and SetPageFaultEnablement with D3D12_DRED_ENABLEMENT_FORCED_ON";
     };

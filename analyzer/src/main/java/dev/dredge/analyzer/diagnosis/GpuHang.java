@@ -15,8 +15,7 @@ final class GpuHang implements Rule {
   @Override
   public @Nullable Finding examine(Scene scene) {
     Crash crash = scene.crash();
-    boolean timedOut =
-        crash.has(Fact.Key.DEVICE_STATE, "HUNG") || crash.has(Fact.Key.AFTERMATH_STATUS, "Timeout");
+    boolean timedOut = scene.timedOut();
     boolean hung = timedOut || crash.removedWith(ErrorCode.DEVICE_HUNG);
     List<Stop> stops = scene.stops();
     if (!crash.deviceRemoved()
@@ -32,7 +31,10 @@ final class GpuHang implements Rule {
     Confidence confidence =
         !hung
             ? Confidence.LOW
-            : timedOut && stops.size() == 1
+            : timedOut
+                    && stops.size() == 1
+                    && !scene.hasUnreadableCounter()
+                    && !hasOtherActiveScopes(scene)
                 ? Confidence.HIGH
                 : timedOut || !stops.isEmpty() ? Confidence.MEDIUM : Confidence.LOW;
     List<String> advice = new ArrayList<>();
@@ -70,7 +72,7 @@ final class GpuHang implements Rule {
                   ? "a counter that might say where could not be read."
                   : "no list was in flight.");
     }
-    return "Work did not finish "
+    return "Work was still in flight "
         + Words.list(stops.stream().map(stop -> stop.place() + " on " + stop.queue()).toList(), 3)
         + ".";
   }
@@ -78,7 +80,7 @@ final class GpuHang implements Rule {
   private static String explanation(Scene scene, boolean timedOut, boolean hung) {
     String text =
         timedOut
-            ? "The device timed out with no page fault."
+            ? "The device timed out, and no page fault was recorded."
             : hung
                 ? "The reason is DEVICE_HUNG and no page fault was recorded. A fault that went unreported would look the same."
                 : "Work was in flight and no page fault was recorded, but no reason says that it timed out.";
@@ -86,6 +88,13 @@ final class GpuHang implements Rule {
       text +=
           " Work was in flight in several places: one may be stuck and the others only waiting for it, or sharing the GPU with it.";
     }
+    if (hasOtherActiveScopes(scene)) {
+      text += " The engine marks several scopes as active, and this is only the first of them.";
+    }
     return text;
+  }
+
+  private static boolean hasOtherActiveScopes(Scene scene) {
+    return scene.queues().stream().anyMatch(queue -> !queue.alsoActive().isEmpty());
   }
 }

@@ -9,6 +9,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Pattern;
 
 /** What a debug message has to do with losing the device. The grouping is a judgement. */
 enum Hazard {
@@ -23,6 +25,9 @@ enum Hazard {
   OTHER("");
 
   private static final Map<Long, Hazard> D3D12 = new HashMap<>();
+  private static final Pattern IN_USE =
+      Pattern.compile("\\b(?:in use|pending|completed execution)\\b");
+  private static final long NOT_AT_FAULT = 234;
 
   static {
     ids(DELETED_IN_USE, 921, 924);
@@ -69,11 +74,7 @@ enum Hazard {
     String text = message.text();
     if (message.api() == DebugMessage.Api.VULKAN) {
       String id = requireNonNullElse(message.idName(), "");
-      boolean inUse =
-          text.contains("in use")
-              || text.contains("pending")
-              || text.contains("completed execution");
-      return !inUse
+      return !IN_USE.matcher(text).find()
           ? OTHER
           : id.startsWith("VUID-vkDestroy") || id.startsWith("VUID-vkFree")
               ? DELETED_IN_USE
@@ -101,7 +102,20 @@ enum Hazard {
   }
 
   static boolean announcesRemoval(DebugMessage message) {
-    return requireNonNullElse(message.idName(), "").startsWith("DEVICE_REMOVAL_PROCESS_");
+    return requireNonNullElse(message.idName(), "").startsWith("DEVICE_REMOVAL_PROCESS_")
+        || message.text().contains("Device removal has been triggered")
+        || acquitsProcess(message);
+  }
+
+  /** Whether the message announces a removal for which this process is not to blame. */
+  static boolean acquitsProcess(DebugMessage message) {
+    return "DEVICE_REMOVAL_PROCESS_NOT_AT_FAULT".equals(message.idName())
+        || (message.api() == DebugMessage.Api.D3D12 && Objects.equals(message.id(), NOT_AT_FAULT));
+  }
+
+  /** "debug layer", or Vulkan's "validation layer". */
+  static String layer(DebugMessage message) {
+    return message.api() == DebugMessage.Api.VULKAN ? "validation layer" : "debug layer";
   }
 
   /** The messages whose subject is this object. Placeholders join nothing. */

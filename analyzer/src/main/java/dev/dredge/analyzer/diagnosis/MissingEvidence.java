@@ -7,6 +7,7 @@ import dev.dredge.analyzer.memory.Candidate;
 import dev.dredge.analyzer.memory.Fault;
 import dev.dredge.analyzer.progress.ListProgress;
 import dev.dredge.analyzer.progress.Stop;
+import dev.dredge.analyzer.wording.Words;
 import dev.dredge.format.model.Crash;
 import dev.dredge.format.model.ErrorCode;
 import dev.dredge.format.model.Fact;
@@ -33,13 +34,18 @@ final class MissingEvidence implements Rule {
     }
     Gap.Setting setting = Gap.Setting.of(crash);
     Set<String> advice = new LinkedHashSet<>();
-    gaps.forEach(gap -> advice.add(gap.advice(setting)));
-    if (gaps.contains(Gap.OPS) && setting == Gap.Setting.UNREAL && scene.stops().isEmpty()) {
+    gaps.forEach(gap -> advice.add(gap.advice(setting, crash)));
+    if (gaps.contains(Gap.OPS) && setting == Gap.Setting.UNREAL && crash.markerTrees().isEmpty()) {
       advice.add(Gap.UNREAL_BREADCRUMBS);
     }
     if (gaps.contains(Gap.OPS)
         && (setting == Gap.Setting.DIRECT3D_12 || setting == Gap.Setting.UNITY)) {
       advice.add(Gap.FULL_DUMP);
+    }
+    Exhibits evidence = scene.exhibits();
+    // Any other status has a finding of its own.
+    if (scene.fault() == null && !scene.timedOut()) {
+      evidence.fact(Fact.Key.AFTERMATH_STATUS);
     }
     Reason reason = crash.reason();
     return new Finding(
@@ -51,17 +57,25 @@ final class MissingEvidence implements Rule {
                 ? ""
                 : " (" + reason.code().shortName() + ")")
             + ", cause not recorded",
-        "The crash does not record "
-            + String.join(", nor ", gaps.stream().map(Gap::what).toList())
-            + ".",
-        "What is not recorded cannot be ruled in or out, so the next crash will say more than further study of this one.",
+        summary(gaps),
+        "What is not recorded can be neither ruled in nor ruled out.",
         List.copyOf(advice),
-        scene
-            .exhibits()
+        evidence
             .fact(Fact.Key.DRED_STATUS)
             .fact(Fact.Key.BREADCRUMBS)
             .fact(Fact.Key.RESOURCE_TRACKING)
             .list());
+  }
+
+  private static String summary(List<Gap> gaps) {
+    List<String> unrecorded = gaps.stream().filter(gap -> gap != Gap.LOG).map(Gap::what).toList();
+    String rest = "crash does not record " + String.join(", nor ", unrecorded) + ".";
+    if (!gaps.contains(Gap.LOG)) {
+      return "The " + rest;
+    }
+    return Words.capitalised(Gap.LOG.what())
+        + " is missing"
+        + (unrecorded.isEmpty() ? "." : ", and the " + rest);
   }
 
   private static List<Gap> gaps(Scene scene) {
@@ -74,7 +88,7 @@ final class MissingEvidence implements Rule {
         && crash.sources().stream()
             .allMatch(source -> source.kind() == Source.Kind.CRASH_CONTEXT)) {
       gaps.add(Gap.LOG);
-    } else if (!scene.knowsReason()) {
+    } else if (!scene.knowsReason() && scene.fault() == null && !scene.timedOut()) {
       gaps.add(Gap.REASON);
     }
     if (crash.commandLists().isEmpty()) {
@@ -88,6 +102,8 @@ final class MissingEvidence implements Rule {
     Candidate owner = fault == null ? null : fault.owner();
     if (fault != null && scene.hasBrokenObjectLists()) {
       gaps.add(Gap.OBJECT_LISTS);
+    } else if (fault != null && owner == null && lacksAddress(crash, fault)) {
+      gaps.add(Gap.ADDRESS);
     } else if (fault != null
         && !fault.isNull()
         && owner == null
@@ -98,6 +114,12 @@ final class MissingEvidence implements Rule {
       gaps.add(Gap.NAMES);
     }
     return gaps.stream().distinct().toList();
+  }
+
+  /** With its page-fault reporting off, DRED gives 0 too. Aftermath's 0 is what it saw. */
+  private static boolean lacksAddress(Crash crash, Fault fault) {
+    return fault.address() == null
+        || (fault.address().isZero() && crash.fact(Fact.Key.AFTERMATH_STATUS) == null);
   }
 
   private static void atStop(Crash crash, Stop stop, boolean anyText, List<Gap> gaps) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.dredge.analyzer.diagnosis.Finding.Confidence;
 import dev.dredge.analyzer.memory.Fault;
+import dev.dredge.format.model.DebugMessage;
 import dev.dredge.format.model.Fact;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -17,16 +18,18 @@ final class NullAddress implements Rule {
       return null;
     }
     boolean zero = requireNonNull(fault.address()).isZero();
+    List<DebugMessage> unbound = scene.leads(Hazard.BAD_DESCRIPTOR);
     return new Finding(
         "null-address",
-        Confidence.MEDIUM,
+        zero && unbound.isEmpty() ? Confidence.LOW : Confidence.MEDIUM,
         "Page fault at " + (zero ? "address 0" : "a near-null address") + scene.where(),
         "The GPU faulted at "
             + fault.address()
-            + scene.where()
-            + ", which suggests a binding that was never set.",
+            + ", as it would on a binding that was never set"
+            + scene.andStopped()
+            + ".",
         "Nothing is mapped at the lowest addresses. An unset root argument, an uninitialised descriptor or a zeroed GPU address in a buffer leads there."
-            + (zero ? " An address of 0 can also mean that the driver did not report one." : ""),
+            + (zero ? " An address of 0 can also mean that none was reported." : ""),
         List.of(
             "Check that every root descriptor and descriptor table of the pass is set, also after a change of root signature.",
             "Run with GPU-based validation, which names uninitialised root arguments and descriptors."),
@@ -35,7 +38,7 @@ final class NullAddress implements Rule {
             .fault()
             .fact(Fact.Key.AFTERMATH_STATUS)
             .fact(Fact.Key.DEVICE_STATE)
-            .messages(scene.leads(Hazard.BAD_DESCRIPTOR))
+            .messages(unbound)
             .stops()
             .list());
   }

@@ -24,10 +24,13 @@ final class OutOfBounds implements Rule {
     if (overrun != null) {
       List<DebugMessage> confirming = Hazard.about(overrun, reports);
       String blindSpot = scene.blindSpot();
+      boolean inHeap = scene.owner(AllocationState.LIVE) != null;
       Confidence confidence =
           !confirming.isEmpty()
-              ? Confidence.HIGH
-              : overrun.gap() < PAGE && blindSpot == null ? Confidence.MEDIUM : Confidence.LOW;
+              ? scene.capped(Confidence.HIGH)
+              : overrun.gap() < PAGE && blindSpot == null && !inHeap
+                  ? Confidence.MEDIUM
+                  : Confidence.LOW;
       String distance = overrun.gap() == 0 ? "right at" : Words.bytes(overrun.gap()) + " past";
       return finding(
           confidence,
@@ -39,15 +42,25 @@ final class OutOfBounds implements Rule {
               + ", as it would be if an index ran off it.",
           "No known resource holds the address, and a live one ends just before it. Root descriptors, indirect arguments and raw GPU addresses have no bounds check. "
               + (confirming.isEmpty()
-                  ? "Nearness alone can be chance." + (blindSpot == null ? "" : " " + blindSpot)
+                  ? "Nearness alone can be chance."
+                      + (inHeap
+                          ? " The address is also inside a live heap, where an overrun need not fault."
+                          : "")
+                      + (blindSpot == null ? "" : " " + blindSpot)
                   : "GPU-based validation saw the same resource overrun."),
-          scene.exhibits().fault().allocations(List.of(overrun)).messages(confirming).stops());
+          scene
+              .exhibits()
+              .fault()
+              .allocations(List.of(overrun))
+              .allocations(scene.holders(AllocationState.LIVE))
+              .messages(confirming)
+              .stops());
     } else if (reports.isEmpty()) {
       return null;
     }
     String subject = Subjects.of(reports.get(0));
     Confidence confidence =
-        scene.faultIsElsewhere(reports.get(0)) ? Confidence.LOW : Confidence.MEDIUM;
+        scene.pointsAwayFrom(reports.get(0)) ? Confidence.LOW : Confidence.MEDIUM;
     return finding(
         confidence,
         confidence.hedged("out-of-bounds shader access" + scene.where()),

@@ -39,14 +39,18 @@ final class OverBudget implements Rule {
     }
     return new Finding(
         "over-budget",
-        confidence(exhausted, scene.fault() != null),
+        confidence(exhausted, scene),
         exhausted
             ? (video || over ? "Out of video memory" : "Out of memory")
-            : "Video memory over budget"
-                + (scene.where().isEmpty() ? "" : "; stopped" + scene.where()),
+            : crash.deviceRemoved()
+                ? "Device lost" + scene.where() + " while over the video memory budget"
+                : "Video memory over budget",
         summary,
         exhausted
-            ? "The failure itself says that memory ran out."
+            ? "A failure says that memory ran out."
+                + (endedOtherwise(scene)
+                    ? " The device was lost for another reason, which the shortage may or may not have caused."
+                    : "")
             : "Over budget, the OS pages memory in and out. That can slow work until it times out, and it exposes residency bugs, but it does not crash the GPU by itself.",
         List.of(
             "Lower texture pools, resolution or scalability settings on this GPU, and see whether the crash goes away.",
@@ -54,11 +58,21 @@ final class OverBudget implements Rule {
         (exhausted ? evidence.reason() : evidence).list());
   }
 
-  /** Lack of memory does not by itself explain a page fault. */
-  private static Confidence confidence(boolean exhausted, boolean faulted) {
+  /** Being over budget does not by itself explain a removal. */
+  private static Confidence confidence(boolean exhausted, Scene scene) {
     if (exhausted) {
-      return faulted ? Confidence.MEDIUM : Confidence.HIGH;
+      return endedOtherwise(scene) ? Confidence.MEDIUM : Confidence.HIGH;
     }
-    return faulted ? Confidence.LOW : Confidence.MEDIUM;
+    return scene.crash().deviceRemoved() || scene.fault() != null
+        ? Confidence.LOW
+        : Confidence.MEDIUM;
+  }
+
+  private static boolean endedOtherwise(Scene scene) {
+    Crash crash = scene.crash();
+    boolean blamed =
+        crash.removedWith(ErrorCode.OUT_OF_MEMORY)
+            || crash.has(Fact.Key.AFTERMATH_STATUS, "OutOfMemory");
+    return scene.fault() != null || (!blamed && (scene.knowsReason() || scene.timedOut()));
   }
 }

@@ -1,5 +1,6 @@
 package dev.dredge.analyzer.diagnosis;
 
+import dev.dredge.analyzer.diagnosis.Finding.Confidence;
 import dev.dredge.analyzer.leaks.Leaks;
 import dev.dredge.analyzer.memory.Candidate;
 import dev.dredge.analyzer.memory.Fault;
@@ -49,6 +50,45 @@ public record Scene(
     return places.isEmpty()
         ? ""
         : " " + String.join(" or ", places).replaceFirst("^(in .*) or in ", "$1 or ");
+  }
+
+  /**
+   * ", and stopped in Shadows", or empty. The work at a stop point is not known to have faulted.
+   */
+  String andStopped() {
+    return where().isEmpty() ? "" : ", and stopped" + where();
+  }
+
+  /** Whether the device itself, or Aftermath, says that it timed out. */
+  public boolean timedOut() {
+    return crash.has(Fact.Key.DEVICE_STATE, "HUNG")
+        || crash.has(Fact.Key.AFTERMATH_STATUS, "Timeout");
+  }
+
+  /** Nothing is sure that rests on a log of an unknown format. */
+  Confidence capped(Confidence confidence) {
+    return confidence == Confidence.HIGH && crash.fact(Fact.Key.GUESSED) != null
+        ? Confidence.MEDIUM
+        : confidence;
+  }
+
+  /** How many of the messages came before the removal, or before the one that announces it. */
+  public int messagesBeforeRemoval() {
+    return (int)
+        crash.messages().stream()
+            .limit(announcement())
+            .takeWhile(message -> !message.afterRemoval())
+            .count();
+  }
+
+  /** A snapshot need not flag what came after the message that announces the removal. */
+  private int announcement() {
+    int index = 0;
+    while (index < crash.messages().size()
+        && !Hazard.announcesRemoval(crash.messages().get(index))) {
+      index++;
+    }
+    return index;
   }
 
   /** Whether some list's counter could not be read, so that it may have been in flight. */
@@ -106,6 +146,16 @@ public record Scene(
         && Hazard.about(owner, List.of(message)).isEmpty();
   }
 
+  /** Whether something that a message alone would be blamed for is better explained otherwise. */
+  boolean pointsAwayFrom(DebugMessage message) {
+    return faultIsElsewhere(message) || removedForInvalidCall();
+  }
+
+  /** Whether a frame lies after the crash, so that what happened in it may be only clean-up. */
+  boolean isAfterCrash(@Nullable Long frame) {
+    return frame != null && crash.frame() != null && frame > crash.frame();
+  }
+
   /** The objects in this state that hold the fault address. */
   List<Candidate> holders(AllocationState state) {
     return fault == null
@@ -126,11 +176,7 @@ public record Scene(
   /** The messages that may be causes, latest first. What follows the removal is a consequence. */
   List<DebugMessage> leads(Predicate<DebugMessage> wanted) {
     List<DebugMessage> leads = new ArrayList<>();
-    for (DebugMessage message : crash.messages()) {
-      // A snapshot need not flag what came after the message that announces the removal.
-      if (Hazard.announcesRemoval(message)) {
-        break;
-      }
+    for (DebugMessage message : crash.messages().subList(0, announcement())) {
       if (!message.afterRemoval() && wanted.test(message)) {
         leads.add(message);
       }

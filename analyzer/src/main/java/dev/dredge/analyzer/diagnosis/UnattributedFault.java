@@ -29,11 +29,11 @@ final class UnattributedFault implements Rule {
                 + unclear.mention()
                 + ", but the file does not say whether that was alive or freed."
             : fault.address() == null
-                ? "The GPU hit a page fault" + scene.where() + ", but its address was not recorded."
-                : "No known allocation owns "
+                ? "The GPU faulted at an address that was not recorded" + scene.andStopped() + "."
+                : "The GPU faulted at "
                     + fault.address()
-                    + ", where the GPU faulted"
-                    + scene.where()
+                    + ", which no known allocation owns"
+                    + scene.andStopped()
                     + ".";
     return new Finding(
         "unattributed-fault",
@@ -67,6 +67,10 @@ final class UnattributedFault implements Rule {
               + ", is "
               + Words.bytes(nearest.gap())
               + " away, which proves nothing.";
+    }
+    if (fault.owner() == null && scene.crash().fact(Fact.Key.FAULTING_RESOURCE) != null) {
+      text +=
+          " Aftermath describes a resource there but does not name it; its size may tell you which it is.";
     }
     String blindSpot = scene.blindSpot();
     return blindSpot == null ? text : text + " " + blindSpot;

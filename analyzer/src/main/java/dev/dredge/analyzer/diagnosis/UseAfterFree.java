@@ -36,7 +36,7 @@ final class UseAfterFree implements Rule {
         Weight certain =
             new Weight(
                 Confidence.HIGH,
-                "The debug layer also saw an object of this name released while it was in use, which makes it near certain.");
+                "An object of this name was also reported as released while it was in use, which makes it near certain.");
         return atFault(scene, holder, certain, Hazard.about(holder, releases));
       }
     }
@@ -48,9 +48,7 @@ final class UseAfterFree implements Rule {
 
   private static Weight weigh(Scene scene, Candidate owner) {
     Fault fault = requireNonNull(scene.fault());
-    Long freed = owner.lifetime().freed();
-    Long crashFrame = scene.crash().frame();
-    if (freed != null && crashFrame != null && freed > crashFrame) {
+    if (scene.isAfterCrash(owner.lifetime().freed())) {
       return new Weight(
           Confidence.LOW, "But it was freed after the crash frame, perhaps only in the clean-up.");
     }
@@ -77,24 +75,26 @@ final class UseAfterFree implements Rule {
         : new Weight(Confidence.HIGH, "Nothing that was still alive holds the address.");
   }
 
+  /** A freed heap is no rival of a resource, which may have been placed in it. */
   private static boolean isRival(Candidate other, Candidate owner) {
     return other.state() == AllocationState.FREED
-        && !other.isHeap()
-        && Objects.equals(other.type(), owner.type())
+        && (owner.isHeap() || !other.isHeap())
         && !Objects.equals(other.name(), owner.name());
   }
 
   private static Finding atFault(
       Scene scene, Candidate object, Weight weight, List<DebugMessage> confirming) {
+    Confidence confidence = scene.capped(weight.confidence());
     return new Finding(
         ID,
-        weight.confidence(),
-        weight.confidence().hedged("use after free of " + object.mention() + scene.where()),
-        "The GPU faulted"
-            + scene.where()
-            + " on memory of "
+        confidence,
+        confidence.hedged("use after free of " + object.mention() + scene.where()),
+        "The GPU faulted on "
+            + (confidence == Confidence.HIGH ? "the memory of " : "an address once held by ")
             + object.mention()
-            + ", which had been freed.",
+            + ", which had been freed"
+            + scene.andStopped()
+            + ".",
         "Command lists and descriptors keep raw addresses, and do not keep an object alive. "
             + weight.why(),
         advice(object.mention()),
@@ -111,14 +111,17 @@ final class UseAfterFree implements Rule {
   private static Finding byMessage(Scene scene, List<DebugMessage> releases) {
     String object = Hazard.mention(releases.get(0));
     boolean elsewhere = scene.faultIsElsewhere(releases.get(0));
-    Confidence confidence = elsewhere ? Confidence.LOW : Confidence.MEDIUM;
+    Confidence confidence =
+        scene.pointsAwayFrom(releases.get(0)) ? Confidence.LOW : Confidence.MEDIUM;
     return new Finding(
         ID,
         confidence,
         confidence.hedged("use after free of " + object),
         Words.capitalised(object)
             + " was released while the GPU could still use it, and then the device was lost.",
-        "The debug layer reported the release before the removal. "
+        "The "
+            + Hazard.layer(releases.get(0))
+            + " reported the release before the removal. "
             + (elsewhere
                 ? "The fault address belongs to another object, though, so the two may be unrelated."
                 : "No freed object at a fault address confirms it, and the same message also occurs without harm, such as on resize."),

@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A debug or validation layer reported errors, before any removal. */
 final class ValidationError implements Rule {
+  static final String ID = "validation-error";
+
   @Override
   public @Nullable Finding examine(Scene scene) {
     List<DebugMessage> errors = scene.errors();
@@ -27,17 +29,17 @@ final class ValidationError implements Rule {
             ? "No removal was recorded, but after an error the results are undefined."
             : dangerous
                 ? "An error of this kind can cost the device, though the message alone does not prove that it did."
-                : "It came before the removal, but is not of a kind that is known to cause one.";
+                : "It came before the removal, but nothing else ties it to the removal.";
     return new Finding(
-        "validation-error",
+        ID,
         !removed ? Confidence.HIGH : dangerous ? Confidence.MEDIUM : Confidence.LOW,
         (removed
                 ? (scene.fault() == null ? "Device lost" : "Page fault") + scene.where() + " after "
                 : "Validation error ")
             + name(lead),
         "The "
-            + (lead.api() == DebugMessage.Api.VULKAN ? "validation" : "debug")
-            + " layer reported "
+            + Hazard.layer(lead)
+            + " reported "
             + describe(lead)
             + (lead.count() > 1 ? ", " + Words.number(lead.count()) + " times" : "")
             + (errors.size() > 1 ? ", and " + Words.count(errors.size() - 1L, "other error") : "")
@@ -62,6 +64,6 @@ final class ValidationError implements Rule {
     }
     return message.text().isBlank()
         ? message.kind()
-        : Words.quoted(Printable.clip(message.text(), 60));
+        : Words.quoted(Printable.clip(message.text().strip(), 60).replaceFirst("\\.$", ""));
   }
 }

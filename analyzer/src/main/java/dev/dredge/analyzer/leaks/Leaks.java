@@ -21,6 +21,9 @@ import org.jspecify.annotations.Nullable;
  * @param groups those that the application holds first, the largest first
  */
 public record Leaks(LiveObjectReport report, List<Group> groups) {
+  /** The application's own reference, and that of the interface which asks for the report. */
+  private static final long BARE_DEVICE_REFERENCES = 2;
+
   /** Who keeps an object alive. */
   public enum Holder {
     APPLICATION("application"),
@@ -63,7 +66,10 @@ public record Leaks(LiveObjectReport report, List<Group> groups) {
   public static @Nullable Leaks of(Crash crash) {
     LiveObjectReport best = null;
     for (LiveObjectReport report : crash.liveObjectReports()) {
-      best = best == null || detail(report) >= detail(best) ? report : best;
+      best =
+          best == null || detail(report) >= detail(best) || showsRelease(best, report)
+              ? report
+              : best;
     }
     return best == null ? null : new Leaks(best, group(best));
   }
@@ -78,6 +84,25 @@ public record Leaks(LiveObjectReport report, List<Group> groups) {
     Map<String, Long> counts = new TreeMap<>();
     groups.forEach(group -> counts.merge(group.type(), group.count(), Long::sum));
     return counts;
+  }
+
+  /**
+   * Whether a later report shows that the objects of an earlier one are gone. A report that a break
+   * ended after one line also lists no children, but their references still count in the device's.
+   */
+  private static boolean showsRelease(LiveObjectReport earlier, LiveObjectReport later) {
+    return later.api() == earlier.api()
+        && !later.objects().isEmpty()
+        && group(later).stream().allMatch(group -> group.holder() == Holder.OWNER)
+        && ownerReferences(later) <= BARE_DEVICE_REFERENCES
+        && ownerReferences(later) < ownerReferences(earlier);
+  }
+
+  private static long ownerReferences(LiveObjectReport report) {
+    return report.objects().stream()
+        .filter(LiveObjectReport.LiveObject::owner)
+        .mapToLong(LiveObjectReport.LiveObject::refCount)
+        .sum();
   }
 
   /** Objects with types beat totals with types, which beat the simple form; Direct3D beats DXGI. */

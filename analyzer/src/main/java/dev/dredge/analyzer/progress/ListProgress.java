@@ -96,6 +96,20 @@ public record ListProgress(
         + Words.count(list.total(), "op");
   }
 
+  /** Whether the range ends where the recorded ops do, short of a barrier, and so may be wider. */
+  public boolean isRangeCut() {
+    if (range == null || suspect == null) {
+      return false;
+    }
+    boolean opens =
+        range.first() == 0
+            || (range.first() < suspect.index() && OpCodes.isBarrier(list.op(range.first())));
+    boolean closes =
+        range.last() == list.total() - 1
+            || (range.last() > suspect.index() && OpCodes.isBarrier(list.op(range.last())));
+    return !opens || !closes;
+  }
+
   /** Whether the list records scopes, but not the work in them. */
   public boolean isMarkersOnly() {
     return isMarkersOnly(list);

@@ -26,12 +26,32 @@ final class MarkerPaths {
     return path;
   }
 
+  /** The active scopes with no active scope inside them, in order. */
+  static List<String> activeLeaves(MarkerTree tree) {
+    List<String> leaves = new ArrayList<>();
+    int depth = -1;
+    for (MarkerTree.Marker marker : tree.markers()) {
+      if (marker.state() == MarkerTree.State.ACTIVE) {
+        if (marker.depth() > depth && !leaves.isEmpty()) {
+          leaves.remove(leaves.size() - 1);
+        }
+        leaves.add(marker.name());
+        depth = marker.depth();
+      }
+    }
+    return leaves;
+  }
+
   /** The scopes open at an op. Scopes span lists, so DRED alone knows only the inner ones. */
   static List<String> at(CommandList list, long index, @Nullable MarkerTree tree) {
     // With no text at all, marker texts were switched off, and a path of placeholders says nothing.
     List<String> inner = list.contexts().size() == 0 ? List.of() : openScopes(list, index);
     if (tree == null) {
       return inner;
+    }
+    // With the ops before it unrecorded, the list knows nothing that the tree does not.
+    if (list.op(index - 1) == OpCodes.MISSING) {
+      return firstActive(tree);
     }
     int firstNamed = 0;
     while (firstNamed < inner.size() && inner.get(firstNamed).equals(Stop.UNNAMED_SCOPE)) {

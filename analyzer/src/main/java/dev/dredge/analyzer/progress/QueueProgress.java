@@ -57,6 +57,15 @@ public record QueueProgress(
     return stops.size() == 1 ? stops.get(0) : null;
   }
 
+  /** Where only the engine's tree says where it stopped: the other scopes that it marks active. */
+  public List<String> alsoActive() {
+    Stop stop = stop();
+    if (tree == null || stop == null || stop.list() != null) {
+      return List.of();
+    }
+    return MarkerPaths.activeLeaves(tree).stream().skip(1).toList();
+  }
+
   /** That of its list in flight, or else of its only finished list. */
   public @Nullable Op lastCompleted() {
     List<ListProgress> running = lists(ListProgress.State.IN_FLIGHT);

@@ -1,5 +1,6 @@
 package dev.dredge.analyzer.progress;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.dredge.analyzer.wording.Words;
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** Sorts a crash's lists and marker trees into queues. */
 public final class Queues {
   private static final class Members {
-    final ObjectId id;
+    ObjectId id;
     final List<CommandList> lists = new ArrayList<>();
     @Nullable MarkerTree tree;
 
@@ -71,6 +72,11 @@ public final class Queues {
     if (members == null) {
       members = new Members(id);
       byKey.put(key, members);
+      namesakes.add(members);
+    } else if (members.id.name() == null && id.name() != null) {
+      // One list may know the queue's name where another could not read it.
+      requireNonNull(byName.get("")).remove(members);
+      members.id = id;
       namesakes.add(members);
     }
     return members;

@@ -80,7 +80,12 @@ public record Detail(String label, String value, @Nullable Origin origin) {
               list.suspect() + (scopeOnly ? ", that is, the unrecorded work before it" : ""),
               null));
       if (list.range() != null) {
-        details.add(new Detail("Suspect range", list.range().toString(), null));
+        details.add(
+            new Detail(
+                "Suspect range",
+                list.range()
+                    + (list.isRangeCut() ? ", and perhaps more that were not recorded" : ""),
+                null));
       }
       if (list.lastMarker() != null) {
         details.add(new Detail("Last marker", Words.name(list.lastMarker()), null));

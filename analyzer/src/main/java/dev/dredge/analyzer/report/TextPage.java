@@ -2,6 +2,7 @@ package dev.dredge.analyzer.report;
 
 import dev.dredge.analyzer.wording.Words;
 import dev.dredge.format.io.Printable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -27,9 +28,18 @@ final class TextPage {
 
   /** Wraps a paragraph, whose later lines hang under the end of the lead. */
   TextPage wrapped(String lead, String paragraph) {
+    return wrapped(lead, paragraph, "");
+  }
+
+  /** Wraps a paragraph that ends in a tail which is not broken. */
+  TextPage wrapped(String lead, String paragraph, String tail) {
+    List<String> words = new ArrayList<>(Arrays.asList(Printable.line(paragraph).split(" ")));
+    if (!tail.isEmpty()) {
+      words.add(Printable.line(tail));
+    }
     StringBuilder line = new StringBuilder(lead);
     int start = lead.length();
-    for (String word : Printable.line(paragraph).split(" ")) {
+    for (String word : words) {
       if (line.length() > start && line.length() + 1 + word.length() > WIDTH) {
         line(line.toString());
         line = new StringBuilder(" ".repeat(start));
@@ -70,7 +80,7 @@ final class TextPage {
   }
 
   /** Columns on a terminal, where East Asian characters and emoji take two. */
-  private static int width(String cell) {
+  static int width(String cell) {
     int width = 0;
     for (int i = 0; i < cell.length(); i++) {
       char c = cell.charAt(i);

@@ -39,7 +39,9 @@ public final class TextReport {
     page.wrapped("", analysis.story());
     String machine = analysis.machine();
     if (crash.deviceRemoved()) {
-      page.wrapped("", analysis.reasonLabel() + (machine.isEmpty() ? "" : " · " + machine));
+      page.wrapped(
+          "",
+          Words.capitalised(analysis.reasonLabel()) + (machine.isEmpty() ? "" : " · " + machine));
     } else if (!machine.isEmpty()) {
       page.wrapped("", machine);
     }
@@ -77,8 +79,7 @@ public final class TextReport {
       finding
           .evidence()
           .forEach(
-              evidence ->
-                  page.wrapped("     · ", evidence.text() + " [" + evidence.origin() + "]"));
+              evidence -> page.wrapped("     · ", evidence.text(), "[" + evidence.origin() + "]"));
       finding.advice().forEach(step -> page.wrapped("     → ", step));
     }
   }
@@ -86,7 +87,7 @@ public final class TextReport {
   private void queues() {
     List<Lane> lanes = Lane.of(analysis.queues());
     List<Lane> shown = lanes.subList(0, Math.min(lanes.size(), MOST_ROWS * 2));
-    int width = shown.stream().mapToInt(lane -> lane.label().length()).max().orElse(0);
+    int width = shown.stream().mapToInt(lane -> TextPage.width(lane.label())).max().orElse(0);
     if (!lanes.isEmpty()) {
       page.heading("Queues");
     }
@@ -99,13 +100,24 @@ public final class TextReport {
               + "  "
               + bar(lane)
               + "  "
-              + lane.status()
-              + (lane.place().isEmpty() ? "" : ", " + lane.place()));
+              + caption(lane));
       if (lane.stop() != null) {
-        page.details("      ", Detail.of(lane.stop()));
+        List<Detail> details = new ArrayList<>(Detail.of(lane.stop()));
+        List<String> others = lane.queue().alsoActive().stream().map(Words::name).toList();
+        if (!others.isEmpty()) {
+          details.add(new Detail("Also active", Words.list(others, 6), null));
+        }
+        page.details("      ", details);
       }
     }
     page.more(lanes.size() - shown.size(), "lane");
+  }
+
+  private static String caption(Lane lane) {
+    if (lane.stop() != null && lane.stop().list() == null) {
+      return lane.place() + ", by the engine's markers";
+    }
+    return lane.status() + (lane.place().isEmpty() ? "" : ", " + lane.place());
   }
 
   private static String bar(Lane lane) {
@@ -157,9 +169,10 @@ public final class TextReport {
     if (!shown.isEmpty()) {
       page.heading("Messages");
     }
+    int removal = analysis.messagesBeforeRemoval();
     boolean marked = false;
     for (DebugMessage message : shown) {
-      if (message.afterRemoval() && !marked) {
+      if (!marked && crash.messages().indexOf(message) >= removal) {
         page.line(REMOVAL);
         marked = true;
       }

@@ -55,11 +55,12 @@ public record Signature(String text, List<Part> parts, boolean weak) {
       }
     }
     // Beside a named pass, whichever op another queue happened to be on would only split a group.
+    String preposition = places.isEmpty() ? " at " : " in ";
     if (places.isEmpty()) {
       places.addAll(ops);
     }
     if (!places.isEmpty()) {
-      text += " in " + fitted(String.join(" + ", places));
+      text += preposition + fitted(String.join(" + ", places));
       places.stream().limit(8).forEach(place -> parts.add(new Part("Stopped in", place)));
     }
     Candidate owner = scene.fault() == null ? null : scene.fault().owner();
@@ -85,9 +86,7 @@ public record Signature(String text, List<Part> parts, boolean weak) {
       return "Page fault";
     } else if (!crash.deviceRemoved()) {
       return crash.fact(Fact.Key.OUT_OF_MEMORY) != null ? "Out of video memory" : "No removal";
-    } else if (crash.removedWith(ErrorCode.DEVICE_HUNG)
-        || crash.has(Fact.Key.DEVICE_STATE, "HUNG")
-        || crash.has(Fact.Key.AFTERMATH_STATUS, "Timeout")) {
+    } else if (crash.removedWith(ErrorCode.DEVICE_HUNG) || scene.timedOut()) {
       return "Hang";
     }
     return reason != null && scene.knowsReason() ? reason.code().shortName() : "Device lost";
