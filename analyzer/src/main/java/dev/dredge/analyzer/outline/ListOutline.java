@@ -97,6 +97,10 @@ final class ListOutline {
     return rows;
   }
 
+  /**
+   * Cuts at round indices. A scope that lies across a cut stands alone between the groups, so that
+   * each group is shorter than the stretch that it divides.
+   */
   private List<Branch> groups(int from, int to, int parent) {
     int step = GROUPS;
     while ((to - from) / step > GROUPS) {
@@ -105,16 +109,22 @@ final class ListOutline {
     List<Branch> groups = new ArrayList<>();
     for (int at = from; at < to; ) {
       int start = at;
-      long round = at + step - index(at) % step;
-      int end = round >= to ? to : Math.min(to, scopes().boundary((int) round, parent));
-      groups.add(
-          span(
-              Branch.Kind.GROUP,
-              Words.count(end - start, "op"),
-              index(start),
-              index(end),
-              () -> rows(start, end, parent)));
-      at = end;
+      int cut = (int) Math.min(to, at + step - index(at) % step);
+      int across = scopes().across(cut, parent);
+      int end = across == Scopes.NONE ? cut : scopes().begin(across);
+      if (start < end) {
+        groups.add(
+            span(
+                Branch.Kind.GROUP,
+                Words.count(end - start, "op"),
+                index(start),
+                index(end),
+                () -> rows(start, end, parent)));
+      }
+      if (across != Scopes.NONE) {
+        groups.add(scope(end, across));
+      }
+      at = across == Scopes.NONE ? cut : scopes().end(across);
     }
     return groups;
   }

@@ -35,6 +35,10 @@ final class Scopes {
     return Arrays.binarySearch(begins, 0, count, offset);
   }
 
+  int begin(int scope) {
+    return begins[scope];
+  }
+
   /** The offset after a scope's last op. */
   int end(int scope) {
     return Math.abs(ends[scope]);
@@ -45,14 +49,14 @@ final class Scopes {
     return ends[scope] > 0;
   }
 
-  /** The first offset from this one on that is not inside one of the parent's child scopes. */
-  int boundary(int offset, int parent) {
+  /** The parent's child scope that begins before this offset and covers it, or {@link #NONE}. */
+  int across(int offset, int parent) {
     int found = at(offset);
     int scope = found >= 0 ? found - 1 : -found - 2;
     while (scope > parent && parents[scope] != parent) {
       scope = parents[scope];
     }
-    return scope > parent ? Math.max(offset, end(scope)) : offset;
+    return scope > parent && end(scope) > offset ? scope : NONE;
   }
 
   private int add(int begin, int parent) {
