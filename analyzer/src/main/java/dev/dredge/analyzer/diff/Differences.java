@@ -19,6 +19,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -53,7 +54,8 @@ final class Differences {
     for (Pairing.Couple<QueueProgress> couple :
         queues.subList(0, Math.min(queues.size(), MOST_OF_A_KIND))) {
       String name = requireNonNull(couple.left() == null ? couple.right() : couple.left()).label();
-      all.add("queue:" + name, "Queue " + name, progress(couple.left()), progress(couple.right()));
+      String label = name.toLowerCase(Locale.ROOT).contains("queue") ? name : "Queue " + name;
+      all.add("queue:" + name, label, progress(couple.left()), progress(couple.right()));
     }
     all.compare("faultAddress", "Fault address", Differences::address);
     all.compareEach("allocation", "Allocation", Differences::allocations);

@@ -140,7 +140,7 @@ final class Track {
       } else if (code == OpCodes.MISSING) {
         depth = 0;
       }
-      long own = text == null ? 0 : stable.apply(text).hashCode();
+      long own = text == null ? 0 : hash(stable.apply(text));
       long key = mix(mix(code == OpCodes.BEGIN_EVENT && !wholePath ? 0 : path[depth], code), own);
       depth -= code == OpCodes.END_EVENT && depth > 0 ? 1 : 0;
       if (index >= first) {
@@ -182,6 +182,15 @@ final class Track {
       return markers.get((int) index).name();
     }
     return OpCodes.isMarker(list.list().op(index)) ? list.list().contexts().at(index) : null;
+  }
+
+  /** Not {@code hashCode}, under which names as alike as "Aa" and "BB" are equal. */
+  private static long hash(String text) {
+    long hash = 0;
+    for (int i = 0; i < text.length(); i++) {
+      hash = mix(hash, text.charAt(i));
+    }
+    return hash;
   }
 
   private static long mix(long seed, long value) {

@@ -1,124 +1,147 @@
 package dev.dredge.analyzer.diff;
 
+import static java.util.stream.Collectors.toSet;
+
 import dev.dredge.analyzer.Analysis;
 import dev.dredge.analyzer.memory.Candidate;
-import dev.dredge.analyzer.progress.Stop;
 import dev.dredge.analyzer.signature.Signature;
 import dev.dredge.analyzer.signature.StableNames;
 import dev.dredge.analyzer.wording.Words;
-import java.util.Collections;
-import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** Whether two crashes are one bug, and if not, where they part. */
 public record Verdict(Kind kind, String title, String explanation) {
+  /** Stops are compared each with each, so beyond this many no two crashes are called different. */
+  private static final int MOST_STOPS = 64;
+
   /** The answer. */
   public enum Kind {
     SAME,
     DIFFERENT,
-    /** At least one of them records too little. */
+    /** They record too little, or what they record fits one bug as well as two. */
     UNKNOWN
   }
 
   static Verdict of(Analysis left, Analysis right) {
     Signature a = left.signature();
     Signature b = right.signature();
-    String failureA = a.parts().get(0).value();
-    String failureB = b.parts().get(0).value();
     if (a.weak() || b.weak()) {
-      String who =
-          a.weak() && b.weak()
-              ? "Neither crash records"
-              : (a.weak() ? "A" : "B") + " does not record";
-      String failures =
-          failureA.equals(failureB)
-              ? "Both are “" + failureA + "”."
-              : "A is “" + failureA + "”, and B is “" + failureB + "”.";
-      return new Verdict(
-          Kind.UNKNOWN,
-          "Too little evidence to tell",
-          who + " where the work stopped or which object was involved. " + failures);
-    } else if (a.text().equals(b.text())) {
-      return new Verdict(
-          Kind.SAME, "Probably the same bug", "Both have the signature “" + a.text() + "”.");
+      return tooLittle(a, b);
+    }
+    List<Place> placesA = Place.of(left);
+    List<Place> placesB = Place.of(right);
+    if (a.text().equals(b.text())) {
+      String both = "Both have the signature “" + a.text() + "”.";
+      return !placesA.isEmpty() && named(placesA).isEmpty() && owner(left) == null
+          ? unknown(
+              "Possibly the same bug: they stop at the same kind of op",
+              both + " No marker says which pass that op belongs to.")
+          : new Verdict(Kind.SAME, "Probably the same bug", both);
     }
     String signatures = "A is “" + a.text() + "”, and B is “" + b.text() + "”.";
-    if (left.stops().size() == 1 && right.stops().size() == 1) {
-      Verdict byPlace = byPlace(left.stops().get(0), right.stops().get(0), signatures);
-      if (byPlace != null) {
-        return byPlace;
-      }
+    if (!left.crash().deviceRemoved() && !right.crash().deviceRemoved()) {
+      return unknown("Neither records a device removal", signatures);
+    } else if (owner(left) != null && Objects.equals(owner(left), owner(right))) {
+      return unknown(
+          "Possibly the same bug: they fault on the same object",
+          signatures + " Any pass that uses the object can hit it.");
+    } else if (!named(placesA).isEmpty() && named(placesA).equals(named(placesB))) {
+      return inOnePlace(left, right, signatures);
     }
-    Set<String> stopsA = places(left);
-    if (!stopsA.isEmpty() && stopsA.equals(places(right))) {
-      return failureA.equals(failureB)
-          ? byOwner(left, right, signatures)
-          : new Verdict(
-              Kind.UNKNOWN,
-              "The same place, but another kind of failure",
-              signatures + " One bug can show as both.");
-    }
-    return left.stops().isEmpty() == right.stops().isEmpty()
-        ? new Verdict(Kind.DIFFERENT, "Different crashes", signatures)
-        : new Verdict(Kind.UNKNOWN, "Only one of them records where it stopped", signatures);
+    return inTwoPlaces(placesA, placesB, signatures);
   }
 
-  private static @Nullable Verdict byPlace(Stop left, Stop right, String signatures) {
-    List<String> a = scopes(left);
-    List<String> b = scopes(right);
-    int common = 0;
-    while (common < Math.min(a.size(), b.size()) && a.get(common).equals(b.get(common))) {
-      common++;
+  private static Verdict tooLittle(Signature a, Signature b) {
+    String who =
+        a.weak() && b.weak()
+            ? "Neither crash records"
+            : (a.weak() ? "A" : "B") + " does not record";
+    String failures =
+        failure(a).equals(failure(b))
+            ? "Both are “" + failure(a) + "”."
+            : "A is “" + failure(a) + "”, and B is “" + failure(b) + "”.";
+    return unknown(
+        "Too little evidence to tell",
+        who + " where the work stopped or which object was involved. " + failures);
+  }
+
+  private static Verdict inOnePlace(Analysis left, Analysis right, String signatures) {
+    if (!failure(left.signature()).equals(failure(right.signature()))) {
+      return unknown(
+          "The same place, but another kind of failure", signatures + " One bug can show as both.");
+    } else if (owner(left) != null && owner(right) != null) {
+      return unknown(
+          "The same place, but different objects",
+          signatures + " One stale descriptor or bad index can hit either.");
     }
-    if (a.isEmpty() || b.isEmpty() || a.equals(b)) {
-      return null;
-    } else if (common == Math.min(a.size(), b.size())
-        || Collections.indexOfSubList(a, b) >= 0
-        || Collections.indexOfSubList(b, a) >= 0) {
-      return new Verdict(
-          Kind.UNKNOWN,
-          "Possibly the same place: one marker path lies within the other",
+    return unknown(
+        owner(left) == null && owner(right) == null
+            ? "Possibly the same bug: they share a stop"
+            : "The same place, but only one names the object",
+        signatures);
+  }
+
+  private static Verdict inTwoPlaces(List<Place> left, List<Place> right, String signatures) {
+    if (named(left).isEmpty() || named(right).isEmpty()) {
+      return unknown(
+          named(left).isEmpty() && named(right).isEmpty()
+              ? "Neither records which pass it stopped in"
+              : "Only one of them records which pass it stopped in",
           signatures);
+    } else if (named(left).stream().anyMatch(named(right)::contains)) {
+      return unknown("Possibly the same bug: they share a stop", signatures);
+    } else if (Math.max(left.size(), right.size()) > MOST_STOPS) {
+      return unknown("Too many lists are in flight to tell", signatures);
+    } else if (anyPair(left, right, Place::overlaps)) {
+      return unknown("Possibly the same place: their marker paths overlap", signatures);
+    } else if (anyPair(left, right, (a, b) -> !a.isComparableTo(b))) {
+      return unknown("Their markers are too unlike to tell", signatures);
+    } else if (left.size() > 1 || right.size() > 1 || !left.get(0).byScopes()) {
+      return new Verdict(
+          Kind.DIFFERENT, "Different crashes: they stop in different places", signatures);
     }
+    return parting(left.get(0), right.get(0));
+  }
+
+  private static Verdict parting(Place left, Place right) {
+    int common = left.common(right);
     return new Verdict(
         Kind.DIFFERENT,
         "Different crashes: "
             + (common == 0
                 ? "they stop in different passes"
-                : "they part inside " + Words.name(a.get(common - 1))),
+                : "they part inside " + Words.name(left.names().get(common - 1))),
         "A stopped in "
-            + Words.path(a.subList(common, a.size()))
+            + Words.path(left.names().subList(common, left.names().size()))
             + ", and B in "
-            + Words.path(b.subList(common, b.size()))
+            + Words.path(right.names().subList(common, right.names().size()))
             + ".");
   }
 
-  private static Verdict byOwner(Analysis left, Analysis right, String signatures) {
-    return hasOwner(left) && hasOwner(right)
-        ? new Verdict(Kind.DIFFERENT, "The same place, but different objects", signatures)
-        : new Verdict(Kind.UNKNOWN, "The same place, but only one names the object", signatures);
+  private static Verdict unknown(String title, String explanation) {
+    return new Verdict(Kind.UNKNOWN, title, explanation);
   }
 
-  private static boolean hasOwner(Analysis analysis) {
+  private static String failure(Signature signature) {
+    return signature.parts().get(0).value();
+  }
+
+  private static @Nullable String owner(Analysis analysis) {
     Candidate owner = analysis.fault() == null ? null : analysis.fault().owner();
-    return owner != null && owner.givenName() != null;
+    String name = owner == null ? null : owner.givenName();
+    return name == null ? null : StableNames.of(name);
   }
 
-  private static Set<String> places(Analysis analysis) {
-    Set<String> places = new HashSet<>();
-    for (Stop stop : analysis.stops()) {
-      places.add(
-          scopes(stop).isEmpty() ? StableNames.of(stop.place()) : String.join("\n", scopes(stop)));
-    }
-    return places;
+  private static Set<List<String>> named(List<Place> places) {
+    return places.stream().filter(Place::isNamed).map(Place::keys).collect(toSet());
   }
 
-  private static List<String> scopes(Stop stop) {
-    return stop.markerPath().stream()
-        .filter(scope -> !StableNames.isFrame(scope))
-        .map(StableNames::of)
-        .toList();
+  private static boolean anyPair(
+      List<Place> left, List<Place> right, BiPredicate<Place, Place> test) {
+    return left.stream().anyMatch(a -> right.stream().anyMatch(b -> test.test(a, b)));
   }
 }
