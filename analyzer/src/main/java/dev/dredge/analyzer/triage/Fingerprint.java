@@ -70,19 +70,12 @@ record Fingerprint(long identity, Map<String, Long> details) {
     if (crash.memory() != null) {
       part.apply("memory").add(crash.memory().used());
     }
-    crash
-        .facts()
-        .forEach(
-            (key, fact) -> {
-              if (key.isSystem()) {
-                part.apply(key.id()).add(fact.value());
-              }
-            });
+    crash.facts().forEach((key, fact) -> part.apply(key.id()).add(fact.value()));
     crash.tags().forEach((name, value) -> part.apply("tags").add(name).add(value));
     for (MarkerTree tree : crash.markerTrees()) {
       for (MarkerTree.Marker marker : tree.markers()) {
         if (marker.state() == MarkerTree.State.ACTIVE) {
-          part.apply("markers").add(marker.name());
+          part.apply("markers").add(tree.queue()).add(marker.name());
         }
       }
     }
@@ -90,11 +83,21 @@ record Fingerprint(long identity, Map<String, Long> details) {
         .allocations()
         .forEach(
             range ->
-                part.apply("allocations").add(range.name()).add(range.start()).add(range.state()));
-    crash.messages().forEach(message -> part.apply("messages").add(message.text()));
+                part.apply("allocations")
+                    .add(range.name())
+                    .add(range.start())
+                    .add(range.size())
+                    .add(range.state()));
+    crash
+        .messages()
+        .forEach(message -> part.apply("messages").add(message.kind()).add(message.text()));
     crash
         .liveObjectReports()
-        .forEach(report -> report.objects().forEach(object -> part.apply("live").add(object.id())));
+        .forEach(
+            report ->
+                report
+                    .objects()
+                    .forEach(object -> part.apply("live").add(object.type()).add(object.id())));
     Map<String, Long> details = new HashMap<>();
     hashes.forEach((name, hash) -> details.put(name, hash.value));
     return Map.copyOf(details);

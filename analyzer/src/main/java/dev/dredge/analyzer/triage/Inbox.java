@@ -104,24 +104,23 @@ public record Inbox(
     bestFirst.sort(
         Comparator.comparingInt((Summary crash) -> -crash.completeness())
             .thenComparingInt(crash -> crash.name().length()));
-    Map<Long, List<Summary>> alike = new HashMap<>();
+    Map<Long, List<List<Summary>>> alike = new HashMap<>();
     List<Summary> kept = new ArrayList<>();
     for (Summary crash : bestFirst) {
-      List<Summary> earlier =
+      List<List<Summary>> earlier =
           alike.computeIfAbsent(crash.fingerprint().identity(), unused -> new ArrayList<>());
-      Summary original =
+      // Against every copy, since two that contradict each other may both fit a third.
+      List<Summary> copies =
           earlier.stream()
-              .filter(
-                  other ->
-                      other.fingerprint().agreesWith(crash.fingerprint())
-                          && !other.files().equals(crash.files()))
+              .filter(group -> group.stream().allMatch(crash::mayBeCopyOf))
               .findFirst()
               .orElse(null);
-      if (original == null) {
-        earlier.add(crash);
+      if (copies == null) {
+        earlier.add(new ArrayList<>(List.of(crash)));
         kept.add(crash);
       } else {
-        duplicates.add(new Duplicate(crash, original));
+        copies.add(crash);
+        duplicates.add(new Duplicate(crash, copies.get(0)));
       }
     }
     return kept;

@@ -56,18 +56,21 @@ public record Spread(Trait trait, List<Share> shares, boolean exclusive) {
     return new Spread(trait, List.copyOf(shares), exclusive);
   }
 
-  /** The commonest values, with the rest added up in one more share. */
+  /** The commonest values, the rest added up in one share, and then any unrecorded. */
   public List<Share> top(int most) {
     if (shares.size() <= most) {
       return shares;
     }
-    List<Share> rest = shares.subList(most - 1, shares.size());
-    List<Share> top = new ArrayList<>(shares.subList(0, most - 1));
+    int unrecorded = shares.get(shares.size() - 1).value() == null ? 1 : 0;
+    int named = Math.max(0, most - 1 - unrecorded);
+    List<Share> rest = shares.subList(named, shares.size() - unrecorded);
+    List<Share> top = new ArrayList<>(shares.subList(0, named));
     top.add(
         new Share(
             Words.count(rest.size(), "other"),
             rest.stream().mapToInt(Share::count).sum(),
             rest.stream().mapToDouble(Share::ofBucket).sum()));
+    top.addAll(shares.subList(shares.size() - unrecorded, shares.size()));
     return top;
   }
 

@@ -87,6 +87,11 @@ public final class Summary {
     return fingerprint;
   }
 
+  /** Two crashes in one log are never copies, however alike. */
+  boolean mayBeCopyOf(Summary other) {
+    return fingerprint.agreesWith(other.fingerprint) && !files.equals(other.files);
+  }
+
   int completeness() {
     return completeness;
   }

@@ -71,14 +71,17 @@ public final class Triage implements AutoCloseable {
     return inbox;
   }
 
-  /** The whole of a crash, which is read again. */
+  /** The whole of a crash, which is read again. It is an error if the files now hold another. */
   public Analysis open(Summary crash, Progress progress) throws IOException {
     Result result = results.get(crash.files());
     if (result != null && crash.index() < result.whole().size()) {
       return result.whole().get(crash.index());
     }
     Reading reading = crash.files().read(options, progress);
-    if (crash.index() >= reading.crashes().size()) {
+    if (crash.index() >= reading.crashes().size()
+        || !crash
+            .fingerprint()
+            .agreesWith(Fingerprint.of(reading.crashes().get(crash.index()), crash.index()))) {
       throw new IOException(
           reading.skipped().isEmpty()
               ? crash.name() + ": the file has changed"

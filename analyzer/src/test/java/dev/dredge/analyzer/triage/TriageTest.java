@@ -1,0 +1,140 @@
+package dev.dredge.analyzer.triage;
+
+import static dev.dredge.analyzer.Scripted.hang;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
+
+import dev.dredge.format.input.Progress;
+import dev.dredge.format.input.Skipped;
+import dev.dredge.format.minidump.DumpOptions;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class TriageTest {
+  @TempDir Path folder;
+  private Triage triage;
+  private Path fog;
+
+  @BeforeEach
+  void twoCrashes() throws IOException {
+    fog = hang("Fog{ !Draw }").onDay(1).save(folder.resolve("fog.dred"));
+    hang("Sky{ !Draw }").onDay(2).save(folder.resolve("sky.dred"));
+    triage = new Triage(List.of(folder), DumpOptions.DEFAULT);
+  }
+
+  @AfterEach
+  void close() {
+    triage.close();
+  }
+
+  @Test
+  void otherFilesAreListedWithTheReasonAndStopNothing() throws IOException {
+    Files.writeString(folder.resolve("notes.txt"), "It went black at the pier.\n");
+    Files.writeString(
+        folder.resolve("later.dred"), "{\"format\": \"dredge-snapshot\", \"version\": 99}");
+
+    Inbox inbox = scan();
+
+    assertThat(inbox.crashCount()).isEqualTo(2);
+    assertThat(inbox.skipped())
+        .allMatch(file -> !file.why().isBlank())
+        .extracting(file -> inbox.shortName(file.source()), Skipped::failed)
+        .containsExactlyInAnyOrder(tuple("notes.txt", false), tuple("later.dred", true));
+  }
+
+  @Test
+  void hundredsOfCrashesAreAllCountedAndProgressReachesItsEnd() throws IOException {
+    for (int day = 3; day <= 300; day++) {
+      hang(day % 3 == 0 ? "Fog{ !Draw }" : "Sky{ !Draw }")
+          .onDay(day)
+          .save(folder.resolve(day + ".dred"));
+    }
+    Progress progress = new Progress();
+
+    assertThat(triage.scan(progress).buckets()).map(Bucket::count).containsExactly(199, 101);
+    assertThat(progress.fraction()).isEqualTo(1);
+  }
+
+  @Test
+  void rescanOfAnUnchangedFolderGivesTheSameInbox() {
+    assertThat(scan()).isSameAs(scan());
+  }
+
+  @Test
+  void rescanSeesNewChangedAndDeletedFilesAndRereadsNoOthers() throws IOException {
+    hang("Old{ !Draw }").save(folder.resolve("gone.dred"));
+    Summary unchanged = summary(scan(), "Fog");
+    Files.delete(folder.resolve("gone.dred"));
+    hang("Water{ !Draw }").save(folder.resolve("sky.dred"));
+    hang("Hair{ !Draw }").save(folder.resolve("late/hair.dred"));
+
+    Inbox inbox = scan();
+
+    assertThat(inbox.buckets())
+        .map(bucket -> bucket.signature().text())
+        .containsExactly("Hang in Fog", "Hang in Hair", "Hang in Water");
+    assertThat(summary(inbox, "Fog")).isSameAs(unchanged);
+  }
+
+  @Test
+  void cancelledScanGivesNoPartialInboxAndCanBeRepeated() {
+    Progress cancelled = new Progress();
+    cancelled.cancel();
+
+    assertThatThrownBy(() -> triage.scan(cancelled)).isInstanceOf(CancellationException.class);
+    assertThat(scan().crashCount()).isEqualTo(2);
+  }
+
+  @Test
+  void crashInAnArchiveCanBeOpenedAfterTheScan(@TempDir Path elsewhere) throws IOException {
+    try (ZipOutputStream zip =
+        new ZipOutputStream(Files.newOutputStream(folder.resolve("sent.zip")))) {
+      zip.putNextEntry(new ZipEntry("hair.dred"));
+      Files.copy(hang("Hair{ !Draw }").save(elsewhere.resolve("hair.dred")), zip);
+    }
+
+    assertThat(triage.open(summary(scan(), "Hair"), new Progress()).stops().get(0).markerPath())
+        .containsExactly("Hair");
+  }
+
+  @Test
+  void overwrittenFileIsNotOpenedAsTheCrashThatItHeld() throws IOException {
+    Summary stale = summary(scan(), "Fog");
+    hang("Ice{ !Draw }").onDay(3).save(fog);
+
+    assertThatThrownBy(() -> triage.open(stale, new Progress()))
+        .isInstanceOf(IOException.class)
+        .hasMessageEndingWith("fog.dred: the file has changed");
+  }
+
+  @Test
+  void deletedFileIsNamedWhenItIsOpened() throws IOException {
+    Summary stale = summary(scan(), "Fog");
+    Files.delete(fog);
+
+    assertThatThrownBy(() -> triage.open(stale, new Progress()))
+        .hasMessageContainingAll("fog.dred", "no such file");
+  }
+
+  private Inbox scan() {
+    return triage.scan(new Progress());
+  }
+
+  private static Summary summary(Inbox inbox, String pass) {
+    return inbox.buckets().stream()
+        .filter(bucket -> bucket.signature().text().endsWith(pass))
+        .findFirst()
+        .orElseThrow()
+        .best();
+  }
+}
