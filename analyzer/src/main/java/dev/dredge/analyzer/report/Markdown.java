@@ -63,6 +63,7 @@ public final class Markdown {
             .limit(MOST_ROWS)
             .map(warning -> "Warning: " + warning)
             .toList());
+    page.more(analysis.crash().warnings().size(), "warning");
     return page.toString();
   }
 
@@ -126,8 +127,12 @@ public final class Markdown {
     text.append("|---".repeat(columns.size())).append("|\n");
     rows.stream().limit(MOST_ROWS).forEach(this::cells);
     text.append('\n');
-    if (rows.size() > MOST_ROWS) {
-      block("", "… and " + Words.count(rows.size() - MOST_ROWS, "more row") + ".");
+    more(rows.size(), "row");
+  }
+
+  private void more(int total, String noun) {
+    if (total > MOST_ROWS) {
+      block("", "… and " + Words.count(total - MOST_ROWS, "more " + noun) + ".");
     }
   }
 

@@ -8,11 +8,11 @@ public enum Privacy {
   MASK_USER_NAMES,
   SHOW_ALL;
 
-  // A name may hold spaces only if a separator shows where it ends.
+  // A name may hold spaces only if a separator or a closing quote shows where it ends.
   private static final Pattern HOME =
       Pattern.compile(
           "(?i)((?:^|[\\\\/])(?:Users|home|Documents and Settings)[\\\\/]+)"
-              + "(?:[^\\\\/:*?\"<>|\\r\\n]{1,64}(?=[\\\\/])|[^\\\\/:*?\"<>|\\s”]+)");
+              + "(?:[^\\\\/:*?\"<>|\\r\\n”]{1,64}(?=[\\\\/\"”])|[^\\\\/:*?\"<>|\\s”]+)");
 
   public String apply(String text) {
     return this == SHOW_ALL || (text.indexOf('/') < 0 && text.indexOf('\\') < 0)
