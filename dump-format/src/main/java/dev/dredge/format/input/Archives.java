@@ -1,5 +1,6 @@
 package dev.dredge.format.input;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
@@ -9,6 +10,8 @@ import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -34,6 +37,12 @@ final class Archives {
   private static final String ENCRYPTED =
       "the archive is encrypted; unpack it with its password first";
 
+  /** The Zip64 end record and its locator, which stand before the plain end record. */
+  private static final int ZIP64_END_LENGTH = 56 + 20;
+
+  /** Those, the plain end record and the longest comment. */
+  private static final int LONGEST_ZIP_END = ZIP64_END_LENGTH + 22 + 0xFFFF;
+
   /** Takes an archive's entries. */
   interface Visitor {
     /** Says what the archive's directory announces, before any entry is unpacked. */
@@ -48,6 +57,7 @@ final class Archives {
   private Archives() {}
 
   static void zip(Path file, Visitor visitor) throws IOException {
+    visitor.announce(declaredEntries(file), 0);
     ZipFile zip;
     try {
       zip = ZipFile.builder().setPath(file).get();
@@ -78,6 +88,23 @@ final class Archives {
         }
       }
     }
+  }
+
+  /**
+   * The count in a Zip64 end record, which every zip of over 65,535 entries has; else 0. The
+   * library loads the whole directory before it tells its size.
+   */
+  private static long declaredEntries(Path file) throws IOException {
+    byte[] tail;
+    try (InputStream in = Files.newInputStream(file)) {
+      in.skipNBytes(Math.max(0, Files.size(file) - LONGEST_ZIP_END));
+      tail = in.readNBytes(LONGEST_ZIP_END);
+    }
+    String text = new String(tail, ISO_8859_1);
+    int zip64 = text.lastIndexOf("PK\5\6") - ZIP64_END_LENGTH;
+    return text.startsWith("PK\6\6", zip64)
+        ? ByteBuffer.wrap(tail).order(ByteOrder.LITTLE_ENDIAN).getLong(zip64 + 32)
+        : 0;
   }
 
   /** A zip's directory is at its end. Without it, the entries can still be read in order. */

@@ -1,23 +1,34 @@
 package dev.dredge.format.input;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.dredge.format.model.CommandList;
 import dev.dredge.format.model.Crash;
 import dev.dredge.format.model.CrashBuilder;
+import dev.dredge.format.model.ErrorCode;
 import dev.dredge.format.model.Extract;
+import dev.dredge.format.model.ObjectNames;
+import dev.dredge.format.model.Reason;
 import dev.dredge.format.model.Source;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Joins what the files of one crash say, so that what two of them say counts once. */
 final class CrashMerger {
   /** Two logs, or two snapshots, further apart than this are of different crashes. */
   private static final Duration SAME_CRASH = Duration.ofMinutes(2);
+
+  /** A log may be in local time, and a dump is in UTC. */
+  private static final Duration ANY_TIME_ZONE = Duration.ofDays(1);
 
   private final List<Crash> apart = new ArrayList<>();
   private final List<Crash> later = new ArrayList<>();
@@ -59,14 +70,11 @@ final class CrashMerger {
 
   private boolean conflicts(Crash crash) {
     for (Crash part : parts) {
-      Instant one = part.time();
-      Instant other = crash.time();
+
       if (kind(part) == kind(crash)
           && part.deviceRemoved()
           && crash.deviceRemoved()
-          && one != null
-          && other != null
-          && Duration.between(one, other).abs().compareTo(SAME_CRASH) > 0) {
+          && furtherApart(part, crash, SAME_CRASH)) {
         return true;
       }
     }
@@ -83,6 +91,7 @@ final class CrashMerger {
       single(part, merged);
     }
     warnings.forEach(merged::warn);
+    warnOfDisagreement(merged);
     lists(all).forEach(merged::list);
     distinct(all, Crash::allocations, a -> a.start() + " " + a.size() + a.state() + a.name())
         .forEach(merged::allocation);
@@ -120,8 +129,69 @@ final class CrashMerger {
     fullestFirst.sort(
         Comparator.comparingLong(
             crash -> -crash.commandLists().stream().mapToLong(list -> list.ops().size()).sum()));
-    return distinct(
-        fullestFirst, Crash::commandLists, list -> list.completed() + " of " + list.total());
+    List<CommandList> kept = new ArrayList<>();
+    Map<String, Set<String>> namesByCounts = new HashMap<>();
+    for (Crash crash : fullestFirst) {
+      for (CommandList list : crash.commandLists()) {
+        Set<String> names = namesByCounts.get(counts(list));
+        String name = name(list);
+        // One file may lack the name that another has.
+        if (names == null || !(name.isEmpty() || names.contains("") || names.contains(name))) {
+          kept.add(list);
+        }
+      }
+      for (CommandList list : crash.commandLists()) {
+        namesByCounts.computeIfAbsent(counts(list), counts -> new HashSet<>()).add(name(list));
+      }
+    }
+    return kept;
+  }
+
+  private static String counts(CommandList list) {
+    return list.completed() + " of " + list.total();
+  }
+
+  private static String name(CommandList list) {
+    return requireNonNullElse(ObjectNames.given(list.id().name()), "");
+  }
+
+  /** A stale dump beside a newer log has the same stem, and would pass for part of its crash. */
+  private void warnOfDisagreement(CrashBuilder merged) {
+    Crash first = parts.get(0);
+    for (Crash part : parts) {
+      String difference = difference(first, part);
+      if (difference != null) {
+        merged.warn(
+            Source.shortName(first.name())
+                + " and "
+                + Source.shortName(part.name())
+                + " were read as one crash, but "
+                + difference
+                + ". Open each alone to see whether they belong together.");
+      }
+    }
+  }
+
+  private static @Nullable String difference(Crash one, Crash other) {
+    ErrorCode cause = cause(one);
+    ErrorCode otherCause = cause(other);
+    if (cause != null && otherCause != null && !cause.is(otherCause)) {
+      return "give different reasons, " + cause + " and " + otherCause;
+    }
+    return furtherApart(one, other, ANY_TIME_ZONE) ? "are dated over a day apart" : null;
+  }
+
+  private static @Nullable ErrorCode cause(Crash crash) {
+    Reason reason = crash.reason();
+    return reason == null || reason.code().is(ErrorCode.DEVICE_REMOVED) ? null : reason.code();
+  }
+
+  private static boolean furtherApart(Crash one, Crash other, Duration most) {
+    Instant time = one.time();
+    Instant otherTime = other.time();
+    return time != null
+        && otherTime != null
+        && Duration.between(time, otherTime).abs().compareTo(most) > 0;
   }
 
   /** The items of all crashes, less those for which an earlier crash has one with the same key. */

@@ -41,6 +41,11 @@ record InputFile(
     boolean given) {
   private static final Set<String> COMPRESSED = Set.of("gz", "xz", "zst", "bz2");
 
+  InputFile damaged(String cause) {
+    return new InputFile(
+        name, kind, new Stored(stored.path(), stored.layers(), cause), size, modified, given);
+  }
+
   String shortName() {
     return Source.shortName(name);
   }
@@ -73,7 +78,7 @@ record InputFile(
   static Source.Kind kindOfText(String name, Stored stored, byte[] head) throws IOException {
     TextEncoding encoding = requireNonNull(TextEncoding.detect(head));
     String start = encoding.preview(head).stripLeading();
-    if (start.contains(CrashContextReader.ROOT)) {
+    if (!start.startsWith("{") && beginsContext(start)) {
       return Source.Kind.CRASH_CONTEXT;
     } else if (!start.startsWith("{")) {
       return Source.Kind.LOG;
@@ -85,6 +90,12 @@ record InputFile(
           ? Source.Kind.SNAPSHOT
           : Source.Kind.LOG;
     }
+  }
+
+  /** A log may name the root element too, but not at the start of a line or after a tag. */
+  private static boolean beginsContext(String start) {
+    int root = start.indexOf(CrashContextReader.ROOT);
+    return root >= 0 && start.substring(0, root).matches("(?s)(?:.*[>\\n\\r])?[ \\t]*");
   }
 
   Extract read(DumpOptions options, Progress progress) throws IOException {

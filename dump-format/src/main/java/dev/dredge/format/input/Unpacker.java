@@ -78,7 +78,8 @@ final class Unpacker {
       boolean explained =
           failure instanceof UnreadableException
               || failure instanceof FileSystemException
-              || failure instanceof EOFException;
+              || failure instanceof EOFException
+              || failure instanceof OutOfMemoryError;
       skipped.add(
           explained
               ? Skipped.failure(name, failure)
@@ -125,12 +126,26 @@ final class Unpacker {
     } else if (container == Container.SEVEN_Z) {
       Archives.sevenZ(seekable(stored).path(), visitor);
     } else {
-      try (InputStream in = stored.open(count -> progress.checkCancelled())) {
-        Archives.tar(in, visitor);
-      }
+      tar(stored, visitor);
     }
     if (files.size() + skipped.size() == before) {
       skipped.add(new Skipped(name, "the archive holds no files", false));
+    }
+  }
+
+  /** A tar has no checksum of its contents. Its compression has one, after the last entry. */
+  private void tar(Stored stored, Entries visitor) throws IOException {
+    int first = files.size();
+    try (InputStream in = stored.open(count -> progress.checkCancelled())) {
+      Archives.tar(in, visitor);
+      if (!stored.layers().isEmpty()) {
+        in.transferTo(OutputStream.nullOutputStream());
+      }
+    } catch (IOException failure) {
+      if (!stored.layers().isEmpty() && !(failure instanceof EOFException)) {
+        files.subList(first, files.size()).replaceAll(file -> file.damaged(Causes.of(failure)));
+      }
+      throw failure;
     }
   }
 

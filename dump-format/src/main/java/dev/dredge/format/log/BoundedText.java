@@ -26,11 +26,14 @@ final class BoundedText implements CharSequence {
     return text.length() <= HARMLESS_LENGTH ? text : new BoundedText(text);
   }
 
-  /** Finds the next match; a search that runs out of reads has found none. */
+  /**
+   * Finds the next match; a search that runs out of reads, or of stack in a repeated group, has
+   * found none.
+   */
   static boolean find(Matcher matcher) {
     try {
       return matcher.find();
-    } catch (ExhaustedException tooLong) {
+    } catch (ExhaustedException | StackOverflowError tooLong) {
       return false;
     }
   }

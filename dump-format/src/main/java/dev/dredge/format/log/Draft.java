@@ -148,6 +148,19 @@ public final class Draft {
     }
   }
 
+  /** Warns if the file stops in this line, which a dialect took, and nothing closes its end. */
+  void mayEndWith(LogLine line) {
+    String text = line.text();
+    if (line.mayBeCutAfter("")
+        && hasEvidence()
+        && !text.isEmpty()
+        && "])}\"'.=!".indexOf(text.charAt(text.length() - 1)) < 0
+        && !text.endsWith(" MB")) {
+      crash.warn(
+          line.origin() + ": the file ends without a line end, so this line may be cut off.");
+    }
+  }
+
   /** Notes that the file ends in a line that has no line end and that no dialect could read. */
   void endsInside(LogLine line) {
     // What closes a paste, such as a Markdown fence, is no part of the log.

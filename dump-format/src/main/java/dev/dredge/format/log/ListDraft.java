@@ -85,7 +85,9 @@ public final class ListDraft {
     OpText text = OpText.split(nameAndContext);
     boolean cut = isCutAt(index, nameAndContext, line);
     boolean doubtful =
-        cut && OpCodes.beginsAnotherName(text.code()) && !text.context().startsWith("-");
+        text.code() == OpCodes.UNNAMED
+            ? line.mayBeCutAfter("") && !line.mentions("unknown op")
+            : cut && OpCodes.beginsAnotherName(text.code()) && !text.context().startsWith("-");
     if (doubtful || !op(index, text.code())) {
       return false;
     }
@@ -95,7 +97,7 @@ public final class ListDraft {
 
   /** Whether the file stops with this text, in a row that more rows should have followed. */
   public boolean isCutAt(long index, String ending, LogLine line) {
-    return line.mayBeCutAfter(ending)
+    return (line.mayBeCutAfter(ending) || line.mayBeCutAfter(ending + " "))
         && index + 1 < Math.max(expectedEnd, Math.min(total, completed + 2));
   }
 

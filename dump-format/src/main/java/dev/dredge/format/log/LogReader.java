@@ -104,6 +104,7 @@ public final class LogReader {
             if (!(dialect instanceof MessageDialect)) {
               draft.taken(line);
             }
+            draft.mayEndWith(line);
             return;
           }
           if (draft.restart() != null) {

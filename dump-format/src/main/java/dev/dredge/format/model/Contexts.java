@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The texts that some ops of a list carry: sparse, sorted by absolute op index, one per op. */
 public final class Contexts {
-  public static final Contexts NONE = new Builder().build();
+  public static final Contexts NONE = new Contexts(new long[0], new String[0]);
 
   private final long[] indices;
   private final String[] texts;
@@ -81,7 +81,9 @@ public final class Contexts {
     }
 
     public Contexts build() {
-      if (ascending) {
+      if (size == 0) {
+        return NONE;
+      } else if (ascending) {
         return new Contexts(Arrays.copyOf(indices, size), Arrays.copyOf(texts, size));
       }
       Map<Long, String> byIndex = new TreeMap<>();

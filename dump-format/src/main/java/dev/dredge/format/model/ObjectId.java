@@ -10,9 +10,9 @@ import org.jspecify.annotations.Nullable;
 public record ObjectId(@Nullable String name, @Nullable Long pointer) {
   public static final ObjectId UNKNOWN = new ObjectId(null, null);
 
-  /** Treats an empty name and a null pointer as absent. */
+  /** Treats an empty name and a null pointer as absent. Names repeat, so they are shared. */
   public ObjectId {
-    name = name == null || name.isEmpty() ? null : name;
+    name = name == null || name.isEmpty() ? null : name.intern();
     pointer = pointer == null || pointer == 0 ? null : pointer;
   }
 

@@ -70,6 +70,11 @@ final class JsonCursor {
             .createParser(text);
   }
 
+  /** Whether the parser has asked for more than the file holds. */
+  boolean hasEnded() {
+    return text.hasEnded();
+  }
+
   boolean hasCutText() {
     return text.hasCut();
   }

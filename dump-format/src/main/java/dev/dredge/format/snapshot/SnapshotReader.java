@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.core.io.JsonEOFException;
 import dev.dredge.format.io.UnreadableException;
 import dev.dredge.format.message.MessageLog;
 import dev.dredge.format.model.Contexts;
@@ -80,11 +79,9 @@ public final class SnapshotReader {
         field(name);
       }
     } catch (JsonProcessingException malformed) {
-      boolean cut =
-          malformed instanceof JsonEOFException
-              || malformed.getOriginalMessage().contains("end-of-input");
+
       damage =
-          (cut ? "the snapshot is cut off at " : "the snapshot is not valid JSON at ")
+          (json.hasEnded() ? "the snapshot is cut off at " : "the snapshot is not valid JSON at ")
               + json.position().place();
       allocationsLost |= !allocationsRead;
     }

@@ -76,7 +76,9 @@ public final class Reblue extends Dialect {
     } else if (list != null && line.matches(CONTEXT)) {
       list.context(line.number(1), line.group(2));
     } else if (list != null && line.matches(STOPPED)) {
-      stoppedOn = OpCodes.parse(line.group(1));
+      int code = OpCodes.parse(line.group(1));
+      boolean cut = line.mayBeCutAfter(line.group(1)) && OpCodes.beginsAnotherName(code);
+      stoppedOn = cut ? OpCodes.MISSING : code;
     } else {
       return list != null && line.matches(OP) && list.op(line.number(1), line.group(2), line);
     }

@@ -42,7 +42,8 @@ public final class WinDbgLists extends Dialect {
       LinePattern.line(
           "    CommandListDebugName : 0x2a0002000 : \"Bloom\" [Type: wchar_t *]",
           "Command(List|Queue)DebugName +: 0x\\S+(?: : \"(.*)\")?",
-          "DebugName ");
+          "ListDebugName",
+          "QueueDebugName");
   private static final LinePattern OPS =
       LinePattern.line(
           "    NumCompletedAutoBreadcrumbOps : 0x10",

@@ -31,6 +31,10 @@ public final class GuessedLists extends Dialect {
           "breadcrumb",
           "[DRED] ",
           " DRED: ",
+          "ops completed",
+          "DRED: completed",
+          "DRED: list",
+          "DRED: node",
           "DRED report",
           "DRED data",
           "command list",
@@ -81,6 +85,12 @@ public final class GuessedLists extends Dialect {
           "DRED breadcrumbs enabled",
           "(?i)enabl|allocat|initiali|creat|set ?up|\\bslots?\\b|buffer");
 
+  /** Games have breadcrumbs of their own, and "hundred" holds "dred". */
+  private static final LinePattern ABOUT_GPU =
+      LinePattern.row(
+          "GPU breadcrumbs",
+          "(?i)(?<![a-z])dred(?!g)|^(?=.*breadcrumb).*(?:gpu|d3d|dx12|auto.?breadcrumb|command|cmd|\\bops\\b)");
+
   private long namedAt;
   private long topicAt = -NEARBY - 1;
   private ObjectId list = ObjectId.UNKNOWN;
@@ -128,9 +138,8 @@ public final class GuessedLists extends Dialect {
     boolean named = list.name() != null;
     boolean aboutDred =
         removed
-            || line.mentions("dred")
-            || line.mentions("breadcrumb")
-            || (named && queue.name() != null);
+            || line.matches(ABOUT_GPU)
+            || (named && (queue.name() != null || line.mentions("breadcrumb")));
     if (!aboutDred
         || (!removed && !named && line.matches(SETTING_UP))
         || !(named || line.matches(ABOUT_LIST))

@@ -34,7 +34,7 @@ public final class UnrealBreadcrumbs extends Dialect {
       LinePattern.line(
           "  Breadcrumbs: > AccessModePass[Graphics] [Active]",
           "(?<![ \\t])([ \\t]*)Breadcrumbs: +(?:[>|] )?(.*) \\[(Active|Finished|Not started)\\](?: \\[overflow\\])?\\s*$",
-          "Breadcrumbs: ");
+          "Breadcrumbs:");
   private static final LinePattern PIPELINE =
       LinePattern.line(
           "\tDevice 0, Pipeline Graphics: (In: 0x80000010, Out: 0x8000000f)",
@@ -71,7 +71,7 @@ public final class UnrealBreadcrumbs extends Dialect {
   protected boolean read(LogLine line) {
     if (line.matches(NODE)) {
       return node(line, line.group(1), line.group(2), line.group(3));
-    } else if (line.matches(RHI_NODE)) {
+    } else if (line.matches(RHI_NODE) && !(line.group(4).isEmpty() && line.mayBeCutAfter(""))) {
       unseenBounds.remove(line.group(1).toLowerCase(Locale.ROOT));
       return node(line, line.group(3), line.group(4), line.group(2));
     } else if (line.matches(QUEUE)) {
