@@ -1,0 +1,74 @@
+package dev.dredge.format.input;
+
+import static dev.dredge.format.input.Inputs.crash;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.dredge.format.Samples;
+import dev.dredge.format.log.Dialect;
+import dev.dredge.format.log.Draft;
+import dev.dredge.format.log.LinePattern;
+import dev.dredge.format.log.LogLine;
+import dev.dredge.format.model.Origin;
+import java.lang.reflect.Field;
+import java.util.ArrayList;
+import java.util.List;
+import org.assertj.core.api.SoftAssertions;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class DialectMatrixTest {
+  static List<Class<?>> dialects() {
+    return Dialects.ALL.stream().<Class<?>>map(make -> make.apply(new Draft()).getClass()).toList();
+  }
+
+  @ParameterizedTest
+  @MethodSource("dialects")
+  void everyPatternMatchesItsOwnSample(Class<?> dialect) throws IllegalAccessException {
+    List<LinePattern> patterns = new ArrayList<>();
+    for (Field field : dialect.getDeclaredFields()) {
+      if (field.getType() == LinePattern.class) {
+        field.setAccessible(true);
+        patterns.add((LinePattern) field.get(null));
+      }
+    }
+
+    assertThat(patterns).isNotEmpty().allMatch(pattern -> matches(pattern, pattern.sample()));
+  }
+
+  /** The generic dialects are left out: they are meant to match what others have passed over. */
+  @Test
+  void sampleIsMatchedByItsOwnDialectOnly() {
+    List<Dialect> known =
+        Dialects.ALL.stream()
+            .map(make -> make.apply(new Draft()))
+            .filter(dialect -> !dialect.getClass().getPackageName().endsWith(".generic"))
+            .toList();
+    SoftAssertions softly = new SoftAssertions();
+    for (Dialect owner : known) {
+      for (LinePattern own : owner.patterns()) {
+        softly
+            .assertThat(known)
+            .filteredOn(any -> any.patterns().stream().anyMatch(p -> matches(p, own.sample())))
+            .as(own.sample())
+            .containsExactly(owner);
+      }
+    }
+    softly.assertAll();
+  }
+
+  @ParameterizedTest
+  @MethodSource("dev.dredge.format.input.Inputs#allLogs")
+  void onlyAnUnknownLoggerCausesAWarning(String name) {
+    assertThat(crash(Samples.log(name)).warnings().isEmpty()).isEqualTo(!name.equals("home-made"));
+  }
+
+  @Test
+  void everyDialectHasABitOfItsOwn() {
+    assertThat(Dialects.ALL).hasSizeLessThanOrEqualTo(Long.SIZE);
+  }
+
+  private static boolean matches(LinePattern pattern, String text) {
+    return LogLine.of(text, Origin.line("sample", 1)).matches(pattern);
+  }
+}

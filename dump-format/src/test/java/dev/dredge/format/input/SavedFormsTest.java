@@ -1,0 +1,99 @@
+package dev.dredge.format.input;
+
+import static dev.dredge.format.input.Inputs.crash;
+import static dev.dredge.format.input.Inputs.digest;
+import static dev.dredge.format.input.Inputs.read;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.dredge.format.Digest;
+import dev.dredge.format.Samples;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class SavedFormsTest {
+  private static final String ALL_LOGS = "dev.dredge.format.input.Inputs#allLogs";
+
+  static List<String> engineLogs() {
+    return Samples.ENGINE_LOGS;
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "UTF-8, true",
+    "UTF-16LE, true",
+    "UTF-16LE, false",
+    "UTF-16BE, true",
+    "UTF-16BE, false",
+    "UTF-32LE, true",
+    "windows-1252, false"
+  })
+  void encodingChangesNothing(String charset, boolean marked) throws IOException {
+    for (String text : List.of(Samples.log("unreal"), Samples.crashContext(), Samples.snapshot())) {
+      byte[] saved = ((marked ? "\uFEFF" : "") + text).getBytes(Charset.forName(charset));
+
+      assertThat(Digest.of(crash(read(saved)))).isEqualTo(Digest.of(crash(read(text))));
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource(ALL_LOGS)
+  void lineEndsChangeNothing(String name) {
+    for (String end : List.of("\r\n", "\r", "\r\r\n", "  \n")) {
+      assertSame(name, log -> log.replace("\n", end));
+    }
+    assertSame(name, String::stripTrailing);
+    assertSame(name, log -> log + "\0".repeat(5_000));
+  }
+
+  @ParameterizedTest
+  @MethodSource(ALL_LOGS)
+  void prefixChangesNothing(String name) {
+    for (String prefix :
+        List.of(
+            "> ",
+            ">> ",
+            "    ",
+            "[7744] ",
+            "11:30:07.250 ",
+            "2026-04-02T11:30:07Z [launcher] stdout: ",
+            "\033[31m")) {
+      assertSame(name, log -> log.replaceAll("(?m)^", prefix));
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource(ALL_LOGS)
+  void pastingChangesNothing(String name) {
+    assertSame(name, log -> log.replace("\t", "    "));
+    assertSame(name, log -> log.replace("\t", " "));
+    assertSame(name, log -> log.replace("  ", "\u00A0 "));
+    assertSame(name, log -> "It crashed again:\n```\n" + log + "```");
+  }
+
+  @ParameterizedTest
+  @MethodSource("engineLogs")
+  void otherThreadsLinesChangeNothing(String name) {
+    assertSame(name, log -> log.replace("\n", "\n\n"));
+    assertSame(name, log -> log.replace("\n", "\nLogAudio: 3 voices stopped, 12 left\n"));
+  }
+
+  @ParameterizedTest
+  @MethodSource(ALL_LOGS)
+  void longHealthyStartChangesNothing(String name) {
+    assertSame(name, log -> "LogNet: all is well\n".repeat(10_000) + log);
+  }
+
+  private static void assertSame(String name, UnaryOperator<String> saving) {
+    String log = Samples.log(name);
+    String saved = saving.apply(log);
+
+    assertThat(digest(saved))
+        .as(saved.substring(0, Math.min(saved.length(), 150)))
+        .isEqualTo(digest(log));
+  }
+}
