@@ -3,10 +3,12 @@ package dev.dredge.analyzer.report;
 import dev.dredge.analyzer.Analysis;
 import dev.dredge.analyzer.diff.Diff;
 import dev.dredge.analyzer.diff.Verdict;
+import dev.dredge.format.input.Skipped;
 import dev.dredge.format.io.JsonOut;
 import dev.dredge.format.model.EnumIds;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.List;
 
 /** The JSON of {@code dredge diff}. Its field names are a promise. */
 public final class DiffJson {
@@ -48,6 +50,16 @@ public final class DiffJson {
                   .number("onlyRight", (long) alignment.onlyRight())
                   .endObject());
       json.number("listsLeftOut", (long) diff.leftOut()).endObject();
+    }
+  }
+
+  /** The report of a comparison that could not be made, because these files gave no crash. */
+  public static void writeSkipped(List<Skipped> skipped, OutputStream out) throws IOException {
+    try (JsonOut json = new JsonOut(out)) {
+      json.beginObject().number("reportVersion", JsonReport.VERSION);
+      json.texts("differences", List.of());
+      JsonReport.skipped(json, skipped);
+      json.endObject();
     }
   }
 

@@ -38,8 +38,8 @@ public final class DiffText {
       } else {
         page.line(
             "  "
-                + TextPage.padded(difference.label(), LABEL)
-                + TextPage.padded("A  " + left, VALUE + 4)
+                + TextPage.padded(difference.label() + " ", LABEL)
+                + TextPage.padded("A  " + left + " ", VALUE + 4)
                 + "B  "
                 + right);
       }

@@ -4,10 +4,10 @@ import dev.dredge.analyzer.Analysis;
 import dev.dredge.analyzer.wording.Words;
 import dev.dredge.format.input.Progress;
 import dev.dredge.format.input.Reading;
+import dev.dredge.format.input.Skipped;
 import dev.dredge.format.minidump.DumpOptions;
 import dev.dredge.format.model.Crash;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -17,27 +17,31 @@ final class Choice {
   private final Terminal terminal;
   private final Reading reading;
 
-  /** Reads the path, and ends the command if it holds no crash. */
-  Choice(Path path, DumpOptions options, Terminal terminal) throws Exit {
+  /** Reads the path, and prints what failed or why it holds no crash. */
+  Choice(Path path, DumpOptions options, Terminal terminal) {
     this.path = path;
     this.terminal = terminal;
     reading = Reading.of(List.of(path), options, new Progress());
-    boolean none = reading.crashes().isEmpty();
-    terminal.skipped(reading.skipped().stream().filter(file -> file.failed() || none).toList());
-    if (none) {
-      throw new Exit(Exit.status(0, reading.skipped()));
-    }
+    terminal.skipped(
+        reading.skipped().stream().filter(file -> file.failed() || isEmpty()).toList());
+  }
+
+  boolean isEmpty() {
+    return reading.crashes().isEmpty();
+  }
+
+  /** Why the path holds no crash; empty if it holds one. */
+  List<Skipped> whyNone() {
+    return isEmpty() ? reading.skipped() : List.of();
   }
 
   boolean isSingle() {
     return reading.crashes().size() == 1;
   }
 
-  /** Every file that was read, which no output may replace. */
+  /** Every file that gave a crash, which no output may replace. */
   List<String> sources() {
-    List<String> sources = new ArrayList<>(List.of(path.toString()));
-    reading.crashes().forEach(crash -> sources.addAll(crash.sourceNames()));
-    return sources;
+    return reading.crashes().stream().flatMap(crash -> crash.sourceNames().stream()).toList();
   }
 
   /**
@@ -45,7 +49,9 @@ final class Choice {
    */
   Crash pick(@Nullable Integer number) throws Exit {
     List<Crash> crashes = reading.crashes();
-    if (number == null ? isSingle() : number >= 1 && number <= crashes.size()) {
+    if (isEmpty()) {
+      throw new Exit(Exit.status(0, reading.skipped()));
+    } else if (number == null ? isSingle() : number >= 1 && number <= crashes.size()) {
       return crashes.get(number == null ? 0 : number - 1);
     }
     terminal.error(

@@ -2,6 +2,7 @@ package dev.dredge.app.cli;
 
 import dev.dredge.format.snapshot.SnapshotWriter;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -41,7 +42,11 @@ final class ConvertCommand implements Callable<Integer> {
   public Integer call() throws Exit {
     Choice choice = new Choice(path, inputs.options(), terminal);
     Output.write(
-        output, choice.sources(), terminal, SnapshotWriter.forFile(choice.pick(number), output));
+        output,
+        List.of(path),
+        choice.sources(),
+        terminal,
+        SnapshotWriter.forFile(choice.pick(number), output));
     return Exit.ANALYSED;
   }
 }

@@ -5,6 +5,7 @@ import dev.dredge.analyzer.diff.Diff;
 import dev.dredge.analyzer.html.HtmlReport;
 import dev.dredge.analyzer.report.DiffJson;
 import dev.dredge.analyzer.report.DiffText;
+import dev.dredge.format.input.Skipped;
 import dev.dredge.format.io.AtomicFile;
 import dev.dredge.format.model.Crash;
 import java.io.IOException;
@@ -62,11 +63,22 @@ final class DiffCommand implements Callable<Integer> {
     }
     Choice a = new Choice(left, inputs.options(), terminal);
     Choice b = new Choice(right, inputs.options(), terminal);
-    Diff diff = Diff.of(Analysis.of(pick(a, 0)), Analysis.of(pick(b, 1)));
+    if (a.isEmpty() || b.isEmpty()) {
+      List<Skipped> why = Stream.concat(a.whyNone().stream(), b.whyNone().stream()).toList();
+      if (json) {
+        DiffJson.writeSkipped(why, terminal.out());
+      }
+      return Exit.status(0, why);
+    }
+    Diff diff = Diff.of(Analysis.of(pick(a, b, 0)), Analysis.of(pick(b, a, 1)));
     if (output != null) {
       List<String> sources = Stream.concat(a.sources().stream(), b.sources().stream()).toList();
       Output.write(
-          output, sources, terminal, AtomicFile.text(HtmlReport.of(diff, masking.privacy())));
+          output,
+          List.of(left, right),
+          sources,
+          terminal,
+          AtomicFile.text(HtmlReport.of(diff, masking.privacy())));
     }
     if (json) {
       DiffJson.write(diff, terminal.out());
@@ -77,10 +89,11 @@ final class DiffCommand implements Callable<Integer> {
   }
 
   /** A single number is meant for whichever side has a choice. */
-  private Crash pick(Choice choice, int side) throws Exit {
+  private Crash pick(Choice choice, Choice other, int side) throws Exit {
     if (numbers.size() == 2) {
       return choice.pick(numbers.get(side));
     }
-    return choice.pick(numbers.isEmpty() || choice.isSingle() ? null : numbers.get(0));
+    boolean meantForOther = choice.isSingle() && !other.isSingle();
+    return choice.pick(numbers.isEmpty() || meantForOther ? null : numbers.get(0));
   }
 }

@@ -4,6 +4,7 @@ import dev.dredge.analyzer.Analysis;
 import dev.dredge.analyzer.html.HtmlReport;
 import dev.dredge.format.io.AtomicFile;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -40,7 +41,7 @@ final class ReportCommand implements Callable<Integer> {
   public Integer call() throws Exit {
     Choice choice = new Choice(path, inputs.options(), terminal);
     String html = HtmlReport.of(Analysis.of(choice.pick(number)), masking.privacy());
-    Output.write(output, choice.sources(), terminal, AtomicFile.text(html));
+    Output.write(output, List.of(path), choice.sources(), terminal, AtomicFile.text(html));
     return Exit.ANALYSED;
   }
 }

@@ -12,7 +12,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -66,7 +65,8 @@ final class TriageCommand implements Callable<Integer> {
     if (output != null && !empty) {
       Output.write(
           output,
-          inputsOf(inbox),
+          paths,
+          inbox.sources(),
           terminal,
           AtomicFile.text(HtmlReport.of(inbox, masking.privacy())));
     }
@@ -78,9 +78,5 @@ final class TriageCommand implements Callable<Integer> {
       terminal.print(InboxText.of(inbox));
     }
     return Exit.status(inbox.crashCount(), inbox.skipped());
-  }
-
-  private List<String> inputsOf(Inbox inbox) {
-    return Stream.concat(paths.stream().map(Path::toString), inbox.sources().stream()).toList();
   }
 }
