@@ -72,7 +72,7 @@ final class GpuHang implements Rule {
                   ? "a counter that might say where could not be read."
                   : "no list was in flight.");
     }
-    return "Work was still in flight "
+    return "Work stopped "
         + Words.list(stops.stream().map(stop -> stop.place() + " on " + stop.queue()).toList(), 3)
         + ".";
   }

@@ -70,7 +70,7 @@ final class UnattributedFault implements Rule {
     }
     if (fault.owner() == null && scene.crash().fact(Fact.Key.FAULTING_RESOURCE) != null) {
       text +=
-          " Aftermath describes a resource there but does not name it; its size may tell you which it is.";
+          " Aftermath describes a resource at the fault address but does not name it; its size may tell you which it is.";
     }
     String blindSpot = scene.blindSpot();
     return blindSpot == null ? text : text + " " + blindSpot;

@@ -13,7 +13,9 @@ import dev.dredge.format.model.Allocation;
 import dev.dredge.format.model.Crash;
 import dev.dredge.format.model.DebugMessage;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 
 /** A crash as text for a person: the answer first, then what it rests on. */
 public final class TextReport {
@@ -115,7 +117,7 @@ public final class TextReport {
 
   private static String caption(Lane lane) {
     if (lane.stop() != null && lane.stop().list() == null) {
-      return lane.place() + ", by the engine's markers";
+      return lane.place() + ", " + lane.status();
     }
     return lane.status() + (lane.place().isEmpty() ? "" : ", " + lane.place());
   }
@@ -145,7 +147,8 @@ public final class TextReport {
   private void memory(Fault fault) {
     page.heading("Memory").wrapped("  ", Words.capitalised(fault.phrase()) + ".");
     List<List<String>> rows = new ArrayList<>();
-    for (Candidate candidate : first(fault.candidates())) {
+    List<Candidate> candidates = withoutEchoes(fault);
+    for (Candidate candidate : first(candidates)) {
       Allocation range = candidate.range();
       rows.add(
           List.of(
@@ -155,13 +158,26 @@ public final class TextReport {
               range == null ? "" : Words.bytes(range.size()),
               candidate.position()));
     }
-    page.table("    ", rows).more(fault.candidates().size() - rows.size(), "allocation");
+    page.table("    ", rows).more(candidates.size() - rows.size(), "allocation");
     for (Candidate holder : first(fault.holders())) {
       String history = holder.history(crash.frame());
       if (!history.isEmpty()) {
         page.wrapped("  ", Words.capitalised(holder.mention()) + " was " + history + ".");
       }
     }
+  }
+
+  /** Leaves out a DRED node where a range of the same name and state says more. */
+  private static List<Candidate> withoutEchoes(Fault fault) {
+    Set<String> ranged = new HashSet<>();
+    for (Candidate holder : fault.holders()) {
+      if (holder.range() != null && holder.givenName() != null) {
+        ranged.add(holder.state() + " " + holder.givenName());
+      }
+    }
+    return fault.candidates().stream()
+        .filter(one -> one.range() != null || !ranged.contains(one.state() + " " + one.givenName()))
+        .toList();
   }
 
   private void messages() {

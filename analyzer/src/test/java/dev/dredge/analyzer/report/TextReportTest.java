@@ -57,6 +57,18 @@ class TextReportTest {
   }
 
   @Test
+  void objectKnownToDredAndByItsRangeIsListedOnce() {
+    Sketch crash =
+        hung()
+            .fault(AT, resource("Noise", FREED), resource("Mist", FREED))
+            .range(buffer("Noise", AT, 4096).freed(9));
+    assertThat(text(crash).lines().filter(line -> line.contains("Resource  freed")))
+        .satisfiesExactly(
+            line -> assertThat(line).contains("Mist", "matched by DRED"),
+            line -> assertThat(line).contains("Noise", "4 KiB"));
+  }
+
+  @Test
   void sectionsWithNothingInThemAreLeftOut() {
     assertThat(text(hung()))
         .doesNotContain("QUEUES", "MEMORY", "MESSAGES", "LIVE OBJECTS", "WARNINGS");
