@@ -49,8 +49,7 @@ final class MainWindow {
     scene.addEventHandler(KeyEvent.KEY_PRESSED, this::escape);
     acceptDrops(scene);
     stage.setScene(scene);
-    stage.setMinWidth(760);
-    stage.setMinHeight(480);
+
     stage.setMaximized(size.maximised());
     stage.getIcons().setAll(Theme.icon());
     stage
@@ -76,6 +75,9 @@ final class MainWindow {
           rememberSize();
         });
     stage.show();
+    // Set before the window is shown, GTK would take these as its size.
+    stage.setMinWidth(760);
+    stage.setMinHeight(480);
     watch.play();
   }
 

@@ -4,6 +4,7 @@ import atlantafx.base.theme.Tweaks;
 import dev.dredge.analyzer.leaks.Leaks;
 import dev.dredge.analyzer.wording.Words;
 import dev.dredge.app.ui.kit.Copying;
+import dev.dredge.app.ui.kit.Scrolling;
 import dev.dredge.app.ui.kit.TreeColumns;
 import dev.dredge.app.ui.kit.Widgets;
 import javafx.beans.property.SimpleStringProperty;
@@ -116,7 +117,7 @@ final class LiveObjectsView extends VBox implements CrashView.Searchable {
                     .findFirst()
                     .orElse(type));
         table.getSelectionModel().clearAndSelect(row);
-        table.scrollTo(Math.max(0, row - 3));
+        Scrolling.to(table, row);
       }
     }
   }

@@ -69,7 +69,7 @@ final class MessagesView extends VBox implements CrashView.Searchable {
     split.setOrientation(Orientation.VERTICAL);
     split.setDividerPositions(0.64);
     getChildren().addAll(tools(), Widgets.growing(split));
-    model.lineWanted().connect(index -> Rows.reveal(list, index, 3));
+    model.lineWanted().connect(index -> Rows.reveal(list, index));
     model.lines().subscribe(() -> list.getSelectionModel().selectFirst());
     model.load();
   }

@@ -5,6 +5,7 @@ import dev.dredge.analyzer.outline.Branch;
 import dev.dredge.analyzer.progress.Status;
 import dev.dredge.analyzer.wording.Words;
 import dev.dredge.app.ui.kit.Copying;
+import dev.dredge.app.ui.kit.Scrolling;
 import dev.dredge.app.ui.kit.TreeColumns;
 import dev.dredge.app.ui.kit.Widgets;
 import dev.dredge.format.model.Origin;
@@ -163,8 +164,7 @@ final class QueuesView extends VBox implements CrashView.Searchable {
       if (item.getValue().isAt(position)) {
         tree.getSelectionModel().select(row);
       }
-      int visible = tree.getHeight() > 0 ? (int) tree.getHeight() / ROW_HEIGHT : 14;
-      tree.scrollTo(Math.max(0, row - visible / 2));
+      Scrolling.to(tree, row);
     }
   }
 

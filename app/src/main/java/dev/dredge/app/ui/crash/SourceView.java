@@ -14,6 +14,7 @@ import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import javafx.collections.FXCollections;
 import javafx.css.PseudoClass;
+import javafx.geometry.Pos;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.control.ListCell;
@@ -48,6 +49,8 @@ final class SourceView extends SplitPane implements CrashView.Searchable {
     search.setOnAction(event -> find(0));
     Label place = Widgets.label("", "muted");
     place.setId("source-place");
+    place.setPrefWidth(0);
+    place.setAlignment(Pos.CENTER_RIGHT);
     place.setTextOverrun(OverrunStyle.LEADING_ELLIPSIS);
     place
         .textProperty()
@@ -58,11 +61,10 @@ final class SourceView extends SplitPane implements CrashView.Searchable {
         .addAll(
             facts,
             new VBox(
-                Widgets.styled(
-                    Widgets.row(Widgets.rigid(search), Widgets.spacer(), place), "tools"),
+                Widgets.styled(Widgets.row(search, Widgets.growing(place)), "tools"),
                 Widgets.growing(lines)));
     setDividerPositions(0.26);
-    model.lineWanted().connect(index -> Rows.reveal(lines, index, 4));
+    model.lineWanted().connect(index -> Rows.reveal(lines, index));
   }
 
   @Override
@@ -110,7 +112,7 @@ final class SourceView extends SplitPane implements CrashView.Searchable {
     int index = model.find(query.get(), lines.getSelectionModel().getSelectedIndex() + shift);
     search.pseudoClassStateChanged(Styles.STATE_DANGER, index < 0 && !query.get().isBlank());
     if (index >= 0) {
-      Rows.reveal(lines, index, 4);
+      Rows.reveal(lines, index);
     }
   }
 

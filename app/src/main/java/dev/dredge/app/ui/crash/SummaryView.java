@@ -10,6 +10,7 @@ import dev.dredge.analyzer.triage.Spread;
 import dev.dredge.analyzer.wording.Words;
 import dev.dredge.app.ui.inbox.SpreadChart;
 import dev.dredge.app.ui.kit.DetailGrid;
+import dev.dredge.app.ui.kit.Scrolling;
 import dev.dredge.app.ui.kit.Widgets;
 import dev.dredge.format.io.Printable;
 import dev.dredge.format.model.Source;
@@ -55,7 +56,7 @@ final class SummaryView extends StackPane {
 
   void showWarnings() {
     if (warnings.getScene() != null) {
-      Widgets.reveal(scroller, warnings);
+      Scrolling.to(scroller, warnings);
     }
   }
 

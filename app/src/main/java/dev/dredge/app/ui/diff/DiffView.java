@@ -72,7 +72,7 @@ public final class DiffView extends VBox {
 
   private void reveal(int index) {
     if (index >= 0) {
-      Rows.reveal(list, index, 5);
+      Rows.reveal(list, index);
     }
   }
 

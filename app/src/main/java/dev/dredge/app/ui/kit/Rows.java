@@ -52,10 +52,10 @@ public final class Rows {
     return list;
   }
 
-  /** Selects a row, and scrolls so that a few rows before it are seen too. */
-  public static <T> void reveal(ListView<T> list, int index, int before) {
+  /** Selects a row and scrolls to it. */
+  public static <T> void reveal(ListView<T> list, int index) {
     list.getSelectionModel().clearAndSelect(index);
-    list.scrollTo(Math.max(0, index - before));
+    Scrolling.to(list, index);
   }
 
   /** Runs an action on Enter, and when a row is clicked so many times. */

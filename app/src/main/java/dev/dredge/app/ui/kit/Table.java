@@ -22,6 +22,7 @@ public final class Table<T> extends TableView<T> {
   public Table(String name, List<T> rows, MenuItem... menu) {
     super(FXCollections.observableArrayList(rows));
     setAccessibleText(name);
+    setFixedCellSize(28);
     setColumnResizePolicy(CONSTRAINED_RESIZE_POLICY_FLEX_LAST_COLUMN);
     getStyleClass().add(Tweaks.EDGE_TO_EDGE);
     Copying.rows(
@@ -59,7 +60,7 @@ public final class Table<T> extends TableView<T> {
     int index = getItems().indexOf(row);
     if (index >= 0) {
       getSelectionModel().clearAndSelect(index);
-      scrollTo(Math.max(0, index - 2));
+      Scrolling.to(this, index);
     }
   }
 }

@@ -5,7 +5,6 @@ import dev.dredge.analyzer.progress.Status;
 import dev.dredge.format.model.EnumIds;
 import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
-import javafx.geometry.Bounds;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.Control;
@@ -156,22 +155,9 @@ public final class Widgets {
     pane.setAccessibleText(name);
     pane.setFocusTraversable(true);
     // A scroll pane does not follow the keyboard focus by itself.
-    content.addEventFilter(KeyEvent.KEY_RELEASED, event -> reveal(pane, (Node) event.getTarget()));
+    content.addEventFilter(
+        KeyEvent.KEY_RELEASED, event -> Scrolling.to(pane, (Node) event.getTarget()));
     return pane;
-  }
-
-  /** Scrolls just far enough to show a node. */
-  public static void reveal(ScrollPane pane, Node node) {
-    Bounds place = pane.getContent().sceneToLocal(node.localToScene(node.getLayoutBounds()));
-    double height = pane.getViewportBounds().getHeight();
-    double hidden = pane.getContent().getLayoutBounds().getHeight() - height;
-    if (hidden > 0) {
-      double top =
-          Math.min(
-              Math.max(pane.getVvalue() * hidden, place.getMaxY() + 16 - height),
-              place.getMinY() - 16);
-      pane.setVvalue(Math.max(0, Math.min(1, top / hidden)));
-    }
   }
 
   public static FontIcon icon(Status status) {
