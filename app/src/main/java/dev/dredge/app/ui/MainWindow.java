@@ -1,13 +1,11 @@
 package dev.dredge.app.ui;
 
-import dev.dredge.app.settings.Settings;
 import java.io.File;
 import java.nio.file.Path;
 import javafx.animation.Animation;
 import javafx.animation.KeyFrame;
 import javafx.animation.Timeline;
 import javafx.css.PseudoClass;
-import javafx.geometry.Rectangle2D;
 import javafx.scene.Scene;
 import javafx.scene.input.DragEvent;
 import javafx.scene.input.KeyCode;
@@ -15,7 +13,6 @@ import javafx.scene.input.KeyEvent;
 import javafx.scene.input.TransferMode;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.VBox;
-import javafx.stage.Screen;
 import javafx.stage.Stage;
 import javafx.util.Duration;
 
@@ -37,20 +34,13 @@ final class MainWindow {
     BorderPane root = new BorderPane(pages);
     root.setTop(new VBox(new Menus(workspace, commands, stage), new Banner(workspace.notice())));
     root.setBottom(new StatusLine(workspace, commands));
-    Settings.WindowSize size = workspace.settings().windowSize();
-    Rectangle2D screen = Screen.getPrimary().getVisualBounds();
-    // The title bar needs room too.
-    Scene scene =
-        new Scene(
-            root,
-            Math.min(size.width(), screen.getWidth()),
-            Math.min(size.height(), screen.getHeight() - 32));
+    Scene scene = new Scene(root);
     scene.getStylesheets().add(Theme.stylesheet());
     scene.addEventHandler(KeyEvent.KEY_PRESSED, this::escape);
     acceptDrops(scene);
     stage.setScene(scene);
 
-    stage.setMaximized(size.maximised());
+    Placement.restore(stage, workspace.settings());
     stage.getIcons().setAll(Theme.icon());
     stage
         .titleProperty()
@@ -72,12 +62,10 @@ final class MainWindow {
     stage.setOnHiding(
         event -> {
           watch.stop();
-          rememberSize();
+          Placement.remember(stage, workspace.settings());
+          workspace.saveSettings();
         });
     stage.show();
-    // Set before the window is shown, GTK would take these as its size.
-    stage.setMinWidth(760);
-    stage.setMinHeight(480);
     watch.play();
   }
 
@@ -108,17 +96,5 @@ final class MainWindow {
             event.consume();
           }
         });
-  }
-
-  private void rememberSize() {
-    Settings.WindowSize before = workspace.settings().windowSize();
-    Scene scene = stage.getScene();
-    workspace
-        .settings()
-        .setWindowSize(
-            stage.isMaximized()
-                ? new Settings.WindowSize(before.width(), before.height(), true)
-                : new Settings.WindowSize((int) scene.getWidth(), (int) scene.getHeight(), false));
-    workspace.saveSettings();
   }
 }

@@ -15,7 +15,7 @@ import javafx.scene.control.skin.VirtualFlow;
 public final class Scrolling {
   private Scrolling() {}
 
-  /** Puts a row near the middle, unless it is in view already. */
+  /** Puts a row near the middle, unless it is in view already. Rows must have a fixed height. */
   public static void to(Control control, int row) {
     control.getProperties().put(Scrolling.class, row);
     afterLayout(
@@ -23,6 +23,9 @@ public final class Scrolling {
         () -> {
           if (control.getProperties().remove(Scrolling.class) instanceof Integer latest
               && control.lookup(".virtual-flow") instanceof VirtualFlow<?> flow) {
+            // A flow that was hidden behind a placeholder has not been laid out yet.
+            control.layout();
+            flow.layout();
             centre(flow, latest);
           }
         });
@@ -45,8 +48,8 @@ public final class Scrolling {
   private static void centre(VirtualFlow<?> flow, int row) {
     IndexedCell<?> first = flow.getFirstVisibleCell();
     IndexedCell<?> last = flow.getLastVisibleCell();
-    if (first != null && last != null && (row <= first.getIndex() || row >= last.getIndex() - 1)) {
-      double height = first.getHeight();
+    if (first == null || last == null || row <= first.getIndex() || row >= last.getIndex() - 1) {
+      double height = flow.getFixedCellSize();
       double hidden = flow.getCellCount() * height - flow.getHeight();
       // By position, since scrollTo misplaces rows that the flow has not yet measured.
       flow.setPosition(
