@@ -81,7 +81,7 @@ record InputFile(
     if (!start.startsWith("{") && beginsContext(start)) {
       return Source.Kind.CRASH_CONTEXT;
     } else if (!start.startsWith("{")) {
-      return Source.Kind.LOG;
+      return beginsSnapshot(start) ? Source.Kind.SNAPSHOT : Source.Kind.LOG;
     } else if (start.contains("dredge-snapshot") || name.endsWith(".dred")) {
       return Source.Kind.SNAPSHOT;
     }
@@ -90,6 +90,12 @@ record InputFile(
           ? Source.Kind.SNAPSHOT
           : Source.Kind.LOG;
     }
+  }
+
+  /** A pasted snapshot may have a code fence, a comment or a greeting above it. */
+  private static boolean beginsSnapshot(String start) {
+    return start.contains("dredge-snapshot")
+        && start.matches("(?s)[^{]*\\n\\s*\\{.*\"format\"\\s*:\\s*\"dredge-snapshot\".*");
   }
 
   /** A log may name the root element too, but not at the start of a line or after a tag. */

@@ -26,6 +26,7 @@ final class LineScanner {
   private int wholeLinesEnd;
   private int position;
   private boolean ended;
+  private boolean pasted;
   private boolean historyStartsMidLine;
   private long linesPassed;
   private int lineStart;
@@ -138,6 +139,9 @@ final class LineScanner {
       }
       filled += in.readNBytes(buffer, filled, Math.min(buffer.length - filled, 1 << 16));
       ended = filled == fresh;
+      if (terminator == 0 || pasted) {
+        plainSpaces(Math.max(position, fresh - 1));
+      }
       if (terminator == 0) {
         terminator = usualTerminator();
       }
@@ -147,6 +151,21 @@ final class LineScanner {
     }
     wholeLinesEnd = ended ? filled : wholeLinesEnd;
     return wholeLinesEnd > position;
+  }
+
+  /**
+   * Chat programs turn spaces into no-break ones, which would hide the keywords. Only a file that
+   * has one near its start is searched further for them.
+   */
+  private void plainSpaces(int from) {
+    int kept = from;
+    for (int i = from; i < filled; i++) {
+      boolean noBreak = buffer[i] == (byte) 0xC2 && i + 1 < filled && buffer[i + 1] == (byte) 0xA0;
+      buffer[kept++] = noBreak ? (byte) ' ' : buffer[i];
+      i += noBreak ? 1 : 0;
+    }
+    pasted |= kept < filled;
+    filled = kept;
   }
 
   /** Drops what the line at {@code position} has beyond the limit. */

@@ -62,7 +62,10 @@ final class JsonCursor {
     parser =
         JsonFactory.builder()
             .enable(
-                JsonReadFeature.ALLOW_TRAILING_COMMA, JsonReadFeature.ALLOW_UNESCAPED_CONTROL_CHARS)
+                JsonReadFeature.ALLOW_TRAILING_COMMA,
+                JsonReadFeature.ALLOW_UNESCAPED_CONTROL_CHARS,
+                JsonReadFeature.ALLOW_BACKSLASH_ESCAPING_ANY_CHARACTER,
+                JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
             .disable(StreamReadFeature.AUTO_CLOSE_SOURCE)
             .streamReadConstraints(
                 StreamReadConstraints.builder().maxNameLength(2 * Limit.TEXT_LENGTH).build())
@@ -150,14 +153,19 @@ final class JsonCursor {
         token = parser.nextToken()) {
       refuseCutNumber();
       if (token == JsonToken.VALUE_NUMBER_INT && parser.getTextLength() <= 10) {
-        long code = parser.getLongValue();
-        ops.add(code >= 0 && code >>> 32 == 0 ? (int) code : OpCodes.UNNAMED);
+        ops.add(opCode(parser.getLongValue()));
+      } else if (token == JsonToken.VALUE_NUMBER_FLOAT && value(false) instanceof Long code) {
+        ops.add(opCode(code));
       } else {
         ops.add(
             token == JsonToken.VALUE_STRING ? OpCodes.parse(parser.getText()) : OpCodes.MISSING);
         skip();
       }
     }
+  }
+
+  private static int opCode(long number) {
+    return number >>> 32 == 0 ? (int) number : OpCodes.UNNAMED;
   }
 
   /** Reads the array of contexts that the cursor is on, and tells whether all were well formed. */

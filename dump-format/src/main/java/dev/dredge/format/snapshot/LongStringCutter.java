@@ -4,9 +4,13 @@ import dev.dredge.format.model.Limit;
 import java.io.IOException;
 import java.io.Reader;
 
-/** Passes JSON through, but cuts strings at the length limit before a parser can buffer them. */
+/**
+ * Passes JSON through, but cuts strings at the length limit before a parser can buffer them. What
+ * stands before the first brace, such as the fence of a paste, is blanked.
+ */
 final class LongStringCutter extends Reader {
   private final Reader in;
+  private boolean begun;
   private boolean inString;
   private boolean afterBackslash;
   private int hexDigitsLeft;
@@ -38,7 +42,10 @@ final class LongStringCutter extends Reader {
       }
       for (int i = offset; i < offset + count; i++) {
         char c = chars[i];
-        if ((!inString && c != '"') || keeps(c)) {
+        if (!begun) {
+          begun = c == '{';
+          chars[offset + kept++] = begun || c == '\n' ? c : ' ';
+        } else if ((!inString && c != '"') || keeps(c)) {
           chars[offset + kept++] = c;
         }
       }

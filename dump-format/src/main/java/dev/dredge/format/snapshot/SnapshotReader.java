@@ -263,10 +263,15 @@ public final class SnapshotReader {
   private void time() {
     String text = top.text("time");
     try {
-      crash.time(text == null ? null : Instant.parse(text));
+      crash.time(text == null ? null : Instant.parse(isoTime(text)));
     } catch (DateTimeParseException notATime) {
       throw top.invalid("time", "must be like \"2026-01-31T18:00:00Z\"");
     }
+  }
+
+  /** {@code strftime} writes an offset without its colon, and people write a space for the T. */
+  private static String isoTime(String text) {
+    return text.replace(' ', 'T').replaceFirst("([-+]\\d\\d)(\\d\\d)$", "$1:$2");
   }
 
   private void facts(@Nullable Fields fields, boolean system) {

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -72,6 +73,7 @@ class SavedFormsTest {
     assertSame(name, log -> log.replace("\t", "    "));
     assertSame(name, log -> log.replace("\t", " "));
     assertSame(name, log -> log.replace("  ", "\u00A0 "));
+    assertSame(name, log -> ("all is well\n".repeat(9_000) + log).replace(' ', '\u00A0'));
     assertSame(name, log -> "It crashed again:\n```\n" + log + "```");
   }
 
@@ -86,6 +88,15 @@ class SavedFormsTest {
   @MethodSource(ALL_LOGS)
   void longHealthyStartChangesNothing(String name) {
     assertSame(name, log -> "LogNet: all is well\n".repeat(10_000) + log);
+  }
+
+  @Test
+  void pastedSnapshotIsStillASnapshot() throws IOException {
+    String snapshot = Samples.snapshot();
+    for (String above : List.of("```json\n", "// from \"Zoe\n", "It crashed:\n\n```\n")) {
+      assertThat(Digest.of(crash(read(above + snapshot + "```\n"))))
+          .isEqualTo(Digest.of(crash(read(snapshot))));
+    }
   }
 
   private static void assertSame(String name, UnaryOperator<String> saving) {

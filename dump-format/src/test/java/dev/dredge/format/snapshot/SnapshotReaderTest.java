@@ -23,6 +23,19 @@ class SnapshotReaderTest {
   }
 
   @Test
+  void slipsOfOtherWritersCostOnlyWhatTheyTouch() throws IOException {
+    Crash crash =
+        read(
+            "'time': '2026-04-02 12:30:07+0100', 'frame': NaN, 'tags': {'a': 'C:\\Games'},"
+                + " 'commandLists': [{'completed': 1.0, 'ops': [6.0, 17.0]}]");
+
+    assertThat(Digest.of(crash))
+        .containsExactly("removed", "list on 1 of 2", "op 0 Dispatch", "op 1 Present");
+    assertThat(crash.time()).hasToString("2026-04-02T11:30:07Z");
+    assertThat(crash.warnings()).singleElement().asString().contains("\"frame\"");
+  }
+
+  @Test
   void newerVersionIsRefused() {
     String newer = START.replace("1", "2");
 
