@@ -24,6 +24,7 @@ import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
@@ -128,6 +129,43 @@ class InputLimitsTest {
     assertThat(crash.messages().size()).isEqualTo(20_000);
     assertThat(crash.messages().get(0).text()).isEqualTo("5000");
     assertThat(only(crash.warnings())).contains("latest 20,000");
+  }
+
+  @Test
+  void onlyTheLatestCrashesOfALogAreKept() {
+    String run = "Log file open, 04/02/26\nD3D12: Removing Device.\n";
+
+    List<Crash> crashes = crashes(run.repeat(1_001));
+
+    assertThat(crashes.size()).isEqualTo(1_000);
+    assertThat(only(crashes.get(999).warnings())).contains("over 1,000 crashes");
+  }
+
+  @Test
+  void onlyTheLatestLiveObjectReportsAreKept() {
+    Crash crash = crash(Samples.log("live-objects").repeat(101));
+
+    assertThat(crash.liveObjectReports()).hasSize(100);
+    assertThat(crash.liveObjectReports().get(0).origin().position()).isEqualTo(5);
+    assertThat(only(crash.warnings())).contains("latest live-object reports");
+  }
+
+  @Test
+  void hugeLiveObjectReportIsCutWithAWarning() {
+    IntFunction<String> row = i -> "D3D12 INFO: Live ID3D12Heap at 0x1" + i + ", Refcount: 1\n";
+
+    Crash crash = only(crashes(new Repeated("", 200_001, row, "")));
+
+    assertThat(only(crash.liveObjectReports()).objects().size()).isEqualTo(200_000);
+    assertThat(only(crash.warnings())).contains("first 200,000");
+  }
+
+  @Test
+  void hugeMarkerTreeIsCutWithAWarning() {
+    Crash crash = crash("Breadcrumbs: | Pass [Finished]\n".repeat(100_001));
+
+    assertThat(only(crash.markerTrees()).markers().size()).isEqualTo(100_000);
+    assertThat(only(crash.warnings())).contains("first 100,000");
   }
 
   @Test
