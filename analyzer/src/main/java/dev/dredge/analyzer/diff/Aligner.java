@@ -20,6 +20,12 @@ import java.util.stream.IntStream;
  */
 final class Aligner {
   private static final int WINDOW = 128;
+
+  // A piece this long with nothing to pin it has little in common, and the cost is in proportion to
+  // the window.
+  private static final int LONG_PIECE = 4_096;
+  private static final int NARROW_WINDOW = 48;
+
   private static final int[] ANCHOR_LENGTHS = {1, 8};
 
   private final long[] left;
@@ -141,9 +147,11 @@ final class Aligner {
   private void slide(Piece piece) {
     int leftAt = piece.leftFrom;
     int rightAt = piece.rightFrom;
+    int longer = Math.max(piece.leftTo - leftAt, piece.rightTo - rightAt);
+    int window = longer > LONG_PIECE ? NARROW_WINDOW : WINDOW;
     while (leftAt < piece.leftTo && rightAt < piece.rightTo) {
-      int leftEnd = Math.min(piece.leftTo, leftAt + WINDOW);
-      int rightEnd = Math.min(piece.rightTo, rightAt + WINDOW);
+      int leftEnd = Math.min(piece.leftTo, leftAt + window);
+      int rightEnd = Math.min(piece.rightTo, rightAt + window);
       boolean last = leftEnd == piece.leftTo && rightEnd == piece.rightTo;
       List<Change> changes =
           new ArrayList<>(

@@ -11,12 +11,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 
 /** Headless Chromium, found on the PATH. */
 record Chromium(Path program) {
   /** Only so that a stuck browser fails the test instead of hanging the build. */
   private static final int PATIENCE_MINUTES = 5;
+
+  private static final AtomicBoolean ANNOUNCED = new AtomicBoolean();
 
   private static final List<String> FLAGS =
       List.of(
@@ -48,7 +51,9 @@ record Chromium(Path program) {
     if (Boolean.getBoolean("dredge.requireTools")) {
       throw new AssertionError("Cannot load a report in a browser: " + why + ".");
     }
-    System.out.println("Skipped loading a report in a browser: " + why + ".");
+    if (!ANNOUNCED.getAndSet(true)) {
+      System.out.println("Skipped loading the reports in a browser: " + why + ".");
+    }
     return abort(why);
   }
 
