@@ -92,6 +92,19 @@
       </resource>
     </resources>
     <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- The window is tested on Monocle's headless screen, which needs no display. -->
+          <systemPropertyVariables>
+            <testfx.headless>true</testfx.headless>
+            <testfx.robot>glass</testfx.robot>
+            <headless.geometry>1280x800-32</headless.geometry>
+            <java.awt.headless>true</java.awt.headless>
+            <prism.order>sw</prism.order>
+          </systemPropertyVariables>
+        </configuration>
+      </plugin>
       <!-- target/lib and target/javafx are what the launchers run. -->
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>

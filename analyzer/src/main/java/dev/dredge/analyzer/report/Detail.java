@@ -2,6 +2,7 @@ package dev.dredge.analyzer.report;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.dredge.analyzer.progress.Lane;
 import dev.dredge.analyzer.progress.ListProgress;
 import dev.dredge.analyzer.progress.Stop;
 import dev.dredge.analyzer.wording.Words;
@@ -59,6 +60,17 @@ public record Detail(String label, String value, @Nullable Origin origin) {
                 details.add(
                     new Detail(
                         Printable.clip(Words.name(tag.getKey()), 40), text(tag.getValue()), null)));
+    return details;
+  }
+
+  /** What is known of where a lane stopped, with its queue's other active scopes. */
+  public static List<Detail> of(Lane lane) {
+    Stop stop = lane.stop();
+    List<Detail> details = new ArrayList<>(stop == null ? List.of() : of(stop));
+    List<String> others = lane.queue().alsoActive().stream().map(Words::name).toList();
+    if (!others.isEmpty()) {
+      details.add(new Detail("Also active", Words.list(others, 6), null));
+    }
     return details;
   }
 

@@ -103,14 +103,7 @@ public final class TextReport {
               + bar(lane)
               + "  "
               + caption(lane));
-      if (lane.stop() != null) {
-        List<Detail> details = new ArrayList<>(Detail.of(lane.stop()));
-        List<String> others = lane.queue().alsoActive().stream().map(Words::name).toList();
-        if (!others.isEmpty()) {
-          details.add(new Detail("Also active", Words.list(others, 6), null));
-        }
-        page.details("      ", details);
-      }
+      page.details("      ", Detail.of(lane));
     }
     page.more(lanes.size() - shown.size(), "lane");
   }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.dredge.format.io.AtomicFile;
+import dev.dredge.format.io.Causes;
 import java.io.IOException;
 import java.io.StringReader;
 import java.io.StringWriter;
@@ -114,8 +115,13 @@ public final class Settings {
       keys.forEach(key -> merged.setProperty(key, values.getProperty(key)));
       StringWriter text = new StringWriter();
       merged.store(text, "Dredge settings");
-      Files.createDirectories(requireNonNull(file.toAbsolutePath().getParent()));
-      AtomicFile.write(file, AtomicFile.text(text.toString()));
+      try {
+        Files.createDirectories(requireNonNull(file.toAbsolutePath().getParent()));
+        AtomicFile.write(file, AtomicFile.text(text.toString()));
+      } catch (IOException failure) {
+        throw new IOException(
+            "Cannot save the settings in " + file + ": " + Causes.of(failure), failure);
+      }
     }
   }
 

@@ -47,8 +47,7 @@ final class Comparing {
       return;
     }
     Triage triage = new Triage(paths, workspace.options());
-    Runnable release =
-        () -> workspace.background().quietly(progress -> closed(triage), closed -> {});
+    Runnable release = () -> workspace.background().quietly(triage::close);
     workspace
         .background()
         .start(
@@ -90,10 +89,5 @@ final class Comparing {
             return Diff.of(left, triage.open(crashes.get(index), progress));
           }
         });
-  }
-
-  private static Triage closed(Triage triage) {
-    triage.close();
-    return triage;
   }
 }

@@ -5,6 +5,7 @@ import dev.dredge.app.ui.crash.CrashView;
 import dev.dredge.app.ui.diff.DiffView;
 import dev.dredge.app.ui.inbox.OverviewView;
 import dev.dredge.app.ui.inbox.Sidebar;
+import dev.dredge.app.ui.kit.AfterLayout;
 import dev.dredge.app.ui.kit.Widgets;
 import java.nio.file.Path;
 import javafx.scene.Node;
@@ -76,7 +77,7 @@ final class Pages extends BorderPane {
     markInSidebar(page);
     // Someone who walks down the inbox with the arrow keys keeps the focus there.
     if (sidebar == null || !sidebar.isFocusWithin() || page instanceof Page.Comparison) {
-      view.requestFocus();
+      AfterLayout.run(view, view::requestFocus);
     }
   }
 

@@ -19,6 +19,8 @@ final class Placement {
     Rectangle2D screen = Screen.getPrimary().getVisualBounds();
     stage.setWidth(Math.min(size.width(), screen.getWidth()));
     stage.setHeight(Math.min(size.height(), screen.getHeight()));
+    stage.setX(screen.getMinX() + (screen.getWidth() - stage.getWidth()) / 2);
+    stage.setY(screen.getMinY() + (screen.getHeight() - stage.getHeight()) / 2);
     stage.setMaximized(size.maximised());
     // Under some X11 window managers, Openbox for one, a new JavaFX window shrinks to its least
     // size. So that is the wanted size until the window has settled.

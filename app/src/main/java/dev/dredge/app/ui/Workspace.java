@@ -17,7 +17,6 @@ import dev.dredge.app.ui.inbox.InboxActions;
 import dev.dredge.app.ui.kit.Background;
 import dev.dredge.format.input.Progress;
 import dev.dredge.format.input.Skipped;
-import dev.dredge.format.io.Causes;
 import dev.dredge.format.io.Printable;
 import dev.dredge.format.minidump.DumpOptions;
 import java.io.IOException;
@@ -35,7 +34,6 @@ import org.jspecify.annotations.Nullable;
 final class Workspace implements InboxActions, AutoCloseable {
   private final Settings settings;
   private final DumpOptions options;
-  private final Executor workers;
   private final Background background;
   private final Background.Slot watching;
   private final ObjectProperty<Page> page = new SimpleObjectProperty<>(new Page.Start());
@@ -56,7 +54,6 @@ final class Workspace implements InboxActions, AutoCloseable {
   Workspace(Settings settings, DumpOptions options, Executor workers, Executor window) {
     this.settings = settings;
     this.options = options;
-    this.workers = workers;
     background = new Background(workers, window, why -> notice.set(new Notice(why, true)));
     watching = background.slot();
   }
@@ -115,7 +112,7 @@ final class Workspace implements InboxActions, AutoCloseable {
         progress -> scan(paths, triage, progress),
         this::adopt,
         () -> {
-          workers.execute(triage::close);
+          background.quietly(triage::close);
           if (opened == null && background.current().get() == null) {
             page.set(new Page.Start());
           }
@@ -203,16 +200,7 @@ final class Workspace implements InboxActions, AutoCloseable {
   }
 
   void saveSettings() {
-    background.quietly(
-        progress -> {
-          try {
-            settings.save();
-          } catch (IOException failure) {
-            throw new IOException("Cannot save the settings: " + Causes.of(failure), failure);
-          }
-          return settings;
-        },
-        saved -> {});
+    background.quietly(settings::save);
   }
 
   @Override
@@ -297,7 +285,7 @@ final class Workspace implements InboxActions, AutoCloseable {
   private void release() {
     watching.cancel();
     if (opened != null) {
-      workers.execute(opened.triage()::close);
+      background.quietly(opened.triage()::close);
       opened = null;
     }
   }

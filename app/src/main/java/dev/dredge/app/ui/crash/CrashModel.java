@@ -59,7 +59,7 @@ public final class CrashModel {
     this.bucket = bucket;
     this.skipped = List.copyOf(skipped);
     queues = new QueuesModel(analysis, background);
-    messages = new MessagesModel(analysis.crash(), settings, background);
+    messages = new MessagesModel(analysis, settings, background);
     source = new SourceModel(analysis, background);
   }
 

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
+import dev.dredge.analyzer.Analysis;
 import dev.dredge.analyzer.wording.Words;
 import dev.dredge.app.settings.Settings;
 import dev.dredge.app.ui.kit.Background;
@@ -37,7 +38,9 @@ final class MessagesModel {
   static final String ANY = "";
 
   private final Crash crash;
+  private final int removal;
   private final Settings settings;
+  private final Background background;
   private final Background.Slot filtering;
   private final StringProperty query = new SimpleStringProperty("");
   private final Map<Facet, StringProperty> filters = new EnumMap<>(Facet.class);
@@ -73,11 +76,13 @@ final class MessagesModel {
   }
 
   /** A message, or with none, the point where the device was lost. */
-  record Line(@Nullable DebugMessage message) {}
+  record Line(@Nullable DebugMessage message, boolean afterRemoval) {}
 
-  MessagesModel(Crash crash, Settings settings, Background background) {
-    this.crash = crash;
+  MessagesModel(Analysis analysis, Settings settings, Background background) {
+    crash = analysis.crash();
+    removal = analysis.messagesBeforeRemoval();
     this.settings = settings;
+    this.background = background;
     filtering = background.slot();
     query.subscribe((before, text) -> refilter());
     for (Facet facet : Facet.values()) {
@@ -137,6 +142,7 @@ final class MessagesModel {
       ids.remove(id);
     }
     settings.setHiddenMessages(ids);
+    background.quietly(settings::save);
     refilter();
   }
 
@@ -163,18 +169,20 @@ final class MessagesModel {
     DebugMessage wanted = revealed;
     Predicate<DebugMessage> shown = passes.or(message -> message.equals(wanted));
     filtering.run(
-        progress -> crash.messages().stream().filter(shown).toList(),
-        messages -> {
-          lines.setAll(withRemoval(messages));
+        progress -> passing(shown),
+        passed -> {
+          lines.setAll(passed);
+          long count = passed.stream().filter(line -> line.message() != null).count();
           tally.set(
-              messages.size() == crash.messages().size()
+              count == crash.messages().size()
                   ? ""
-                  : Words.number(messages.size())
+                  : Words.number(count)
                       + " of "
                       + Words.number(crash.messages().size())
                       + " shown");
-          if (wanted != null) {
-            lineWanted.send(lines.indexOf(new Line(wanted)));
+          if (count > 0) {
+            lineWanted.send(
+                indexOf(wanted == null ? message -> message.severity().isError() : wanted::equals));
           }
         });
   }
@@ -207,13 +215,30 @@ final class MessagesModel {
     load();
   }
 
-  private List<Line> withRemoval(List<DebugMessage> messages) {
-    List<Line> all = new ArrayList<>();
-    messages.stream().filter(message -> !message.afterRemoval()).map(Line::new).forEach(all::add);
-    if (crash.deviceRemoved() && !messages.isEmpty()) {
-      all.add(new Line(null));
+  /** The first line with such a message, or else the first line. */
+  private int indexOf(Predicate<DebugMessage> wanted) {
+    for (int i = 0; i < lines.size(); i++) {
+      DebugMessage message = lines.get(i).message();
+      if (message != null && wanted.test(message)) {
+        return i;
+      }
     }
-    messages.stream().filter(DebugMessage::afterRemoval).map(Line::new).forEach(all::add);
+    return 0;
+  }
+
+  private List<Line> passing(Predicate<DebugMessage> shown) {
+    List<DebugMessage> messages = crash.messages();
+    List<Line> all = new ArrayList<>();
+    messages.subList(0, removal).stream()
+        .filter(shown)
+        .forEach(message -> all.add(new Line(message, false)));
+    int marker = all.size();
+    messages.subList(removal, messages.size()).stream()
+        .filter(shown)
+        .forEach(message -> all.add(new Line(message, true)));
+    if (crash.deviceRemoved() && !all.isEmpty()) {
+      all.add(marker, new Line(null, false));
+    }
     return all;
   }
 }

@@ -70,7 +70,7 @@ final class MessagesView extends VBox implements CrashView.Searchable {
     split.setDividerPositions(0.64);
     getChildren().addAll(tools(), Widgets.growing(split));
     model.lineWanted().connect(index -> Rows.reveal(list, index));
-    model.lines().subscribe(() -> list.getSelectionModel().selectFirst());
+
     model.load();
   }
 
@@ -165,7 +165,7 @@ final class MessagesView extends VBox implements CrashView.Searchable {
         Widgets.growing(
             Widgets.label(
                 Printable.line(Printable.clip(message.text(), 300)),
-                message.afterRemoval() ? "muted" : "normal"));
+                line.afterRemoval() ? "muted" : "normal"));
     text.setPrefWidth(0);
     return Widgets.row(
         Widgets.styled(

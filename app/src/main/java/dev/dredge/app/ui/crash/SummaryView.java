@@ -2,7 +2,7 @@ package dev.dredge.app.ui.crash;
 
 import dev.dredge.analyzer.Analysis;
 import dev.dredge.analyzer.diagnosis.Finding;
-import dev.dredge.analyzer.progress.Stop;
+import dev.dredge.analyzer.progress.Lane;
 import dev.dredge.analyzer.report.Detail;
 import dev.dredge.analyzer.signature.Signature;
 import dev.dredge.analyzer.triage.Bucket;
@@ -89,6 +89,15 @@ final class SummaryView extends StackPane {
     if (!analysis.crash().warnings().isEmpty()) {
       side.getChildren().add(Widgets.styled(warnings, "warnings"));
     }
+    Lane.of(analysis.queues()).stream()
+        .filter(lane -> lane.stop() != null)
+        .limit(MOST_LANES)
+        .forEach(
+            lane ->
+                side.getChildren()
+                    .add(
+                        Widgets.section(
+                            "Where " + lane.label() + " stopped", DetailGrid.of(Detail.of(lane)))));
     Bucket bucket = model.bucket();
     if (bucket != null) {
       VBox group =
@@ -106,12 +115,7 @@ final class SummaryView extends StackPane {
       }
       side.getChildren().add(group);
     }
-    for (Stop stop : analysis.stops().subList(0, Math.min(2, analysis.stops().size()))) {
-      side.getChildren()
-          .add(
-              Widgets.section(
-                  "Where " + stop.queue() + " stopped", DetailGrid.of(Detail.of(stop))));
-    }
+
     List<Detail> details = Detail.of(analysis.crash());
     if (!details.isEmpty()) {
       side.getChildren().add(Widgets.section("Details", DetailGrid.of(details)));

@@ -25,6 +25,12 @@ public final class Background {
     T run(Progress progress) throws IOException;
   }
 
+  /** Something slow that has no result. */
+  @FunctionalInterface
+  public interface Chore {
+    void run() throws IOException;
+  }
+
   /** Work that the user waits for. */
   public record Job(String label, Progress progress) {}
 
@@ -81,6 +87,16 @@ public final class Background {
   /** Runs work that shows no progress and cannot be cancelled. */
   public <T> void quietly(Work<T> work, Consumer<T> done) {
     run(work, new Progress(), done, () -> {});
+  }
+
+  /** Runs a chore, of which the user hears only if it fails. */
+  public void quietly(Chore chore) {
+    quietly(
+        progress -> {
+          chore.run();
+          return chore;
+        },
+        done -> {});
   }
 
   /** A place for quiet work of which only the latest counts, such as a search while typing. */

@@ -1,11 +1,7 @@
 package dev.dredge.app.ui.kit;
 
-import javafx.application.Platform;
-import javafx.beans.InvalidationListener;
-import javafx.beans.Observable;
 import javafx.geometry.Bounds;
 import javafx.scene.Node;
-import javafx.scene.Scene;
 import javafx.scene.control.Control;
 import javafx.scene.control.IndexedCell;
 import javafx.scene.control.ScrollPane;
@@ -18,7 +14,7 @@ public final class Scrolling {
   /** Puts a row near the middle, unless it is in view already. Rows must have a fixed height. */
   public static void to(Control control, int row) {
     control.getProperties().put(Scrolling.class, row);
-    afterLayout(
+    AfterLayout.run(
         control,
         () -> {
           if (control.getProperties().remove(Scrolling.class) instanceof Integer latest
@@ -57,31 +53,5 @@ public final class Scrolling {
               ? 0
               : Math.max(0, Math.min(1, ((row + 0.5) * height - flow.getHeight() * 0.6) / hidden)));
     }
-  }
-
-  /** Until it has been laid out, a control knows neither its height nor its new rows. */
-  private static void afterLayout(Node node, Runnable action) {
-    Scene scene = node.getScene();
-    if (scene == null) {
-      node.sceneProperty()
-          .addListener(
-              new InvalidationListener() {
-                @Override
-                public void invalidated(Observable changed) {
-                  changed.removeListener(this);
-                  afterLayout(node, action);
-                }
-              });
-      return;
-    }
-    scene.addPostLayoutPulseListener(
-        new Runnable() {
-          @Override
-          public void run() {
-            scene.removePostLayoutPulseListener(this);
-            action.run();
-          }
-        });
-    Platform.requestNextPulse();
   }
 }

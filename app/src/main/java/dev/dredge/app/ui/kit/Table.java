@@ -40,6 +40,9 @@ public final class Table<T> extends TableView<T> {
     column.setPrefWidth(width);
     column.setReorderable(false);
     column.getStyleClass().addAll(styles);
+    if (getColumns().isEmpty()) {
+      column.getStyleClass().add("first");
+    }
     column.setComparator(Comparator.comparing(text));
     column.setCellValueFactory(cell -> new ReadOnlyObjectWrapper<>(cell.getValue()));
     column.setCellFactory(

@@ -1,0 +1,124 @@
+package dev.dredge.app;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+  private static JavaClasses classes;
+
+  @BeforeAll
+  static void read() {
+    classes =
+        new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("dev.dredge");
+  }
+
+  @AfterAll
+  static void release() {
+    classes = null;
+  }
+
+  @Test
+  void dataFlowsOneWay() {
+    layeredArchitecture()
+        .consideringOnlyDependenciesInLayers()
+        .layer("model")
+        .definedBy("dev.dredge.format.model")
+        .layer("readers")
+        .definedBy(
+            "dev.dredge.format.log..",
+            "dev.dredge.format.minidump",
+            "dev.dredge.format.crashcontext",
+            "dev.dredge.format.snapshot",
+            "dev.dredge.format.message",
+            "dev.dredge.format.input")
+        .layer("analyzer")
+        .definedBy("dev.dredge.analyzer..")
+        .layer("app")
+        .definedBy("dev.dredge.app..")
+        .whereLayer("model")
+        .mayNotAccessAnyLayer()
+        .whereLayer("readers")
+        .mayOnlyAccessLayers("model")
+        .whereLayer("app")
+        .mayNotBeAccessedByAnyLayer()
+        .check(classes);
+  }
+
+  @Test
+  void onlyTheWindowKnowsJavaFx() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("dev.dredge.app.ui..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("javafx..", "org.controlsfx..", "atlantafx..", "org.kordamp..")
+        .check(classes);
+  }
+
+  @Test
+  void commandsNeverLoadTheWindow() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("dev.dredge.app.cli", "dev.dredge.app.settings")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("dev.dredge.app.ui..")
+        .check(classes);
+  }
+
+  @Test
+  void viewModelsNeedNoWindow() {
+    noClasses()
+        .that()
+        .haveNameMatching(".*\\.ui\\..*(Model|Workspace|Exports|Comparing|Background)")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("javafx.scene..", "javafx.stage..", "javafx.application..")
+        .check(classes);
+  }
+
+  @Test
+  void conclusionsAreDrawnFromTheModelAlone() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(
+            "..analyzer.diagnosis",
+            "..analyzer.progress",
+            "..analyzer.memory",
+            "..analyzer.signature",
+            "..analyzer.diff")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(
+            "..format.input",
+            "..format.log..",
+            "..analyzer.report",
+            "..analyzer.html",
+            "java.nio.file..")
+        .check(classes);
+  }
+
+  @Test
+  void nothingUsesTheNetwork() {
+    noClasses()
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching("java\\.net\\.(http\\..*|.*Socket.*|.*Connection)")
+        .check(classes);
+  }
+
+  @Test
+  void packagesOfTheAppFormNoCycle() {
+    slices().matching("dev.dredge.app.(**)").should().beFreeOfCycles().check(classes);
+  }
+}

@@ -1,0 +1,40 @@
+package dev.dredge.app.ui;
+
+import java.nio.file.Path;
+import java.util.List;
+
+/** Dialogs that answer what a test has set. */
+final class Answers implements Dialogs {
+  List<Path> files = List.of();
+  Path folder;
+  Path target;
+  Integer crash;
+  String suggested;
+  List<String> offered;
+
+  static Path sample(String name) {
+    return Path.of(System.getProperty("dredge.samples"), name);
+  }
+
+  @Override
+  public List<Path> chooseFiles(String title) {
+    return files;
+  }
+
+  @Override
+  public Path chooseFolder(String title) {
+    return folder;
+  }
+
+  @Override
+  public Path chooseTarget(String suggestedName, String description) {
+    suggested = suggestedName;
+    return target;
+  }
+
+  @Override
+  public Integer chooseCrash(List<String> names) {
+    offered = names;
+    return crash;
+  }
+}
