@@ -20,7 +20,7 @@ if not errorlevel 1 goto run
 :build
 echo dredge: building... 1>&2
 pushd "%DREDGE_HOME%"
-call mvn -B -q -Dquick -Dmaven.test.skip package 1>&2 <nul
+call mvn -B -q -Dquick -Dmaven.test.skip package -pl app -am 1>&2 <nul
 set "STATUS=%errorlevel%"
 popd
 if not "%STATUS%"=="0" (

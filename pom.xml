@@ -23,6 +23,7 @@
     <module>dump-format</module>
     <module>analyzer</module>
     <module>app</module>
+    <module>benchmark</module>
   </modules>
 
   <properties>

@@ -21,7 +21,7 @@
 @template.crash.memory(fault = analysis.fault(), frame = crash.frame())
 @endif
 @if(!crash.messages().isEmpty())
-@template.crash.messages(messages = crash.messages())
+@template.crash.messages(messages = crash.messages(), removal = analysis.messagesBeforeRemoval())
 @endif
 @if(analysis.leaks() != null)
 @template.crash.liveObjects(groups = analysis.leaks().groups())

@@ -4,6 +4,7 @@
 @import dev.dredge.format.io.Printable
 @import dev.dredge.format.model.DebugMessage
 @param java.util.List<DebugMessage> messages
+@param int removal
 !{boolean marked = false;}
 <section id="messages">
 <h2>Messages</h2>
@@ -11,7 +12,7 @@
 <thead><tr><th>Severity</th><th>Message</th><th class="number">Count</th></tr></thead>
 <tbody>
 @for(DebugMessage message : MessageChoice.gravest(messages, Layout.MOST_TABLE_ROWS))
-@if(message.afterRemoval() && !marked)
+@if(!marked && messages.indexOf(message) >= removal)
 !{marked = true;}
 <tr class="removal"><td colspan="3">The device was lost here. What follows is a consequence, not a cause.</td></tr>
 @endif

@@ -1,15 +1,16 @@
 @import dev.dredge.analyzer.Analysis
 @import dev.dredge.analyzer.html.Layout
 @import dev.dredge.analyzer.outline.Excerpt
+@import dev.dredge.analyzer.progress.Lane
 @import dev.dredge.analyzer.report.Detail
 @param Analysis analysis
 !{var excerpt = new Excerpt(analysis, Layout.MOST_TREE_ROWS);}
 <section id="work">
 <h2>Markers and ops</h2>
-@for(var stop : Layout.first(analysis.stops(), Layout.MOST_LANES))
+@for(var lane : Layout.first(Lane.of(analysis.queues()).stream().filter(each -> each.stop() != null).toList(), Layout.MOST_LANES))
 <div class="place">
-<h3>${stop.queue()}</h3>
-@template.details(details = Detail.of(stop))
+<h3>${lane.queue().label()}</h3>
+@template.details(details = Detail.of(lane))
 </div>
 @endfor
 @template.more(count = analysis.stops().size() - Layout.MOST_LANES, noun = "stop")

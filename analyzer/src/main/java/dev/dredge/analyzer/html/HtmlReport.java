@@ -1,6 +1,5 @@
 package dev.dredge.analyzer.html;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.dredge.analyzer.Analysis;
 import dev.dredge.analyzer.diff.Diff;
@@ -13,10 +12,6 @@ import dev.dredge.format.io.Printable;
 import gg.jte.html.HtmlTemplateOutput;
 import gg.jte.html.OwaspHtmlTemplateOutput;
 import gg.jte.output.StringOutput;
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -38,15 +33,6 @@ public final class HtmlReport {
 
   public static String of(Inbox inbox, Privacy privacy) {
     return render(privacy, out -> JteinboxGenerated.render(out, null, inbox));
-  }
-
-  /** Whether this file is one of these reports. */
-  public static boolean isReport(Path file) throws IOException {
-    try (InputStream in = Files.newInputStream(file)) {
-      String head = new String(in.readNBytes(256), UTF_8);
-      return head.startsWith("<!DOCTYPE html>")
-          && head.contains("<meta name=\"generator\" content=\"Dredge\">");
-    }
   }
 
   private static String render(Privacy privacy, Consumer<HtmlTemplateOutput> template) {

@@ -1,10 +1,9 @@
 package dev.dredge.app.cli;
 
-import dev.dredge.analyzer.html.HtmlReport;
+import dev.dredge.format.input.InputGuard;
 import dev.dredge.format.io.AtomicFile;
 import dev.dredge.format.io.Causes;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
@@ -21,7 +20,7 @@ final class Output {
       AtomicFile.Content content)
       throws Exit {
     try {
-      if (isInput(target, given, sources)) {
+      if (InputGuard.isInput(target, given, sources)) {
         terminal.error(
             target + " is an input, and Dredge never changes those; choose another name");
         throw new Exit(Exit.USAGE);
@@ -32,20 +31,5 @@ final class Output {
       throw new Exit(Exit.UNREADABLE);
     }
     terminal.note("Wrote " + target);
-  }
-
-  /** Every file in a given folder is an input, crash or not, except an earlier report. */
-  private static boolean isInput(Path target, List<Path> given, Collection<String> sources)
-      throws IOException {
-    if (AtomicFile.isAmong(target, given.stream().map(Path::toString).toList())) {
-      return true;
-    } else if (!Files.isRegularFile(target)) {
-      return false;
-    }
-    boolean read = AtomicFile.isAmong(target, sources);
-    for (Path path : given) {
-      read |= Files.isDirectory(path) && target.toRealPath().startsWith(path.toRealPath());
-    }
-    return read && !HtmlReport.isReport(target);
   }
 }

@@ -7,6 +7,7 @@ import dev.dredge.analyzer.report.InboxCsv;
 import dev.dredge.analyzer.report.Markdown;
 import dev.dredge.analyzer.report.Privacy;
 import dev.dredge.analyzer.triage.Inbox;
+import dev.dredge.format.input.InputGuard;
 import dev.dredge.format.io.AtomicFile;
 import dev.dredge.format.io.Causes;
 import dev.dredge.format.io.Printable;
@@ -127,20 +128,24 @@ final class Exports {
     if (target == null) {
       return;
     }
+    List<Path> given = workspace.paths();
     List<String> inputs = Stream.concat(sources.stream(), workspace.sources().stream()).toList();
     workspace
         .background()
-        .quietly(progress -> write(target, inputs, content), workspace.notice()::set);
+        .quietly(progress -> write(target, given, inputs, content), workspace.notice()::set);
   }
 
   private static Notice write(
-      Path target, List<String> inputs, Function<Path, AtomicFile.Content> content) {
+      Path target,
+      List<Path> given,
+      List<String> inputs,
+      Function<Path, AtomicFile.Content> content) {
     String name = Printable.line(target.toString());
-    if (AtomicFile.isAmong(target, inputs)) {
-      return new Notice(
-          name + " is an input, and Dredge never changes those. Choose another name.", true);
-    }
     try {
+      if (InputGuard.isInput(target, given, inputs)) {
+        return new Notice(
+            name + " is an input, and Dredge never changes those. Choose another name.", true);
+      }
       AtomicFile.write(target, content.apply(target));
       return new Notice("Saved " + name, false);
     } catch (IOException failure) {

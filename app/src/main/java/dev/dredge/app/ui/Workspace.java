@@ -24,7 +24,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Executor;
-import java.util.stream.Stream;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
@@ -87,14 +86,9 @@ final class Workspace implements InboxActions, AutoCloseable {
     return opened == null ? List.of() : opened.paths();
   }
 
-  /** The name of every file that was read, whether or not it gave a crash. */
+  /** The name of every file that gave a crash. */
   List<String> sources() {
-    return opened == null
-        ? List.of()
-        : Stream.concat(
-                opened.inbox().sources().stream(),
-                opened.inbox().skipped().stream().map(Skipped::source))
-            .toList();
+    return opened == null ? List.of() : opened.inbox().sources();
   }
 
   /** Reads paths in place of what is open, which stays if the reading is cancelled. */

@@ -6,12 +6,9 @@ import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.util.Collection;
-import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 
 /** Writes a file whole or not at all, so that a failure leaves an existing file as it was. */
@@ -48,24 +45,5 @@ public final class AtomicFile {
 
   public static Content text(String text) {
     return out -> out.write(text.getBytes(UTF_8));
-  }
-
-  /** Whether writing there would replace one of these sources, or the archive that holds one. */
-  public static boolean isAmong(Path target, Collection<String> sources) {
-    if (!Files.exists(target)) {
-      return false;
-    }
-    for (String source : sources) {
-      for (String name : List.of(source, source.split("!/", 2)[0])) {
-        try {
-          if (Files.isSameFile(target, Path.of(name))) {
-            return true;
-          }
-        } catch (IOException | InvalidPathException elsewhere) {
-          // A snapshot can name sources on another machine.
-        }
-      }
-    }
-    return false;
   }
 }

@@ -95,6 +95,7 @@ final class QueuesView extends VBox implements CrashView.Searchable {
     Widgets.showWhen(previous, model.found().isNotEmpty());
     Widgets.showWhen(next, model.found().isNotEmpty());
     Button suspect = Widgets.button("Suspect", Feather.CROSSHAIR, crash::showSuspect);
+    suspect.setId("go-to-suspect");
     suspect.setAccessibleText("Go to the suspect");
     suspect.setDisable(crash.analysis().stops().isEmpty());
     return Widgets.styled(

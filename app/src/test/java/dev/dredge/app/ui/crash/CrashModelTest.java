@@ -173,18 +173,22 @@ class CrashModelTest {
   }
 
   @Test
-  void snapshotCannotMakeSourceOpenAnotherFile() throws IOException {
+  void snapshotShowsItsOwnCopyOfALogAndNeverOpensTheFileThatItNames() throws IOException {
     Path log =
         Files.copy(
             Path.of(System.getProperty("dredge.samples"), "validation-error.log"),
             folder.resolve("private.log"));
     Path snapshot = folder.resolve("crash.dred");
     AtomicFile.write(snapshot, SnapshotWriter.forFile(Reading.of(log).crashes().get(0), snapshot));
+    Files.writeString(log, "secret\n".repeat(100));
     CrashModel model = open(snapshot);
     Origin origin = model.analysis().crash().messages().get(0).origin();
     assertThat(origin.file()).isEqualTo(log.toString());
     model.show(origin);
-    assertThat(model.source().lines()).isEmpty();
+    assertThat(model.source().lines())
+        .extracting(Source.Line::text)
+        .isNotEmpty()
+        .doesNotContain("secret");
   }
 
   @Test

@@ -1,0 +1,113 @@
+package dev.dredge.benchmark;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Random;
+import java.util.stream.Stream;
+
+/** Makes long Unreal logs out of the sample's: its start, seeded everyday lines, and its crash. */
+final class UnrealLogs {
+  static final String ANSWER = "Page fault in InjectLanterns";
+  static final List<String> PASSES =
+      List.of("InjectLanterns", "Caustics", "Foam", "Wake", "Spray", "Ropes", "Gulls", "Rain");
+
+  private static final List<String> DIRECT3D =
+      List.of(
+          "LogD3D12RHI: Creating RTPSO with %d shaders (12 cached, 3 new) took %d.25 ms. Compile time 1.02 ms, link time 4.71 ms.",
+          "LogD3D12RHI: Display: Temp texture streaming buffer of %d KB was resized to %d KB",
+          "LogD3D12RHI: Warning: Waited for PSO creation for %d.000000ms, pipeline %d",
+          "LogD3D12RHI: Verbose: Allocated a descriptor heap with %d descriptors for frame %d");
+  private static final List<String> OTHERS =
+      List.of(
+          "LogStreaming: Display: Loaded package /Game/Harbor/Props/SM_Crate_%d in %d.3 ms",
+          "LogNet: Verbose: Channel %d received a bunch of %d bits from the server",
+          "LogAudio: Warning: The sound wave Gull_%d has no streaming data for chunk %d",
+          "LogBlueprintUserMessages: [BP_Ferry_C_%d] Docking at pier %d",
+          "LogRenderer: Reallocating scene render targets to support 2560x1440, view %d, frame %d",
+          "LogPhysics: Error: The body Rope_%d has an invalid transform at substep %d",
+          "LogShaderLibrary: Display: Preloaded %d shaders for the material M_Water_%d",
+          "LogWorldPartition: Display: Streaming cell MainGrid_L0_X%d_Y%d is now activated");
+
+  private final String start;
+  private final String crash;
+  private final String context;
+  private final List<byte[]> lines = new ArrayList<>();
+  private final Random random = new Random(1);
+
+  UnrealLogs(Path sample) throws IOException {
+    Path folder;
+    try (Stream<Path> folders = Files.list(sample)) {
+      folder = folders.findFirst().orElseThrow();
+    }
+    String log = Files.readString(folder.resolve("Harbor.log"));
+    int split = log.lastIndexOf('\n', log.indexOf("Error:")) + 1;
+    start = log.substring(0, split);
+    crash = log.substring(split);
+    context = Files.readString(folder.resolve("CrashContext.runtime-xml"));
+    for (int i = 0; i < 100_000; i++) {
+      List<String> kinds = i % 4 == 0 ? DIRECT3D : OTHERS;
+      String stamp =
+          String.format(
+              Locale.ROOT,
+              "[2026.03.12-18.%02d.%02d:%03d][%3d]",
+              54 + random.nextInt(6),
+              random.nextInt(60),
+              random.nextInt(1000),
+              random.nextInt(1000));
+      lines.add(
+          (stamp
+                  + String.format(
+                      Locale.ROOT,
+                      kinds.get(random.nextInt(kinds.size())),
+                      random.nextInt(5000),
+                      random.nextInt(900))
+                  + "\r\n")
+              .getBytes(UTF_8));
+    }
+  }
+
+  void writeLog(Path file, long size) throws IOException {
+    write(file, size, crash);
+  }
+
+  /** Crash folders in a few passes, no two with the same time or fault address. */
+  void writeFolders(Path parent, int count, int logSize) throws IOException {
+    for (int i = 0; i < count; i++) {
+      Path folder =
+          Files.createDirectories(
+              parent.resolve(String.format(Locale.ROOT, "UECC-Windows-%032X_0000", i)));
+      String pass = PASSES.get(i % PASSES.size());
+      String time =
+          String.format(Locale.ROOT, "%02d.%02d:%03d]", 3 + i / 60 % 50, i % 60, i / 3000);
+      write(
+          folder.resolve("Harbor.log"),
+          logSize,
+          crash
+              .replace(PASSES.get(0), pass)
+              .replace("03.44:512]", time)
+              .replaceAll("(?i)4a7d40000", Long.toHexString(0x4A7D40000L + i * 4096L)));
+      Files.writeString(
+          folder.resolve("CrashContext.runtime-xml"), context.replace(PASSES.get(0), pass));
+    }
+  }
+
+  private void write(Path file, long size, String end) throws IOException {
+    try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file), 1 << 18)) {
+      out.write(start.getBytes(UTF_8));
+      for (long written = start.length() + (long) end.length(); written < size; ) {
+        byte[] line = lines.get(random.nextInt(lines.size()));
+        out.write(line);
+        written += line.length;
+      }
+      out.write(end.getBytes(UTF_8));
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** Generates large inputs, checks Dredge's answers on them, and times it beside baselines. */
+package dev.dredge.benchmark;

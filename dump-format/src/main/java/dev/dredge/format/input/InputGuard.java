@@ -1,0 +1,54 @@
+package dev.dredge.format.input;
+
+import dev.dredge.format.io.TextEncoding;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.List;
+
+/** Keeps an output from replacing an input. */
+public final class InputGuard {
+  private InputGuard() {}
+
+  /**
+   * Whether writing there would replace a given path, a source, or the archive around one. Every
+   * file in a given folder is an input too, crash or not, except an earlier report.
+   */
+  public static boolean isInput(Path target, List<Path> given, Collection<String> sources)
+      throws IOException {
+    if (!Files.exists(target)) {
+      return false;
+    } else if (isAmong(target, given.stream().map(Path::toString).toList())) {
+      return true;
+    }
+    boolean read = isAmong(target, sources);
+    for (Path path : given) {
+      read |= Files.isDirectory(path) && target.toRealPath().startsWith(path.toRealPath());
+    }
+    return read && Files.isRegularFile(target) && !isReport(target);
+  }
+
+  private static boolean isReport(Path file) throws IOException {
+    try (InputStream in = Files.newInputStream(file)) {
+      return OwnReports.begin(in.readNBytes(TextEncoding.HEAD));
+    }
+  }
+
+  private static boolean isAmong(Path target, Collection<String> sources) {
+    for (String source : sources) {
+      for (String name : List.of(source, source.split("!/", 2)[0])) {
+        try {
+          if (Files.isSameFile(target, Path.of(name))) {
+            return true;
+          }
+        } catch (IOException | InvalidPathException elsewhere) {
+          // A snapshot can name sources on another machine.
+        }
+      }
+    }
+    return false;
+  }
+}
