@@ -93,7 +93,7 @@ final class UnrealLogs {
           crash
               .replace(PASSES.get(0), pass)
               .replace("03.44:512]", time)
-              .replaceAll("(?i)4a7d40000", Long.toHexString(0x4A7D40000L + i * 4096L)));
+              .replaceAll("(?i)4a7d40000", Long.toHexString(0x4A7D40000L + i)));
       Files.writeString(
           folder.resolve("CrashContext.runtime-xml"), context.replace(PASSES.get(0), pass));
     }
