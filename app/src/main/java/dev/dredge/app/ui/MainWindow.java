@@ -54,8 +54,13 @@ final class MainWindow {
                             : Workspace.describe(workspace.paths()) + " – Dredge"));
   }
 
-  void show() {
+  /** Makes the first page, from what the workspace holds by now. */
+  void fill() {
     pages.connect();
+  }
+
+  void show() {
+    fill();
     Timeline watch =
         new Timeline(new KeyFrame(FOLDER_CHECKS, event -> workspace.lookForNewFiles()));
     watch.setCycleCount(Animation.INDEFINITE);

@@ -1,0 +1,49 @@
+package dev.dredge.app;
+
+import dev.dredge.app.cli.Cli;
+import dev.dredge.app.ui.WindowRehearsal;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/**
+ * Runs Dredge on its samples and shows nothing. The launcher and the packages record which classes
+ * that loads, and put them in a class-data archive, from which they load several times faster.
+ */
+public final class Rehearsal {
+  private Rehearsal() {}
+
+  /** Takes the samples' folder, and then {@code window} to rehearse that too. */
+  public static void main(String[] args) throws IOException {
+    Path samples = Path.of(args[0]);
+    String crash = samples.resolve("unreal-crash").toString();
+    String other = samples.resolve("use-after-free.dred").toString();
+    Path scratch = Files.createTempDirectory("dredge-");
+    Path output = scratch.resolve("output");
+    try {
+      run("analyze", samples.toString());
+      run("analyze", samples.toString(), "--json");
+      run("triage", samples.toString(), "--json", "-o", output.toString());
+      run("triage", crash, other);
+      run("diff", crash, other);
+      run("report", other, "-o", output.toString());
+      run("convert", crash, "-o", output.toString());
+      run(crash);
+      if (args.length > 1) {
+        Files.delete(output);
+        WindowRehearsal.run(samples, output);
+      }
+    } finally {
+      Files.deleteIfExists(output);
+      Files.delete(scratch);
+    }
+    System.exit(0);
+  }
+
+  private static void run(String... command) {
+    if (Cli.run(command, OutputStream.nullOutputStream(), OutputStream.nullOutputStream()) != 0) {
+      throw new IllegalStateException("dredge " + String.join(" ", command) + " failed");
+    }
+  }
+}
