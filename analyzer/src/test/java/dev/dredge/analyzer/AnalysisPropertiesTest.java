@@ -129,6 +129,7 @@ class AnalysisPropertiesTest {
                 crash.memory(),
                 messages,
                 crash.liveObjectReports(),
+                crash.incomplete(),
                 crash.warnings()));
     assertThat(after.headline()).isEqualTo(before.headline());
     assertThat(after.signature()).isEqualTo(before.signature());

@@ -31,7 +31,10 @@ final class DriverError implements Rule {
           scene.exhibits().reason().fact(Fact.Key.DRIVER).stops().list());
     }
     // From a failing call, DEVICE_REMOVED says only that the device was already gone.
-    boolean takenAway = crash.removedWith(ErrorCode.DEVICE_REMOVED) && scene.knowsReason();
+    boolean takenAway =
+        crash.removedWith(ErrorCode.DEVICE_REMOVED)
+            && scene.knowsReason()
+            && !scene.mayHaveLostFault();
     List<DebugMessage> acquittals =
         crash.messages().stream().filter(Hazard::acquitsProcess).toList();
     if (scene.fault() != null || (!takenAway && acquittals.isEmpty())) {

@@ -25,7 +25,10 @@ final class FaultInLiveAllocation implements Rule {
     boolean mappable = owner.isHeap() || owner.isResource();
     return new Finding(
         "fault-in-live-allocation",
-        owner.isHeap() || rival != null || scene.hasBrokenObjectLists()
+        owner.isHeap()
+                || rival != null
+                || scene.hasBrokenObjectLists()
+                || scene.crash().incomplete()
             ? Confidence.LOW
             : Confidence.MEDIUM,
         "Page fault on " + owner.mention() + scene.where(),

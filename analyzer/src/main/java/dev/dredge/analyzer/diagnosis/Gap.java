@@ -11,6 +11,7 @@ import dev.dredge.format.model.OpCodes;
 
 /** Something that a crash can fail to record, and the switch that records it. */
 enum Gap {
+  REST("part of the input"),
   LOG("the engine's log"),
   REASON("the removal reason"),
   MESSAGES("the debug layer's messages"),
@@ -85,12 +86,19 @@ enum Gap {
     this.what = what;
   }
 
+  /** Whether it was probably written, and only has not reached Dredge. */
+  boolean isInput() {
+    return this == REST || this == LOG;
+  }
+
   String what() {
     return what;
   }
 
   String advice(Setting setting, Crash crash) {
     return switch (this) {
+      case REST ->
+          "The input is cut off or damaged; the warnings say where. Ask for the whole file before switching anything on.";
       case LOG ->
           "Ask for the log from the same crash folder, or from Saved/Logs: most of the evidence is there.";
       case REASON ->

@@ -28,15 +28,6 @@ final class GpuHang implements Rule {
         crash.has(Fact.Key.DEVICE_STATE, "FAULT")
             || crash.has(Fact.Key.AFTERMATH_STATUS, "DmaFault");
     hung &= !otherFault;
-    Confidence confidence =
-        !hung
-            ? Confidence.LOW
-            : timedOut
-                    && stops.size() == 1
-                    && !scene.hasUnreadableCounter()
-                    && !hasOtherActiveScopes(scene)
-                ? Confidence.HIGH
-                : timedOut || !stops.isEmpty() ? Confidence.MEDIUM : Confidence.LOW;
     List<String> advice = new ArrayList<>();
     advice.add(
         "Look for a shader loop whose bound comes from a buffer or can be NaN, and for dispatch or indirect counts that can be garbage.");
@@ -46,8 +37,8 @@ final class GpuHang implements Rule {
     advice.add("If the work is only long, split it into smaller submissions.");
     return new Finding(
         "gpu-hang",
-        confidence,
-        (hung ? "GPU hang" : "GPU stopped") + scene.where(),
+        hung ? confidence(scene) : Confidence.LOW,
+        title(scene, hung),
         summary(scene, stops),
         otherFault
             ? "The device reports a fault that is no page fault, so the work may have been ended rather than stuck."
@@ -63,8 +54,32 @@ final class GpuHang implements Rule {
             .list());
   }
 
+  private static Confidence confidence(Scene scene) {
+    int stops = scene.stops().size();
+    if (!scene.timedOut()) {
+      return stops == 0 || scene.mayHaveLostFault() ? Confidence.LOW : Confidence.MEDIUM;
+    }
+    return stops == 1
+            && !scene.hasUnreadableCounter()
+            && !hasOtherActiveScopes(scene)
+            && !scene.mayHaveLostFault()
+        ? Confidence.HIGH
+        : Confidence.MEDIUM;
+  }
+
+  private static String title(Scene scene, boolean hung) {
+    if (!scene.mayHaveLostFault()) {
+      return (hung ? "GPU hang" : "GPU stopped") + scene.where();
+    } else if (hung && scene.timedOut()) {
+      return "Likely GPU hang" + scene.where();
+    }
+    return (hung ? "Hang or page fault" : "GPU stopped") + scene.where() + " (incomplete record)";
+  }
+
   private static String summary(Scene scene, List<Stop> stops) {
-    if (stops.isEmpty()) {
+    if (stops.isEmpty() && scene.mayHaveLostFault()) {
+      return "The GPU stopped responding, and what could be read does not say where.";
+    } else if (stops.isEmpty()) {
       return "The GPU stopped responding, and "
           + (scene.crash().commandLists().isEmpty()
               ? "nothing records where."
@@ -79,11 +94,14 @@ final class GpuHang implements Rule {
 
   private static String explanation(Scene scene, boolean timedOut, boolean hung) {
     String text =
-        timedOut
-            ? "The device timed out, and no page fault was recorded."
-            : hung
-                ? "The reason is DEVICE_HUNG and no page fault was recorded. A fault that went unreported would look the same."
-                : "Work was in flight and no page fault was recorded, but no reason says that it timed out.";
+        scene.mayHaveLostFault()
+            ? (timedOut ? "The device timed out. " : "")
+                + "The input is cut off or damaged, so a page fault may have been in the part that is lost."
+            : timedOut
+                ? "The device timed out, and no page fault was recorded."
+                : hung
+                    ? "The reason is DEVICE_HUNG and no page fault was recorded. A fault that went unreported would look the same."
+                    : "Work was in flight and no page fault was recorded, but no reason says that it timed out.";
     if (scene.stops().size() > 1) {
       text +=
           " Work was in flight in several places: one may be stuck and the others only waiting for it, or sharing the GPU with it.";

@@ -56,7 +56,7 @@ final class MissingEvidence implements Rule {
             + (reason == null || reason.code().is(ErrorCode.DEVICE_REMOVED)
                 ? ""
                 : " (" + reason.code().shortName() + ")")
-            + ", cause not recorded",
+            + (crash.incomplete() ? ", record incomplete" : ", cause not recorded"),
         summary(gaps),
         "What is not recorded can be neither ruled in nor ruled out.",
         List.copyOf(advice),
@@ -68,21 +68,28 @@ final class MissingEvidence implements Rule {
   }
 
   private static String summary(List<Gap> gaps) {
-    List<String> unrecorded = gaps.stream().filter(gap -> gap != Gap.LOG).map(Gap::what).toList();
+    List<String> missing = gaps.stream().filter(Gap::isInput).map(Gap::what).toList();
+    List<String> unrecorded = gaps.stream().filter(gap -> !gap.isInput()).map(Gap::what).toList();
     String rest = "crash does not record " + String.join(", nor ", unrecorded) + ".";
-    if (!gaps.contains(Gap.LOG)) {
+    if (missing.isEmpty()) {
       return "The " + rest;
     }
-    return Words.capitalised(Gap.LOG.what())
-        + " is missing"
+    return Words.capitalised(String.join(" and ", missing))
+        + (missing.size() == 1 ? " is missing" : " are missing")
         + (unrecorded.isEmpty() ? "." : ", and the " + rest);
   }
 
   private static List<Gap> gaps(Scene scene) {
     Crash crash = scene.crash();
     List<Gap> gaps = new ArrayList<>();
+    if (crash.incomplete()) {
+      gaps.add(Gap.REST);
+    }
     if (scene.removedForInvalidCall()) {
-      return crash.messages().isEmpty() ? List.of(Gap.MESSAGES) : gaps;
+      if (crash.messages().isEmpty()) {
+        gaps.add(Gap.MESSAGES);
+      }
+      return gaps;
     }
     if (!crash.sources().isEmpty()
         && crash.sources().stream()
@@ -106,6 +113,7 @@ final class MissingEvidence implements Rule {
       gaps.add(Gap.ADDRESS);
     } else if (fault != null
         && !fault.isNull()
+        && !crash.incomplete()
         && owner == null
         && (OutOfBounds.overrun(fault) == null || scene.blindSpot() != null)) {
       gaps.add(Gap.OWNER);

@@ -128,10 +128,17 @@ public record Scene(
     return crash.pageFault() != null && crash.pageFault().incomplete();
   }
 
+  /** Whether a page fault may have been in a part of the input that was lost. */
+  public boolean mayHaveLostFault() {
+    return fault == null && crash.incomplete();
+  }
+
   /** Why an object at the fault address may have gone unrecorded, as a sentence; else null. */
   @Nullable String blindSpot() {
     if (hasBrokenObjectLists()) {
       return "The lists of objects at the address are incomplete, so one that is not shown may hold it too.";
+    } else if (crash.incomplete()) {
+      return "The input is cut off or damaged, so an object that is not shown may hold the address.";
     }
     return crash.has(Fact.Key.RESOURCE_TRACKING, Fact.PARTIAL)
         ? "Only some resources were tracked, so one that is not shown may hold the address."

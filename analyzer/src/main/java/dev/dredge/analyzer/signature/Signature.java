@@ -86,7 +86,8 @@ public record Signature(String text, List<Part> parts, boolean weak) {
       return "Page fault";
     } else if (!crash.deviceRemoved()) {
       return crash.fact(Fact.Key.OUT_OF_MEMORY) != null ? "Out of video memory" : "No removal";
-    } else if (crash.removedWith(ErrorCode.DEVICE_HUNG) || scene.timedOut()) {
+    } else if (scene.timedOut()
+        || (crash.removedWith(ErrorCode.DEVICE_HUNG) && !scene.mayHaveLostFault())) {
       return "Hang";
     }
     return reason != null && scene.knowsReason() ? reason.code().shortName() : "Device lost";

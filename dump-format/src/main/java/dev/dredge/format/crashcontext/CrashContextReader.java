@@ -84,7 +84,9 @@ public final class CrashContextReader {
       long line = malformed.getLocation() == null ? 0 : malformed.getLocation().getLineNumber();
       damage =
           "the XML is cut off or malformed at line " + (Math.max(line, 1) + text.linesSkipped());
-      crash.warn(Source.shortName(file) + ": " + damage + ". What came before was read.");
+      crash
+          .warn(Source.shortName(file) + ": " + damage + ". What came before was read.")
+          .incomplete();
     }
     Crash read =
         crash

@@ -53,6 +53,7 @@ final class CrashMerger {
     }
   }
 
+  /** Notes that one of the files was damaged or could not be read. */
   void warn(String warning) {
     warnings.add(warning);
   }
@@ -90,7 +91,7 @@ final class CrashMerger {
     for (Crash part : all) {
       single(part, merged);
     }
-    warnings.forEach(merged::warn);
+    warnings.forEach(warning -> merged.warn(warning).incomplete());
     warnOfDisagreement(merged);
     lists(all).forEach(merged::list);
     distinct(all, Crash::allocations, a -> a.start() + " " + a.size() + a.state() + a.name())
@@ -109,6 +110,9 @@ final class CrashMerger {
     merged.time(part.time()).frame(part.frame());
     if (part.deviceRemoved()) {
       merged.deviceRemoved();
+    }
+    if (part.incomplete()) {
+      merged.incomplete();
     }
     if (part.reason() != null) {
       merged.reason(part.reason());

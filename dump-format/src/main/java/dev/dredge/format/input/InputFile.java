@@ -130,8 +130,7 @@ record InputFile(
               + " could not be read to its end ("
               + Causes.of(failure)
               + "), so what was read may be incomplete or wrong.";
-      return Extract.of(
-          extract.crashes().stream().map(crash -> crash.withWarning(warning)).toList());
+      return Extract.of(extract.crashes().stream().map(crash -> crash.withLoss(warning)).toList());
     }
   }
 

@@ -26,13 +26,13 @@ public final class Draft {
   private final Excerpt excerpt = new Excerpt();
   private final List<FaultDraft> faults = new ArrayList<>();
   private final ListDrafts lists = new ListDrafts(crash);
+  private final Ending ending = new Ending(crash);
   private @Nullable Restart restart;
   private @Nullable Fact engine;
   private @Nullable String remark;
   private @Nullable Crash predecessor;
   private @Nullable MessageDialect speaking;
   private boolean dumped;
-  private long lastTaken = -1;
 
   public CrashBuilder crash() {
     return crash;
@@ -142,39 +142,46 @@ public final class Draft {
   /** Keeps a line that a fact came from, and dates the removal by it. */
   public void taken(LogLine line) {
     keep(line);
-    lastTaken = line.origin().position();
+    ending.taken(line);
     if (crash.isDeviceRemoved() && !crash.hasTime()) {
       crash.time(TimeStamps.find(line.text()));
     }
   }
 
-  /** Warns if the file stops in this line, which a dialect took, and nothing closes its end. */
+  /**
+   * Notes a line of a report that always goes on to give DRED's fault, or to say there was none.
+   */
+  public void expectFault(LogLine line) {
+    ending.expectFault(line);
+  }
+
+  /** Notes that the report has given DRED's fault, or said that there was none. */
+  public void faultTold() {
+    ending.faultTold();
+  }
+
+  /** Whether this line must be seen, keyword or not, in case the file ends inside it. */
+  boolean watches(long lineNumber) {
+    return faults.isEmpty() && ending.awaitsFault(lineNumber);
+  }
+
+  /** Notes a line that a dialect took, in case the file stops in it. */
   void mayEndWith(LogLine line) {
-    String text = line.text();
-    if (line.mayBeCutAfter("")
-        && hasEvidence()
-        && !text.isEmpty()
-        && "])}\"'.=!".indexOf(text.charAt(text.length() - 1)) < 0
-        && !text.endsWith(" MB")) {
-      crash.warn(
-          line.origin() + ": the file ends without a line end, so this line may be cut off.");
+    if (line.mayBeCutAfter("") && hasEvidence()) {
+      ending.inTaken(line);
     }
   }
 
   /** Notes that the file ends in a line that has no line end and that no dialect could read. */
   void endsInside(LogLine line) {
-    // What closes a paste, such as a Markdown fence, is no part of the log.
-    if (line.origin().position() == lastTaken + 1
-        && !line.text().matches("[`~\\s]*")
-        && crash.isDeviceRemoved()) {
-      crash.warn(
-          line.origin() + ": the file ends inside this line, so the crash report may be cut off.");
+    if (ending.inUnread(line, watches(line.origin().position()))) {
       faults.forEach(fault -> fault.endsInside(line));
     }
   }
 
   /** The crash, with all but its source, whose checksum is known only at the end of the file. */
   CrashBuilder finish() {
+    ending.finish(lists.endsCutOff() && faults.isEmpty());
     lists.finish();
     faults.forEach(fault -> crash.pageFault(fault.build(crash)));
     messages.finish();

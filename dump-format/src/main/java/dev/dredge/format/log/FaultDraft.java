@@ -72,7 +72,9 @@ public final class FaultDraft {
     boolean padded = digits.length() > 1 && digits.charAt(0) == '0';
     boolean quoted = line.mayBeCutAfter("\"0x" + digits);
     if (padded || quoted || address.bits() % 4096 != 0) {
-      crash.warn(line.origin() + ": the file ends inside the fault address, so it was left out.");
+      crash
+          .warn(line.origin() + ": the file ends inside the fault address, so it was left out.")
+          .incomplete();
       return null;
     }
     if (!address.isZero()) {

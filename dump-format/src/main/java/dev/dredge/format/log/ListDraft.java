@@ -115,8 +115,12 @@ public final class ListDraft {
     contexts.clear();
   }
 
+  boolean isCutOff() {
+    return nextIndex() < expectedEnd;
+  }
+
   CommandList build(CrashBuilder crash) {
-    if (nextIndex() < expectedEnd) {
+    if (isCutOff()) {
       crash.warn(
           origin
               + ": the list's ops are cut off"

@@ -54,6 +54,11 @@ public final class ListDrafts {
     return owner == null;
   }
 
+  /** Whether the latest list has fewer rows than its producer prints. */
+  boolean endsCutOff() {
+    return current != null && current.isCutOff();
+  }
+
   void finish() {
     if (current != null) {
       CommandList list = current.build(crash);

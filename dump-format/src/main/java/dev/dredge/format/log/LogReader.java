@@ -93,7 +93,9 @@ public final class LogReader {
         }
         wanted |= dialects.get(i).isAwake() ? 1L << i : 0;
       }
-      return scanner.nextKeywordLine(wanted);
+      return draft.watches(scanner.number() + 1)
+          ? scanner.nextLine()
+          : scanner.nextKeywordLine(wanted);
     }
 
     private void offer(LogLine line, long owners) {

@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param frame the frame that the CPU had reached, on the scale of the allocations' lifetimes
  * @param tags the application's own labels
+ * @param incomplete whether an input was cut off or damaged where evidence may have been. That no
+ *     fault, or no object at its address, was read then proves nothing.
  * @param warnings what could not be read, or was guessed
  */
 public record Crash(
@@ -31,6 +33,7 @@ public record Crash(
     @Nullable MemoryBudget memory,
     List<DebugMessage> messages,
     List<LiveObjectReport> liveObjectReports,
+    boolean incomplete,
     List<String> warnings) {
 
   public Crash {
@@ -89,17 +92,17 @@ public record Crash(
   public Crash readFrom(Source source) {
     List<Source> all = new ArrayList<>(sources);
     all.add(0, source);
-    return with(all, warnings);
+    return with(all, incomplete, warnings);
   }
 
-  /** This crash with one more warning. */
-  public Crash withWarning(String warning) {
+  /** This crash marked as {@link #incomplete}, with a warning that says why. */
+  public Crash withLoss(String warning) {
     List<String> all = new ArrayList<>(warnings);
     all.add(warning);
-    return with(sources, all);
+    return with(sources, true, all);
   }
 
-  private Crash with(List<Source> newSources, List<String> newWarnings) {
+  private Crash with(List<Source> newSources, boolean nowIncomplete, List<String> newWarnings) {
     return new Crash(
         newSources,
         deviceRemoved,
@@ -115,6 +118,7 @@ public record Crash(
         memory,
         messages,
         liveObjectReports,
+        nowIncomplete,
         newWarnings);
   }
 

@@ -27,6 +27,7 @@ public final class CrashBuilder {
   private final List<LiveObjectReport> liveObjectReports = new ArrayList<>();
   private final Set<String> warnings = new LinkedHashSet<>();
   private boolean deviceRemoved;
+  private boolean incomplete;
   private @Nullable Reason reason;
   private @Nullable Instant time;
   private @Nullable Long frame;
@@ -161,6 +162,12 @@ public final class CrashBuilder {
     return this;
   }
 
+  /** Notes that evidence may have been lost. See {@link Crash#incomplete()}. */
+  public CrashBuilder incomplete() {
+    incomplete = true;
+    return this;
+  }
+
   public Crash build() {
     return new Crash(
         sources,
@@ -177,6 +184,7 @@ public final class CrashBuilder {
         memory,
         messages,
         liveObjectReports,
+        incomplete,
         List.copyOf(warnings));
   }
 }

@@ -2,6 +2,7 @@ package dev.dredge.format.snapshot;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
@@ -94,6 +95,17 @@ final class JsonCursor {
       parser.nextToken();
     }
     return name;
+  }
+
+  /** Text may follow a pasted snapshot, but a comma shows that a stray brace closed it early. */
+  void refuseFurtherFields() throws IOException {
+    try {
+      parser.nextToken();
+    } catch (JsonParseException trailing) {
+      if (trailing.getOriginalMessage().startsWith("Unexpected character (','")) {
+        throw trailing;
+      }
+    }
   }
 
   /** Moves to the next item; false at the array's end. */

@@ -78,8 +78,8 @@ public final class SnapshotReader {
           name = json.nextField()) {
         field(name);
       }
+      json.refuseFurtherFields();
     } catch (JsonProcessingException malformed) {
-
       damage =
           (json.hasEnded() ? "the snapshot is cut off at " : "the snapshot is not valid JSON at ")
               + json.position().place();
@@ -98,7 +98,9 @@ public final class SnapshotReader {
       if (!crash.build().hasEvidence()) {
         throw new UnreadableException(damage);
       }
-      crash.warn(Source.shortName(file) + ": " + damage + ". What came before was read.");
+      crash
+          .warn(Source.shortName(file) + ": " + damage + ". What came before was read.")
+          .incomplete();
     }
     return crash.build();
   }
@@ -112,6 +114,7 @@ public final class SnapshotReader {
       }
       case "markerTrees" -> each(name, fields -> crash.tree(SnapshotRecords.tree(fields)));
       case "allocations" -> {
+        allocationsLost |= !json.atArray() && !json.atNull();
         each(name, this::allocation);
         allocationsRead = true;
       }
@@ -229,14 +232,25 @@ public final class SnapshotReader {
     attempt(() -> crash.frame(top.number("frame")));
     attempt(this::time);
     attempt(() -> facts(top.object("system"), true));
-    attempt(() -> facts(top.object("recording"), false));
+    boolean whole = attempt(() -> facts(top.object("recording"), false));
     with(
         "tags",
         tags ->
             tags.names()
                 .forEach(name -> attempt(() -> crash.tag(name, requireNonNull(tags.text(name))))));
-    with(
-        "pageFault", fields -> crash.pageFault(SnapshotRecords.pageFault(fields, allocationsLost)));
+    whole &=
+        with(
+            "pageFault",
+            fields -> crash.pageFault(SnapshotRecords.pageFault(fields, allocationsLost)));
+    if (!whole || allocationsLost) {
+      crash.incomplete();
+    }
+    attempt(
+        () -> {
+          if (top.flag("incomplete", false)) {
+            crash.incomplete();
+          }
+        });
     with("memory", fields -> crash.memory(SnapshotRecords.memory(fields)));
     attempt(
         () -> {
@@ -287,8 +301,8 @@ public final class SnapshotReader {
     }
   }
 
-  private void with(String name, Consumer<Fields> reader) {
-    attempt(
+  private boolean with(String name, Consumer<Fields> reader) {
+    return attempt(
         () -> {
           Fields fields = top.object(name);
           if (fields != null) {
@@ -320,11 +334,14 @@ public final class SnapshotReader {
     json.skip();
   }
 
-  private void attempt(Runnable step) {
+  /** Tells whether the step's record was valid. */
+  private boolean attempt(Runnable step) {
     try {
       step.run();
+      return true;
     } catch (Fields.InvalidException invalid) {
       crash.warn(invalid.getMessage() + ", so that record was left out.");
+      return false;
     }
   }
 }

@@ -62,6 +62,9 @@ public final class SnapshotWriter {
         .text("format", SnapshotReader.FORMAT)
         .number("version", SnapshotReader.VERSION);
     json.flag("deviceRemoved", crash.deviceRemoved());
+    if (crash.incomplete()) {
+      json.flag("incomplete", true);
+    }
     Reason reason = crash.reason();
     if (reason != null) {
       json.text("reason", requireNonNullElse(reason.code().hresult(), reason.code()));

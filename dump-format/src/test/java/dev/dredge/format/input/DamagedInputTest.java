@@ -82,6 +82,7 @@ class DamagedInputTest {
 
         assertExplained(reading);
         for (Crash cut : reading.crashes()) {
+          assertThat(cut.incomplete()).isTrue();
           assertThat(cut.warnings()).anyMatch(warning -> warning.contains("cut off"));
           assertThat(Digest.of(cut))
               .filteredOn(claim -> !claim.equals("removed"))

@@ -56,6 +56,9 @@ final class RandomCrash {
     if (random.nextBoolean()) {
       crash.deviceRemoved();
     }
+    if (random.nextBoolean()) {
+      crash.incomplete();
+    }
     some(this::reason).forEach(crash::reason);
     some(() -> any(Fact.Key.values())).forEach(key -> crash.fact(key, text(), origin()));
     some(this::key).forEach(name -> crash.tag(name, text()));

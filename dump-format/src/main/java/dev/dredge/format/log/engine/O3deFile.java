@@ -127,7 +127,10 @@ public final class O3deFile extends Dialect {
   @Override
   protected void finish() {
     if (unended != null) {
-      draft.crash().warn(unended.origin() + ": the DRED log that begins here is cut off.");
+      draft
+          .crash()
+          .warn(unended.origin() + ": the DRED log that begins here is cut off.")
+          .incomplete();
       if (draft.hasFault()) {
         draft.currentFault(unended).lacksObjects();
       }

@@ -88,6 +88,9 @@ public final class UnrealBreadcrumbs extends Dialect {
     } else if (line.matches(HEADING) || line.matches(DISABLED)) {
       draft.dumpBegan(line);
       draft.writtenBy(UnrealSystem.ENGINE, line);
+      if (line.mentions("[gpubreadcrumb]")) {
+        draft.expectFault(line);
+      }
     } else {
       return false;
     }

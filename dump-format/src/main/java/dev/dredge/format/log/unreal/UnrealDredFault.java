@@ -46,9 +46,11 @@ public final class UnrealDredFault extends Dialect {
   protected boolean read(LogLine line) {
     if (line.matches(ADDRESS)) {
       draft.fault(line.group(1), 16, line).listed(line);
+      draft.faultTold();
       listen(line, 1);
     } else if (line.matches(DECIMAL_ADDRESS)) {
       draft.fault(line.group(1), 10, line).listed(line);
+      draft.faultTold();
       listen(line, 1);
     } else if (line.matches(HEADING)) {
       state = line.group(1).equals("Active") ? AllocationState.LIVE : AllocationState.FREED;
@@ -58,8 +60,10 @@ public final class UnrealDredFault extends Dialect {
     } else if (isListening(line) && (line.matches(OBJECT) || isBareObject(line))) {
       draft.currentFault(line).add(ListDraft.printed(line.group(1)), line.group(2), state, line);
       listen(line);
+    } else if (line.matches(NO_FAULT)) {
+      draft.faultTold();
     } else {
-      return line.matches(NO_FAULT);
+      return false;
     }
     return true;
   }

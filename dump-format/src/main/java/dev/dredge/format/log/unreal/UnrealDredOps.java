@@ -55,9 +55,15 @@ public final class UnrealDredOps extends Dialect {
       draft.dumpBegan(line);
       draft.crash().deviceRemoved();
       draft.lists().beginReport();
+      if (line.mentions("dred: ")) {
+        draft.expectFault(line);
+      }
       return true;
     } else if (line.matches(NONE)) {
       draft.fact(Fact.Key.DRED_STATUS, line.group(1), line);
+      if (line.mentions("could not find")) {
+        draft.faultTold();
+      }
       return true;
     }
     return false;
@@ -76,6 +82,7 @@ public final class UnrealDredOps extends Dialect {
     draft.lists().begin(this, list.printsPastSuspect(unreal ? 20 : 0));
     if (unreal) {
       draft.writtenBy(UnrealSystem.ENGINE, line);
+      draft.expectFault(line);
     } else if (list.completed() > 100) {
       draft
           .crash()

@@ -1,0 +1,133 @@
+package dev.dredge.format.log;
+
+import dev.dredge.format.model.CrashBuilder;
+import dev.dredge.format.model.Origin;
+import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Judges whether a log stops inside its crash report. A missing line end proves nothing alone,
+ * since editors and pastes drop the last one.
+ */
+final class Ending {
+  /** How many unread lines may stand between a report's last known line and its fault. */
+  private static final int REACH = 20;
+
+  /** Only so much of a line is looked at. */
+  private static final int GLANCE = 400;
+
+  /** An end to which a writer would add no letter or digit. */
+  private static final Pattern CLOSED =
+      Pattern.compile(
+          "(?i)(?:[\\])}\"'.=!]| MB|LAST COMPLETED|DEVICE_(?:HUNG|REMOVED|RESET|LOST)|DRIVER_INTERNAL_ERROR"
+              + "|INVALID_CALL|ACCESS_DENIED|E_OUTOFMEMORY|\\b(?:0x)?887A00\\p{XDigit}{2}|-200527\\d{4})$");
+
+  /** What closes a paste, such as a Markdown fence, is no part of the log. */
+  private static final Pattern FENCE = Pattern.compile("[`~\\s]*");
+
+  private static final Pattern FAREWELL =
+      Pattern.compile(
+          "(?i)\\b(?:exit(?:ing|ed)|shutting down|log(?: file)? closed|terminating|aborting|quitting)\\b");
+  private static final Pattern SENTENCE_END = Pattern.compile(" \\p{L}+[.!]$");
+
+  /** An object's name may read like anything. */
+  private static final Pattern ROW = Pattern.compile("(?i)^\\s|\\bname\\b");
+
+  private static final Pattern REPORT_WORD =
+      Pattern.compile(
+          "(?i)dred|d3d|dxgi|gpu|rhi|device|aftermath|breadcrumb|fault|page|address|alloc|object|freed|queue|list");
+  private static final Pattern WORD = Pattern.compile("\\p{L}{2,}");
+
+  private final CrashBuilder crash;
+  private @Nullable LogLine lastTaken;
+  private @Nullable Origin faultDue;
+  private boolean faultTold;
+
+  Ending(CrashBuilder crash) {
+    this.crash = crash;
+  }
+
+  void taken(LogLine line) {
+    lastTaken = line;
+  }
+
+  void expectFault(LogLine line) {
+    faultDue = faultDue == null ? line.origin() : faultDue;
+  }
+
+  void faultTold() {
+    faultTold = true;
+  }
+
+  /** Whether the report's fault could still come in this line. */
+  boolean awaitsFault(long number) {
+    return crash.isDeviceRemoved() && !faultTold && isWithin(REACH, number);
+  }
+
+  /** Judges an unterminated line that a dialect took. */
+  void inTaken(LogLine line) {
+    String text = line.text();
+    if (!text.isEmpty()
+        && !CLOSED.matcher(text.substring(Math.max(0, text.length() - GLANCE))).find()) {
+      lose(line.origin() + ": the file ends without a line end, so this line may be cut off.");
+    }
+  }
+
+  /** Judges an unterminated line that no dialect could read, and tells whether it seems cut. */
+  boolean inUnread(LogLine line, boolean faultAwaited) {
+    long number = line.origin().position();
+    // A dialect that guesses reads a line and still passes it on.
+    boolean cut =
+        crash.isDeviceRemoved()
+            && !isWithin(0, number)
+            && (isWithin(1, number) || faultAwaited)
+            && mayContinueReport(line.text(), isWithin(1, number));
+    if (cut) {
+      lose(line.origin() + ": the file ends inside this line, so the crash report may be cut off.");
+    }
+    return cut;
+  }
+
+  /** Takes whether the report's last part is a list that stops short, which has its own warning. */
+  void finish(boolean inList) {
+    if (inList && !faultTold) {
+      crash.incomplete();
+    } else if (faultDue != null && !faultTold) {
+      lose(
+          faultDue + ": the crash report is cut off before it says whether DRED saw a page fault.");
+    }
+  }
+
+  private boolean mayContinueReport(String text, boolean adjacent) {
+    if (text.length() > GLANCE) {
+      return REPORT_WORD.matcher(text).region(0, GLANCE).find();
+    } else if (FENCE.matcher(text).matches() || FAREWELL.matcher(text).find()) {
+      return false;
+    } else if (adjacent && ROW.matcher(text).find()) {
+      return true;
+    } else if (SENTENCE_END.matcher(text).find()) {
+      return false;
+    }
+    // With under three words it may be only a prefix. With the report's prefix it may be a row.
+    List<String> words = firstWords(text);
+    return words.size() < 3
+        || REPORT_WORD.matcher(text).find()
+        || (adjacent
+            && lastTaken != null
+            && firstWords(lastTaken.text()).indexOf(words.get(0)) == 0);
+  }
+
+  private static List<String> firstWords(String text) {
+    return WORD.matcher(text).results().limit(3).map(MatchResult::group).toList();
+  }
+
+  private boolean isWithin(int lines, long number) {
+    return lastTaken != null && number <= lastTaken.origin().position() + lines;
+  }
+
+  private void lose(String warning) {
+    crash.warn(warning).incomplete();
+  }
+}
