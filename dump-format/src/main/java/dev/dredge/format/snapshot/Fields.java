@@ -7,6 +7,7 @@ import dev.dredge.format.model.GpuAddress;
 import dev.dredge.format.model.Origin;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +26,7 @@ final class Fields {
 
   private final Map<String, Object> values = new LinkedHashMap<>();
   private final Origin position;
+  private Map<String, Origin> places = Map.of();
 
   Fields(Origin position) {
     this.position = position;
@@ -34,6 +36,16 @@ final class Fields {
     if (value != null) {
       values.put(name, value);
     }
+  }
+
+  /** Notes where one field stands, in an object that is too long to be cited by its start. */
+  void place(String name, Origin origin) {
+    places = places.isEmpty() ? new HashMap<>() : places;
+    places.put(name, origin);
+  }
+
+  Origin placeOf(String name) {
+    return places.getOrDefault(name, position);
   }
 
   Set<String> names() {
@@ -133,6 +145,6 @@ final class Fields {
   }
 
   InvalidException invalid(String name, String problem) {
-    return new InvalidException(position + ": \"" + name + "\" " + problem);
+    return new InvalidException(placeOf(name) + ": \"" + name + "\" " + problem);
   }
 }

@@ -49,6 +49,7 @@ final class JsonCursor {
           "totals",
           "lines");
 
+  private static final int SHORT_LINE = 1_000;
   private static final int SHARED_TEXTS = 1 << 12;
 
   private final JsonParser parser;
@@ -129,10 +130,10 @@ final class JsonCursor {
     parser.skipChildren();
   }
 
-  /** The line, or in a file of one line the offset. */
+  /** The line, or the offset far into the first, since the file may be all one line. */
   Origin position() {
     JsonLocation at = parser.currentTokenLocation();
-    return at.getLineNr() > 1
+    return at.getLineNr() > 1 || at.getCharOffset() < SHORT_LINE
         ? Origin.line(file, at.getLineNr())
         : Origin.offset(file, Math.max(0, at.getCharOffset()));
   }

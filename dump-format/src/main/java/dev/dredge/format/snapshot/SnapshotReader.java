@@ -44,7 +44,7 @@ public final class SnapshotReader {
   private SnapshotReader(String file, InputStream narrow) throws IOException {
     this.file = file;
     json = new JsonCursor(file, narrow);
-    top = new Fields(Origin.offset(file, 0));
+    top = new Fields(Origin.line(file, 1));
   }
 
   /** Reads the crash as it was written: the snapshot itself is not added to its sources. */
@@ -106,6 +106,7 @@ public final class SnapshotReader {
   }
 
   private void field(String name) throws IOException {
+    top.place(name, json.position());
     switch (name) {
       case "commandLists" -> {
         for (boolean array = enter(name); array && json.nextItem(); ) {
@@ -266,9 +267,9 @@ public final class SnapshotReader {
     String text = top.text("reason");
     ErrorCode code = text == null ? null : ErrorCode.parse(text);
     if (code != null) {
-      crash.reason(
-          new Reason(
-              code, top.choice("reasonBasis", Reason.Basis.LABELLED), top.origin("reasonOrigin")));
+      Origin origin =
+          top.names().contains("reasonOrigin") ? top.origin("reasonOrigin") : top.placeOf("reason");
+      crash.reason(new Reason(code, top.choice("reasonBasis", Reason.Basis.LABELLED), origin));
     } else if (text != null && !text.matches("(?i)(0x)?0+|S_OK")) {
       throw top.invalid("reason", "must be a failure code, like \"0x887A0006\"");
     }

@@ -144,4 +144,24 @@ class SnapshotReaderTest {
   private static Crash read(InputStream in) throws IOException {
     return SnapshotReader.read("a.dred", in);
   }
+
+  @Test
+  void topLevelFieldsAreCitedByTheirOwnLines() throws IOException {
+    Crash crash = read("\n'reason': '0x887A0006',\n'time': 'noon',\n'memory': 3");
+
+    assertThat(crash.reason().origin().place()).isEqualTo("line 2");
+    assertThat(crash.warnings())
+        .satisfiesExactly(
+            time -> assertThat(time).startsWith("a.dred, line 3: \"time\""),
+            memory -> assertThat(memory).startsWith("a.dred, line 4: \"memory\""));
+  }
+
+  @Test
+  void firstLineIsCitedByOffsetOnlyWhereItRunsLong() throws IOException {
+    String reason = "'reason': '0x887A0006',\n'frame': 1";
+    String padding = "'note': '" + "x".repeat(5_000) + "', ";
+
+    assertThat(read(reason).reason().origin().place()).isEqualTo("line 1");
+    assertThat(read(padding + reason).reason().origin().place()).startsWith("offset 0x13");
+  }
 }
