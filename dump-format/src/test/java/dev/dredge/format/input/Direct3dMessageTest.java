@@ -39,6 +39,10 @@ class Direct3dMessageTest {
         "[5120] " + MESSAGE,
         "00000007\t1.25000000\t[5120] " + MESSAGE,
         MESSAGE.replace("]", ""),
+        MESSAGE.replace("]", "] (thread 12)"),
+        MESSAGE.replace("]", "]\", \"level\": \"error\"}"),
+        MESSAGE.replace(" yet", "\n  yet").replace("]", "] [render.cpp:40]"),
+        "DX ERROR: " + TEXT + TRAILER.replace("]", "]  <- here"),
         MESSAGE.replace(": Not", ":\nNot").replace(" yet", "\n  yet"),
         "[2026-04-02T11:30:07Z ERROR wgpu_hal::auxil::dxgi::exception] " + TEXT + TRAILER,
         "DX ERROR: " + TEXT + " [ EXECUTION ERROR #552: ]\n",
@@ -126,5 +130,22 @@ class Direct3dMessageTest {
     assertThat(crash(detailed + detailed + simple).liveObjectReports())
         .extracting(report -> report.api() + " " + report.objects().size())
         .containsExactly("D3D12 3", "D3D12 3", "D3D12 2", "DXGI 1");
+  }
+
+  @Test
+  void trailerInAnObjectsNameDoesNotReplaceTheRealOne() {
+    assertThat(digest(MESSAGE.replace("Not done", "'[ TEST ERROR #7: X]' not done")))
+        .startsWith("message D3D12 ERROR EXECUTION 552 COMMAND_ALLOCATOR_SYNC");
+  }
+
+  @Test
+  void messagesRunTogetherOnOneLineDoNotSwapIds() {
+    String second = "D3D12 WARNING: Slow. [ EXECUTION WARNING #820: ]\n";
+
+    assertThat(digest(MESSAGE.strip() + second))
+        .filteredOn(line -> line.startsWith("message"))
+        .containsExactly(
+            "message D3D12 ERROR EXECUTION 552 COMMAND_ALLOCATOR_SYNC",
+            "message D3D12 WARNING EXECUTION 820 CLEARRENDERTARGETVIEW_MISMATCHINGCLEARVALUE");
   }
 }

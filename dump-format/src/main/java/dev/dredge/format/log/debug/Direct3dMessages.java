@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
 public final class Direct3dMessages extends MessageDialect {
   private static final String SEVERITY = "(CORRUPTION|ERROR|WARNING|INFO|MESSAGE)";
 
+  private static final int MOST_IN_A_LINE = 100;
+
   private static final LinePattern HEAD =
       LinePattern.line(
           "[4120] D3D12 ERROR: ID3D12Device::CreateHeap: too large.",
@@ -42,6 +44,20 @@ public final class Direct3dMessages extends MessageDialect {
           "WARNING #",
           " INFO #",
           "MESSAGE #");
+
+  /**
+   * A trailer with a logger's own text after it. Only the layers' categories tell it from other
+   * bracketed text, and it is the line's last unless another message follows it at once.
+   */
+  private static final LinePattern INNER_TRAILER =
+      LinePattern.row(
+          "reset too early. [ EXECUTION ERROR #552: COMMAND_ALLOCATOR_SYNC] (thread 12)",
+          "\\[ ?(APPLICATION_DEFINED|MISCELLANEOUS|INITIALIZATION|CLEANUP|COMPILATION|EXECUTION|SHADER"
+              + "|STATE_(?:CREATION|SETTING|GETTING)|RESOURCE_MANIPULATION|UNKNOWN) "
+              + SEVERITY
+              + " #(\\d{1,9}) ?: ?(\\w*) ?\\]"
+              + "(?:(?=\\s*(?:D3D1[12]|DXGI) [A-Z]+ ?:)|(?!.*?\\[ ?[A-Z_]+ [A-Z]+ #\\d))");
+
   private static final LinePattern BREAK =
       LinePattern.line(
           "D3D12: **BREAK** enabled for the previous message, which was: [ ERROR EXECUTION #921: OBJECT_DELETED_WHILE_STILL_IN_USE ]",
@@ -77,15 +93,8 @@ public final class Direct3dMessages extends MessageDialect {
       draft.crash().deviceRemoved();
       draft.taken(line);
     } else if (line.matches(HEAD)) {
-      wrapped.clear();
-      MessageDraft message =
-          begin(
-                  DebugMessage.Api.valueOf(line.group(1)),
-                  DebugMessage.Severity.valueOf(line.group(2)),
-                  line)
-              .margin(line.prefix());
-      text(message, line.part(line.rest()));
-    } else if (line.matches(TRAILER)) {
+      opening(line);
+    } else if (line.matches(TRAILER) || line.matches(INNER_TRAILER)) {
       closing(open, line);
     } else {
       if (open != null && !open.inner(line).text().isBlank() && wrapped.size() < 20) {
@@ -97,6 +106,25 @@ public final class Direct3dMessages extends MessageDialect {
       return false;
     }
     return true;
+  }
+
+  /** Reads a line that matched a head. A logger that drops line ends runs several together. */
+  private void opening(LogLine line) {
+    wrapped.clear();
+    LogLine head = line;
+    for (int i = 0; i < MOST_IN_A_LINE; i++) {
+      MessageDraft message =
+          begin(
+                  DebugMessage.Api.valueOf(head.group(1)),
+                  DebugMessage.Severity.valueOf(head.group(2)),
+                  line)
+              .margin(head.prefix());
+      head = line.part(text(message, line.part(head.rest())));
+      if (!head.matches(HEAD)) {
+        return;
+      }
+    }
+    draft.crash().warn(line.origin() + ": only the first 100 messages in this line were read.");
   }
 
   private void closing(@Nullable MessageDraft open, LogLine line) {
@@ -115,12 +143,14 @@ public final class Direct3dMessages extends MessageDialect {
     text(begin(api, severity, line), body);
   }
 
-  private void text(MessageDraft message, LogLine body) {
-    if (body.matches(TRAILER)) {
-      message.append(body.prefix()).category(body.group(1)).id(body.number(3), body.optional(4));
-      finish();
-    } else {
+  /** Adds text to a message, and gives what follows its trailer. */
+  private String text(MessageDraft message, LogLine body) {
+    if (!body.matches(INNER_TRAILER) && !body.matches(TRAILER)) {
       message.append(body.text());
+      return "";
     }
+    message.append(body.prefix()).category(body.group(1)).id(body.number(3), body.optional(4));
+    finish();
+    return body.rest();
   }
 }
