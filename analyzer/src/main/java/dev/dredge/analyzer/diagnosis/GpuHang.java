@@ -113,6 +113,7 @@ final class GpuHang implements Rule {
   }
 
   private static boolean hasOtherActiveScopes(Scene scene) {
-    return scene.queues().stream().anyMatch(queue -> !queue.alsoActive().isEmpty());
+    return scene.queues().stream()
+        .anyMatch(queue -> queue.stop() != null && !queue.alsoActive().isEmpty());
   }
 }

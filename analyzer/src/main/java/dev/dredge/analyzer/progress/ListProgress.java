@@ -46,6 +46,11 @@ public record ListProgress(
 
   /** Works out a list's progress. The engine's tree for its queue supplies the outer scopes. */
   public static ListProgress of(CommandList list, @Nullable MarkerTree tree) {
+    return of(list, tree, true);
+  }
+
+  /** Takes also whether no other list of its queue is in flight. */
+  static ListProgress of(CommandList list, @Nullable MarkerTree tree, boolean alone) {
     Long completed = list.completed();
     if (completed == null || completed > list.total()) {
       return new ListProgress(list, State.UNKNOWN, null, null, null, List.of(), null);
@@ -67,8 +72,13 @@ public record ListProgress(
         last,
         Op.at(list, completed),
         range(list, completed),
-        MarkerPaths.at(list, completed, tree),
+        MarkerPaths.at(list, completed, tree, alone),
         lastMarker(list, completed));
+  }
+
+  static boolean isInFlight(CommandList list) {
+    Long completed = list.completed();
+    return completed != null && completed > 0 && completed < list.total();
   }
 
   /** What the counter says of the op with this index. */

@@ -42,11 +42,14 @@ final class MarkerPaths {
     return leaves;
   }
 
-  /** The scopes open at an op. Scopes span lists, so DRED alone knows only the inner ones. */
-  static List<String> at(CommandList list, long index, @Nullable MarkerTree tree) {
+  /**
+   * The scopes open at an op. Scopes span lists, so DRED alone knows only the inner ones. The tree
+   * is of the whole queue: unless the list is alone in flight, only a name ties it to a branch.
+   */
+  static List<String> at(CommandList list, long index, @Nullable MarkerTree tree, boolean alone) {
     // With no text at all, marker texts were switched off, and a path of placeholders says nothing.
     List<String> inner = list.contexts().size() == 0 ? List.of() : openScopes(list, index);
-    if (tree == null) {
+    if (tree == null || (!alone && inner.stream().allMatch(Stop.UNNAMED_SCOPE::equals))) {
       return inner;
     }
     // With the ops before it unrecorded, the list knows nothing that the tree does not.

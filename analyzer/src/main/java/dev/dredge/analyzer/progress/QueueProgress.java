@@ -4,7 +4,9 @@ import dev.dredge.format.model.CommandList;
 import dev.dredge.format.model.MarkerTree;
 import dev.dredge.format.model.ObjectId;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,8 +30,9 @@ public record QueueProgress(
       ObjectId id, String label, List<CommandList> recorded, @Nullable MarkerTree tree) {
     List<ListProgress> lists = new ArrayList<>();
     List<Stop> stops = new ArrayList<>();
+    boolean alone = recorded.stream().filter(ListProgress::isInFlight).count() < 2;
     for (CommandList list : recorded) {
-      ListProgress progress = ListProgress.of(list, tree);
+      ListProgress progress = ListProgress.of(list, tree, alone);
       lists.add(progress);
       if (progress.state() == ListProgress.State.IN_FLIGHT) {
         stops.add(new Stop(label, progress, progress.markerPath(), false, list.origin()));
@@ -57,13 +60,30 @@ public record QueueProgress(
     return stops.size() == 1 ? stops.get(0) : null;
   }
 
-  /** Where only the engine's tree says where it stopped: the other scopes that it marks active. */
+  /**
+   * The scopes that the engine's tree marks active and no stop accounts for: those after its first
+   * if it stands alone, or those that cannot be given to one of several lists in flight.
+   */
   public List<String> alsoActive() {
-    Stop stop = stop();
-    if (tree == null || stop == null || stop.list() != null) {
+    if (tree == null || stops.isEmpty()) {
+      return List.of();
+    } else if (stops.get(0).list() == null) {
+      return MarkerPaths.activeLeaves(tree).stream().skip(1).toList();
+    } else if (stops.size() == 1 || stops.stream().allMatch(stop -> stop.namedScope() != null)) {
       return List.of();
     }
-    return MarkerPaths.activeLeaves(tree).stream().skip(1).toList();
+    Set<String> leaves = new LinkedHashSet<>(MarkerPaths.activeLeaves(tree));
+    stops.forEach(stop -> stop.markerPath().forEach(leaves::remove));
+    return List.copyOf(leaves);
+  }
+
+  /** The tree's first active path, if several lists are in flight and none names a scope. */
+  public List<String> unassignedPath() {
+    return tree != null
+            && stops.size() > 1
+            && stops.stream().allMatch(stop -> stop.namedScope() == null)
+        ? MarkerPaths.firstActive(tree)
+        : List.of();
   }
 
   /** That of its list in flight, or else of its only finished list. */

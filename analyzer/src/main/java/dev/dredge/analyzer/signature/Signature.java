@@ -6,6 +6,7 @@ import dev.dredge.analyzer.diagnosis.Scene;
 import dev.dredge.analyzer.leaks.Leaks;
 import dev.dredge.analyzer.memory.Candidate;
 import dev.dredge.analyzer.progress.Op;
+import dev.dredge.analyzer.progress.QueueProgress;
 import dev.dredge.analyzer.progress.Stop;
 import dev.dredge.format.io.Printable;
 import dev.dredge.format.model.Crash;
@@ -47,11 +48,17 @@ public record Signature(String text, List<Part> parts, boolean weak) {
     Set<String> ops = new TreeSet<>();
     for (Stop stop : scene.stops()) {
       Op suspect = stop.suspect();
-      String pass = pass(stop);
+      String pass = pass(stop.markerPath(), stop.lastMarker());
       if (pass != null) {
         places.add(pass);
       } else if (suspect != null && suspect.name() != null) {
         ops.add(OpCodes.label(suspect.code()));
+      }
+    }
+    for (QueueProgress queue : scene.queues()) {
+      String pass = pass(queue.unassignedPath(), null);
+      if (pass != null) {
+        places.add(pass);
       }
     }
     // Beside a named pass, whichever op another queue happened to be on would only split a group.
@@ -94,15 +101,14 @@ public record Signature(String text, List<Part> parts, boolean weak) {
   }
 
   /** The marker path, or else the last marker; null where neither names anything. */
-  private static @Nullable String pass(Stop stop) {
+  private static @Nullable String pass(List<String> path, @Nullable String marker) {
     List<String> scopes = new ArrayList<>();
-    for (String scope : stop.markerPath()) {
+    for (String scope : path) {
       if (!StableNames.isFrame(scope)) {
         scopes.add(StableNames.of(scope));
       }
     }
     if (scopes.stream().allMatch(Stop.UNNAMED_SCOPE::equals)) {
-      String marker = stop.lastMarker();
       return marker == null || marker.isBlank() || StableNames.isFrame(marker)
           ? null
           : StableNames.of(marker);

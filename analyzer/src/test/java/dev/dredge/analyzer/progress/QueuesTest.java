@@ -120,6 +120,29 @@ class QueuesTest {
   }
 
   @Test
+  void treesPathIsGivenToNoneOfSeveralListsThatNameNoScope() {
+    Sketch crash =
+        hung()
+            .stoppedIn()
+            .list(Work.of("Dispatch").window(0, 90).completed(70))
+            .tree(tree("Direct", "!Scene", " !Fog", " !Sky"));
+    QueueProgress queue = only(crash);
+    assertThat(queue.stops()).extracting(Stop::markerPath).containsExactly(List.of(), List.of());
+    assertThat(queue.alsoActive()).containsExactly("Fog", "Sky");
+    assertThat(crash.analysis().signature().text()).isEqualTo("Hang in Scene > Fog");
+  }
+
+  @Test
+  void oneOfSeveralListsThatNamesItsScopeStillGetsTheOuterOnes() {
+    QueueProgress queue =
+        only(hung().stoppedIn("Sky").stoppedIn().tree(tree("Direct", "!Scene", " !Fog", " !Sky")));
+    assertThat(queue.stops())
+        .extracting(Stop::markerPath)
+        .containsExactly(List.of("Scene", "Sky"), List.of());
+    assertThat(queue.alsoActive()).containsExactly("Fog");
+  }
+
+  @Test
   void oneLineFormKeepsItsWholePathAfterAnEnd() {
     Stop stop = only(hung().tree(tree("3D", null, MarkerTree.Form.END, "!Frame", " !Tick"))).stop();
     assertThat(stop.markerPath()).containsExactly("Frame", "Tick");
