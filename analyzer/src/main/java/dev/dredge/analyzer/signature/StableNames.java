@@ -2,9 +2,12 @@ package dev.dredge.analyzer.signature;
 
 import dev.dredge.format.io.Printable;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Takes out of a name what changes from run to run: frames, sizes, counts and addresses. */
+/**
+ * Takes out of a name what changes from run to run: frames, sizes, counts, indices and addresses.
+ */
 public final class StableNames {
   private static final Pattern FRAME = Pattern.compile("(?i)frame[ _#:]*[\\d,]*");
   private static final Pattern ADDRESS =
@@ -23,6 +26,27 @@ public final class StableNames {
       Pattern.compile("(?<=\\p{L})(?<!\\d[x×])\\d{2,5}(?:[x×]\\d{2,5}){1,2}");
   private static final Pattern UNIT = Pattern.compile("# ?(?:[KMG]i?B|bytes?)\\b");
 
+  /** Words whose number is an index even when it is joined to them, as in "ShadowCascade1". */
+  private static final String INDEXED =
+      "Mip|LOD|Lod|Level|Cascade|Split|Clipmap|Slice|Face|Layer|View|Eye|Atlas|Tile|Chunk|Batch|Light|Instance|Iteration|Index";
+
+  private static final Pattern INDEX =
+      Pattern.compile(
+          "((?<!\\p{L})(?i:"
+              + INDEXED
+              + ")|(?<=\\p{Ll})(?:"
+              + INDEXED
+              + "))(?![123]D)\\d++(?![x×]\\d)");
+
+  // No format or standard in a name has a count's "x" before it, and few have four digits.
+  private static final Pattern JOINED =
+      Pattern.compile("(?<=(?<![\\p{L}\\d])[x×])\\d++(?!\\p{L})|(?<=\\p{L})\\d{4,}+");
+
+  /** The digit of "Pass 2" names a pass, unless it begins a size or counts what follows. */
+  private static final Pattern ORDINAL =
+      Pattern.compile(
+          "(?<=(?<!\\p{L})(?i:pass|phase|stage)[ _-]#?)\\d(?=$|[:/)\\]]| [(\\[-]| of \\d)");
+
   private StableNames() {}
 
   /** "Fog 1920x1080 (12 lights)" becomes "Fog # (# lights)". */
@@ -31,10 +55,20 @@ public final class StableNames {
     if (text.chars().noneMatch(Character::isDigit)) {
       return text;
     }
-    for (Pattern varying : List.of(GUID, ADDRESS, RESOLUTION, NUMBER, UNIT)) {
+    StringBuilder stable = new StringBuilder();
+    int from = 0;
+    for (Matcher ordinal = ORDINAL.matcher(text); ordinal.find(); from = ordinal.end()) {
+      stable.append(masked(text.substring(from, ordinal.start()))).append(ordinal.group());
+    }
+    return stable.append(masked(text.substring(from))).toString();
+  }
+
+  private static String masked(String piece) {
+    String text = piece;
+    for (Pattern varying : List.of(GUID, ADDRESS, RESOLUTION, NUMBER, JOINED, UNIT)) {
       text = varying.matcher(text).replaceAll("#");
     }
-    return text.replace("##", "#");
+    return INDEX.matcher(text).replaceAll("$1#").replace("##", "#");
   }
 
   /** Whether a scope is only the frame around everything else. */

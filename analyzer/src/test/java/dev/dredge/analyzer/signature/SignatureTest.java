@@ -79,6 +79,19 @@ class SignatureTest {
       Upload 64 KB              | Upload 1.5MB
       Mesh 0x1F3A00             | Mesh 0xB0
       Mesh 000001F0A2C41000     | Mesh 0000022B00E07000
+      Mip 3                     | Mip 10
+      Downsample Mip3           | Downsample Mip10
+      ShadowCascade1            | ShadowCascade2
+      Cascade 1                 | Cascade 2
+      View0 LOD1 split2         | View1 LOD0 split3
+      Capture Face=0            | Capture Face=5
+      Grass x128                | Grass x9
+      ShadowMap2048             | ShadowMap4096
+      Actor104233               | Actor99120
+      Shrink 1600x900x -> 800x450 | Shrink 640x360x -> 320x180
+      BasePass 4 draws          | BasePass 9 draws
+      Pass 4 draws              | Pass 9 draws
+      Pass 37                   | Pass 41
       Lamp_41                   | Lamp_7
       Present Frame12           | Present Frame9000
       Tile 3f2504e0-4f89-41d3-9a0c-0305e82c3301 | Tile 9b2e6a10-aaaa-4bbb-8ccc-0d1e2f3a4b5c
@@ -91,6 +104,16 @@ class SignatureTest {
   @ParameterizedTest
   @CsvSource({
     "Fog, Sky",
+    "Pass1, Pass2",
+    "Pass 1, Pass 2",
+    "Blur pass_1 (64x64), Blur pass_2 (64x64)",
+    "Cull Phase 1, Cull Phase 2",
+    "Blur2D, Blur3D",
+    "Tile2D, Tile3D",
+    "Surface1, Surface2",
+    "Pack R11G11B10, Pack R10G10B10",
+    "RGBA16, RGBA32",
+    "Rec709, Rec2020",
     "D3D12, D3D11",
     "Texture2D, Texture3D",
     "Blur 2D, Blur 3D",
