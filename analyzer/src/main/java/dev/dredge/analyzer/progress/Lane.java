@@ -9,33 +9,26 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A progress bar for a queue, or for each of its lists in flight, as every output draws it.
- *
- * @param segments from left to right; their shares add up to 1
- * @param status "10 of 12 ops", "not started"
- * @param place "in Shadows", or empty
+ * A progress bar for a queue, or for each of its lists in flight, as every output draws it. Of what
+ * may be half a million lanes only a few are shown, so a lane works out its looks when asked.
  */
-public record Lane(
-    QueueProgress queue,
-    @Nullable Stop stop,
-    Status state,
-    List<Segment> segments,
-    String status,
-    String place) {
+public record Lane(QueueProgress queue, @Nullable Stop stop) {
   /** The suspect's least share, so that one op in a million can still be seen. */
   private static final double VISIBLE = 0.015;
 
   /** A stretch of a lane. */
   public record Segment(Status status, double share) {}
 
+  private record Bar(Status state, List<Segment> segments, String status, String place) {}
+
   public static List<Lane> of(List<QueueProgress> queues) {
     List<Lane> lanes = new ArrayList<>();
     for (QueueProgress queue : queues) {
       for (Stop stop : queue.stops()) {
-        lanes.add(stopped(queue, stop));
+        lanes.add(new Lane(queue, stop));
       }
       if (queue.stops().isEmpty()) {
-        lanes.add(idle(queue));
+        lanes.add(new Lane(queue, null));
       }
     }
     return lanes;
@@ -47,7 +40,30 @@ public record Lane(
     return queue.label() + (list != null && queue.stops().size() > 1 ? " · " + list.label() : "");
   }
 
-  private static Lane stopped(QueueProgress queue, Stop stop) {
+  public Status state() {
+    return bar().state();
+  }
+
+  /** From left to right; their shares add up to 1. */
+  public List<Segment> segments() {
+    return bar().segments();
+  }
+
+  /** "10 of 12 ops", "not started". */
+  public String status() {
+    return bar().status();
+  }
+
+  /** "in Shadows", or empty. */
+  public String place() {
+    return bar().place();
+  }
+
+  private Bar bar() {
+    return stop == null ? idle(queue) : stopped(queue, stop);
+  }
+
+  private static Bar stopped(QueueProgress queue, Stop stop) {
     ListProgress list = stop.list();
     MarkerTree tree = queue.tree();
     List<Segment> segments;
@@ -60,24 +76,17 @@ public record Lane(
     } else {
       segments = List.of(new Segment(Status.UNKNOWN, 1));
     }
-    return new Lane(
-        queue,
-        stop,
-        Status.SUSPECT,
-        segments,
-        list == null ? "by markers" : list.counts(),
-        stop.place());
+    return new Bar(
+        Status.SUSPECT, segments, list == null ? "by markers" : list.counts(), stop.place());
   }
 
-  private static Lane idle(QueueProgress queue) {
+  private static Bar idle(QueueProgress queue) {
     long[] leaves = queue.tree() == null ? new long[3] : leaves(queue.tree());
     boolean byLists = !queue.lists().isEmpty();
     long done = byLists ? queue.lists(ListProgress.State.FINISHED).size() : leaves[0];
     long pending = byLists ? queue.lists(ListProgress.State.NOT_STARTED).size() : leaves[2];
     if (done + pending == 0 || !queue.lists(ListProgress.State.UNKNOWN).isEmpty()) {
-      return new Lane(
-          queue,
-          null,
+      return new Bar(
           Status.UNKNOWN,
           List.of(new Segment(Status.UNKNOWN, 1)),
           byLists ? "counter unreadable" : "nothing recorded",
@@ -85,17 +94,13 @@ public record Lane(
     }
     List<Segment> segments = segments(done, 0, pending);
     if (done == 0 || pending == 0) {
-      return new Lane(
-          queue,
-          null,
+      return new Bar(
           done == 0 ? Status.PENDING : Status.DONE,
           segments,
           done == 0 ? "not started" : "finished",
           "");
     }
-    return new Lane(
-        queue,
-        null,
+    return new Bar(
         Status.PENDING,
         segments,
         Words.number(done) + " of " + Words.count(done + pending, byLists ? "list" : "marker"),

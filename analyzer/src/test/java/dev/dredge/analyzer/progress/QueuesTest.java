@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.dredge.analyzer.sketch.Sketch;
 import dev.dredge.analyzer.sketch.Work;
 import dev.dredge.format.model.MarkerTree;
+import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -190,5 +191,12 @@ class QueuesTest {
   void laneIsNotFinishedWhileACounterIsUnreadable() {
     assertThat(Lane.of(queues(finished(), Work.of("Dispatch"))).get(0).state())
         .isEqualTo(Status.UNKNOWN);
+  }
+
+  @Test
+  void millionsOfLanesFitInASmallHeap() {
+    QueueProgress one = only(hung().stoppedIn("Fog"));
+    List<Lane> lanes = Lane.of(Collections.nCopies(3_000_000, one));
+    assertThat(lanes.get(2_999_999).status()).isEqualTo("2 of 4 ops");
   }
 }
