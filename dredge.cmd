@@ -3,18 +3,10 @@ rem Runs Dredge from a checkout, and builds it first if a source file has change
 rem DREDGE_OPTS adds options for Java, such as -Xmx4g.
 setlocal
 set "DREDGE_HOME=%~dp0."
-set "TARGET=%~dp0app\target"
-set "JAVA=java"
-if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
+set "DREDGE_BUILD=%~dp0app\target"
 
-"%JAVA%" -version >nul 2>&1
-if errorlevel 1 (
-  echo dredge: Java was not found. Install a JDK, 17 or later, or set JAVA_HOME. 1>&2
-  exit /b 3
-)
-
-if not exist "%TARGET%\built" goto build
-powershell -NoProfile -NonInteractive -Command "Set-Location -LiteralPath $env:DREDGE_HOME; $built = (Get-Item app/target/built).LastWriteTime; $files = @(Get-Item pom.xml, */pom.xml) + @(Get-Item */src/main | Get-ChildItem -Recurse); if ($files | Where-Object LastWriteTime -gt $built) { exit 1 }" <nul
+if not exist "%DREDGE_BUILD%\built" goto build
+powershell -NoProfile -NonInteractive -Command "Set-Location -LiteralPath $env:DREDGE_HOME; $built = (Get-Item app/target/built).LastWriteTime; $files = @(Get-Item pom.xml, */pom.xml) + @(Get-ChildItem -Recurse app/src/main, analyzer/src/main, dump-format/src/main); if ($files | Where-Object LastWriteTime -gt $built) { exit 1 }" <nul
 if not errorlevel 1 goto run
 
 :build
@@ -23,12 +15,13 @@ pushd "%DREDGE_HOME%"
 call mvn -B -q -Dquick -Dmaven.test.skip package -pl app -am 1>&2 <nul
 set "STATUS=%errorlevel%"
 popd
-if not "%STATUS%"=="0" (
-  echo dredge: the build failed. It needs Maven on the path. 1>&2
-  exit /b 3
-)
-echo built>"%TARGET%\built"
+if not "%STATUS%"=="0" goto failed
+del "%DREDGE_BUILD%\*.jsa.maker" 2>nul
+echo built>"%DREDGE_BUILD%\built"
 
 :run
-"%JAVA%" -XX:+UseSerialGC --enable-native-access=ALL-UNNAMED "-Ddredge.home=%DREDGE_HOME%" %DREDGE_OPTS% --module-path "%TARGET%\javafx" --add-modules javafx.controls -cp "%TARGET%\lib\*" dev.dredge.app.Main %*
-exit /b %errorlevel%
+"%~dp0app\src\main\jvm\launch.cmd" %*
+
+:failed
+echo dredge: the build failed. It needs a JDK, 17 or later, and Maven. 1>&2
+exit /b 3

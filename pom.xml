@@ -173,6 +173,12 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>package</id>
+      <modules>
+        <module>packaging</module>
+      </modules>
+    </profile>
     <!-- The formatter, the linter and the null checker. The launchers pass -Dquick to leave them out. -->
     <profile>
       <id>checks</id>

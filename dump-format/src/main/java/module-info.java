@@ -8,6 +8,9 @@ module dev.dredge.format {
   requires java.xml;
   requires org.apache.commons.compress;
   requires org.apache.commons.io;
+  // Commons Compress uses these two only if another module requires them.
+  requires com.github.luben.zstd_jni;
+  requires org.tukaani.xz;
 
   exports dev.dredge.format.input to
       dev.dredge.analyzer,

@@ -22,7 +22,8 @@ public final class Rehearsal {
     Path scratch = Files.createTempDirectory("dredge-");
     Path output = scratch.resolve("output");
     try {
-      run("analyze", samples.toString());
+      run("analyze", crash);
+      run("analyze", samples.toString(), "--ring-size", "65536");
       run("analyze", samples.toString(), "--json");
       run("triage", samples.toString(), "--json", "-o", output.toString());
       run("triage", crash, other);

@@ -1,6 +1,5 @@
 package dev.dredge.analyzer.html;
 
-
 import dev.dredge.analyzer.Analysis;
 import dev.dredge.analyzer.diff.Diff;
 import dev.dredge.analyzer.html.templates.JtecrashGenerated;

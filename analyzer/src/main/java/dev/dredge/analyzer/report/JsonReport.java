@@ -41,6 +41,7 @@ public final class JsonReport implements Closeable {
     json.beginObject().texts("sources", crash.sourceNames());
     json.text("headline", analysis.headline()).text("signature", analysis.signature().text());
     json.flag("deviceRemoved", crash.deviceRemoved())
+        .flag("incomplete", crash.incomplete())
         .text("time", crash.time())
         .number("frame", crash.frame());
     Reason reason = crash.reason();

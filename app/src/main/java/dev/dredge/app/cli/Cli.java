@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Callable;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -34,15 +35,25 @@ public final class Cli {
 
   public static int run(String[] args, OutputStream out, OutputStream err, Window window) {
     Terminal terminal = new Terminal(out, err);
+    Map<String, Supplier<Object>> commands = commands(terminal);
+    try {
+      Callable<Integer> shortcut = Shortcut.of(List.of(args), commands.keySet(), terminal, window);
+      return shortcut != null ? shortcut.call() : parse(args, commands, terminal, window);
+    } catch (Exception | OutOfMemoryError failure) {
+      return report(failure, terminal);
+    }
+  }
+
+  private static int parse(
+      String[] args, Map<String, Supplier<Object>> commands, Terminal terminal, Window window) {
     CommandLine line = new CommandLine(new OpenCommand(terminal, window));
     // Describing a command by reflection is slow, so only the one that is called is added.
-    Map<String, Supplier<Object>> commands = commands(terminal);
     for (Map.Entry<String, Supplier<Object>> command : commands.entrySet()) {
       if (args.length == 0 || !commands.containsKey(args[0]) || args[0].equals(command.getKey())) {
         line.addSubcommand(command.getValue().get());
       }
     }
-    PrintWriter help = new PrintWriter(new OutputStreamWriter(out, UTF_8));
+    PrintWriter help = new PrintWriter(new OutputStreamWriter(terminal.out(), UTF_8));
     line.setOut(help)
         .setExpandAtFiles(false)
         .setUsageHelpWidth(100)
@@ -57,8 +68,6 @@ public final class Cli {
     line.setExecutionExceptionHandler((failure, command, parsed) -> report(failure, terminal));
     try {
       return line.execute(args);
-    } catch (OutOfMemoryError full) {
-      return report(full, terminal);
     } finally {
       help.flush();
     }

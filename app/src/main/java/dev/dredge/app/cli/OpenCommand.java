@@ -1,5 +1,6 @@
 package dev.dredge.app.cli;
 
+import dev.dredge.format.minidump.DumpOptions;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -49,14 +50,21 @@ final class OpenCommand implements Callable<Integer> {
       terminal.print("dredge " + Version.current() + "\n");
       return Exit.ANALYSED;
     }
-    String problem = window.show(paths, inputs.options());
+    return open(paths, inputs.options(), terminal, window);
+  }
+
+  static int open(List<Path> paths, DumpOptions options, Terminal terminal, Cli.Window window)
+      throws IOException {
+    String problem = window.show(paths, options);
     if (problem == null) {
       return Exit.ANALYSED;
     } else if (paths.isEmpty()) {
-      throw inputs.wrong(
+      terminal.error(
           "cannot open the window: " + problem + ". Give a PATH to get its text report.");
+      terminal.note("Try 'dredge --help'.");
+      return Exit.USAGE;
     }
     terminal.error("cannot open the window: " + problem + ". Here is the text report instead.");
-    return AnalyzeCommand.analyze(paths, inputs.options(), false, terminal);
+    return AnalyzeCommand.analyze(paths, options, false, terminal);
   }
 }

@@ -1,0 +1,45 @@
+package dev.dredge.packaging;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Path;
+
+/** Builds the packages of the system that it runs on, and the portable Windows zip. */
+public final class Packager {
+  private Packager() {}
+
+  /** Takes the project's root and its version. */
+  public static void main(String[] args) throws IOException {
+    Project project = new Project(Path.of(args[0]).toRealPath(), args[1]);
+    Folders.empty(project.work());
+    Folders.delete(project.target().resolve("image"));
+    Path extras = Extras.gather(project);
+    Path runtime = RuntimeImage.link(project);
+    Jpackage jpackage = new Jpackage(project, runtime, extras);
+    switch (Host.current()) {
+      case LINUX -> LinuxPackages.build(project, jpackage);
+      case WINDOWS -> jpackage.windows();
+      case MACOS -> jpackage.macos();
+    }
+    portableZip(project, extras);
+  }
+
+  private static void portableZip(Project project, Path extras) throws IOException {
+    Path folder = project.work().resolve("portable/dredge");
+    Folders.copy(extras, folder);
+    Folders.copy(project.libraries(), folder.resolve("lib"));
+    Folders.copy(project.target().resolve("javafx-win"), folder.resolve("javafx"));
+    Folders.copy(project.root().resolve("app/src/main/jvm"), folder.resolve("jvm"));
+    Folders.copy(project.source("windows/dredge.cmd"), folder.resolve("dredge.cmd"));
+    Tools.call(
+        "jar",
+        "--create",
+        "--no-manifest",
+        "--file",
+        project.output("windows-portable.zip"),
+        "-C",
+        requireNonNull(folder.getParent()),
+        "dredge");
+  }
+}

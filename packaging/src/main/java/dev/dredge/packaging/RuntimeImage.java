@@ -1,0 +1,97 @@
+package dev.dredge.packaging;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * A Java runtime with only the modules that Dredge needs, and with Dredge inside it. A class-data
+ * archive of jars would be void once they were moved; one of a runtime's own modules is not.
+ */
+final class RuntimeImage {
+
+  private RuntimeImage() {}
+
+  static Path link(Project project) throws IOException {
+    Path modules = project.work().resolve("modules");
+    Folders.copy(project.libraries(), modules);
+    Folders.copy(project.javafx(), modules);
+    for (Path jar : Folders.files(modules)) {
+      Jars.describe(jar, project.work().resolve("descriptors"));
+    }
+    Path runtime = project.work().resolve("runtime");
+    Tools.call(
+        "jlink",
+        "--module-path",
+        modules,
+        "--add-modules",
+        Project.MODULE,
+        "--output",
+        runtime,
+        "--no-header-files",
+        "--no-man-pages",
+        "--strip-java-debug-attributes",
+        "--exclude-resources",
+        unwantedLibraries());
+    // Here JavaFX finds its libraries at once, and does not unpack them into the user's home.
+    for (Path jar : Folders.files(project.javafx())) {
+      Jars.extract(
+          jar,
+          "[^/]*\\.(so|dll|dylib)",
+          runtime.resolve(Host.current() == Host.WINDOWS ? "bin" : "lib"));
+    }
+    archiveClasses(project, runtime);
+    return runtime;
+  }
+
+  /** JavaFX's native libraries, and those of zstd for other systems and processors. */
+  private static String unwantedLibraries() {
+    String system =
+        switch (Host.current()) {
+          case LINUX -> "linux";
+          case WINDOWS -> "win";
+          case MACOS -> "darwin";
+        };
+    String library = ".*[.](so|dll|dylib)";
+    return "regex:/javafx[.]graphics/"
+        + library
+        + ",regex:/com[.]github[.]luben[.]zstd_jni/(?!"
+        + system
+        + "/"
+        + System.getProperty("os.arch")
+        + "/)"
+        + library;
+  }
+
+  private static void archiveClasses(Project project, Path runtime) throws IOException {
+    Path java = runtime.resolve("bin/java");
+    Path classes = project.work().resolve("classes.list");
+    boolean display =
+        Host.current() != Host.LINUX || !requireNonNullElse(System.getenv("DISPLAY"), "").isEmpty();
+    boolean virtual = !display && Tools.isInstalled("xvfb-run");
+    if (!display && !virtual) {
+      System.out.println(
+          "There is no display and no xvfb-run, so this package's window will start more slowly.");
+    }
+    Tools.run(
+        virtual ? List.of("xvfb-run", "-a") : List.of(),
+        java,
+        project.javaOptions(),
+        "-XX:DumpLoadedClassList=" + classes,
+        "-m",
+        Project.MODULE + "/dev.dredge.app.Rehearsal",
+        project.root().resolve("sample-dumps"),
+        display || virtual ? List.of("window") : List.of());
+    Tools.run(
+        java,
+        project.javaOptions(),
+        "-Xshare:dump",
+        "-XX:SharedClassListFile=" + classes,
+        "-m",
+        Project.MODULE + "/dev.dredge.app.Main");
+    // Java writes the archive read-only, which gets in the way of installers.
+    Folders.files(runtime).forEach(file -> file.toFile().setWritable(true));
+  }
+}
