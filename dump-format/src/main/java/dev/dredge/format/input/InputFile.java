@@ -139,7 +139,7 @@ record InputFile(
     TextEncoding encoding = TextEncoding.detect(head);
     if (head.length == 0 || encoding == null) {
       return Extract.nothing("the file is empty", null);
-    } else if (OwnReports.begin(head)) {
+    } else if (OwnReports.begin(head, encoding)) {
       return Extract.nothing("it is a report that Dredge wrote, not a crash", null);
     }
     InputStream text = encoding.narrow(new SequenceInputStream(new ByteArrayInputStream(head), in));

@@ -33,7 +33,9 @@ public final class InputGuard {
 
   private static boolean isReport(Path file) throws IOException {
     try (InputStream in = Files.newInputStream(file)) {
-      return OwnReports.begin(in.readNBytes(TextEncoding.HEAD));
+      byte[] head = in.readNBytes(TextEncoding.HEAD);
+      TextEncoding encoding = TextEncoding.detect(head);
+      return encoding != null && OwnReports.begin(head, encoding);
     }
   }
 

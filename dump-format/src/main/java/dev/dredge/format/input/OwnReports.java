@@ -12,9 +12,8 @@ final class OwnReports {
   private OwnReports() {}
 
   /** Whether a file that starts with these bytes is an HTML, JSON, CSV or text report. */
-  static boolean begin(byte[] head) {
-    TextEncoding encoding = TextEncoding.detect(head);
-    String start = encoding == null ? "" : encoding.preview(head);
+  static boolean begin(byte[] head, TextEncoding encoding) {
+    String start = encoding.preview(head);
     if (start.startsWith("<!DOCTYPE html>")) {
       return start.contains("<meta name=\"generator\" content=\"Dredge\">");
     } else if (start.startsWith("{")) {

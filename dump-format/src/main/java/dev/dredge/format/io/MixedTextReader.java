@@ -17,8 +17,8 @@ import java.nio.charset.CharsetDecoder;
 public final class MixedTextReader extends Reader {
   private final InputStream in;
   private final CharsetDecoder utf8 = UTF_8.newDecoder();
-  private final ByteBuffer bytes = ByteBuffer.allocate(1 << 16).flip();
-  private final CharBuffer chars = CharBuffer.allocate(1 << 16).flip();
+  private final ByteBuffer bytes = ByteBuffer.allocate(1 << 13).flip();
+  private final CharBuffer chars = CharBuffer.allocate(1 << 13).flip();
   private boolean ended;
 
   public MixedTextReader(InputStream in) {

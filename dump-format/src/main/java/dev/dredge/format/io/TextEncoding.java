@@ -42,6 +42,9 @@ public final class TextEncoding {
     } else if (startsWith(head, 0xFE, 0xFF)) {
       return new TextEncoding(UTF_16BE, 2);
     }
+    if (isPlain(head)) {
+      return new TextEncoding(null, 0);
+    }
     // A program that dies can leave its log padded with zeros.
     int length = head.length;
     while (length > 0 && head[length - 1] == 0) {
@@ -97,6 +100,16 @@ public final class TextEncoding {
   public static boolean startsWith(byte[] bytes, int... magic) {
     for (int i = 0; i < magic.length; i++) {
       if (i >= bytes.length || bytes[i] != (byte) magic[i]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The usual case, which is quicker to tell than the others. */
+  private static boolean isPlain(byte[] head) {
+    for (byte b : head) {
+      if (b >= 0 && b < ' ' && (b < '\t' || b > '\r')) {
         return false;
       }
     }

@@ -7,6 +7,7 @@ import java.io.InputStream;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -139,7 +140,8 @@ final class LineScanner {
       }
       filled += in.readNBytes(buffer, filled, Math.min(buffer.length - filled, 1 << 16));
       ended = filled == fresh;
-      if (terminator == 0 || pasted) {
+      pasted |= terminator == 0 && hasNoBreakSpace();
+      if (pasted) {
         plainSpaces(Math.max(position, fresh - 1));
       }
       if (terminator == 0) {
@@ -164,8 +166,11 @@ final class LineScanner {
       buffer[kept++] = noBreak ? (byte) ' ' : buffer[i];
       i += noBreak ? 1 : 0;
     }
-    pasted |= kept < filled;
     filled = kept;
+  }
+
+  private boolean hasNoBreakSpace() {
+    return new String(buffer, 0, filled, StandardCharsets.ISO_8859_1).contains("\u00C2\u00A0");
   }
 
   /** Drops what the line at {@code position} has beyond the limit. */

@@ -45,8 +45,11 @@ public final class LogReader {
   /** Reads a log whose bytes have ASCII as itself. */
   public Extract read(String file, InputStream narrow) throws IOException {
     CheckedInputStream checked = new CheckedInputStream(narrow, new CRC32C());
-    Run run = new Run(file, new LineScanner(checked, keywords));
-    run.readLines();
+    Run run;
+    try (ReadAhead ahead = new ReadAhead(checked)) {
+      run = new Run(file, new LineScanner(ahead, keywords));
+      run.readLines();
+    }
     return run.finish(checked.getChecksum().getValue());
   }
 

@@ -53,13 +53,13 @@ final class JsonCursor {
   private static final int SHARED_TEXTS = 1 << 12;
 
   private final JsonParser parser;
-  private final LongStringCutter text;
+  private final JsonText text;
   private final String file;
   private final @Nullable String[] sharedTexts = new String[SHARED_TEXTS];
 
   JsonCursor(String file, InputStream narrow) throws IOException {
     this.file = file;
-    text = new LongStringCutter(new MixedTextReader(narrow));
+    text = new JsonText(new MixedTextReader(narrow));
     // Crash handlers write this format with printf, so their usual slips are let through.
     parser =
         JsonFactory.builder()
@@ -133,9 +133,9 @@ final class JsonCursor {
   /** The line, or the offset far into the first, since the file may be all one line. */
   Origin position() {
     JsonLocation at = parser.currentTokenLocation();
-    return at.getLineNr() > 1 || at.getCharOffset() < SHORT_LINE
-        ? Origin.line(file, at.getLineNr())
-        : Origin.offset(file, Math.max(0, at.getCharOffset()));
+    long line = at.getLineNr() + text.linesTaken();
+    long offset = Math.max(0, at.getCharOffset()) + text.charactersTaken();
+    return line > 1 || offset < SHORT_LINE ? Origin.line(file, line) : Origin.offset(file, offset);
   }
 
   /** The value of the field that the cursor is on. */
@@ -161,6 +161,7 @@ final class JsonCursor {
 
   /** Reads the array of ops that the cursor is on. One that is no op number counts as missing. */
   void ops(OpSequence.Builder ops) throws IOException {
+    text.takeSmallNumbers(ops);
     for (JsonToken token = parser.nextToken();
         token != JsonToken.END_ARRAY;
         token = parser.nextToken()) {

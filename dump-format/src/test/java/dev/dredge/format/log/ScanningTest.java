@@ -28,7 +28,9 @@ class ScanningTest {
 
   @Property(tries = 2_000, seed = "1")
   void finderAgreesWithANaiveSearch(@ForAll Random random) {
-    byte[] bytes = line(random, 60).getBytes(UTF_8);
+    byte[] bytes =
+        ("x".repeat(random.nextInt(400)) + line(random, 60) + "x".repeat(random.nextInt(400)))
+            .getBytes(UTF_8);
     int from = random.nextInt(bytes.length / 4 + 1);
     int to = bytes.length - random.nextInt(bytes.length / 4 + 1);
     long wanted = random.nextInt(16);

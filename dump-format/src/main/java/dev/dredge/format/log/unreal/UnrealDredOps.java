@@ -8,11 +8,14 @@ import dev.dredge.format.log.LogLine;
 import dev.dredge.format.log.OpText;
 import dev.dredge.format.model.Fact;
 import dev.dredge.format.model.OpCodes;
+import java.util.regex.Pattern;
 
 /**
  * Unreal's DRED op lists, and those of the engines that copied them with {@code [DRED]} in front.
  */
 public final class UnrealDredOps extends Dialect {
+  private static final Pattern CLOSED = Pattern.compile("\\](?: -[ A-Z]*)?");
+
   /** Unreal reads the history as if it never wrapped. */
   private static final int RING = 65_536;
 
@@ -107,7 +110,7 @@ public final class UnrealDredOps extends Dialect {
     }
     int close = row.lastIndexOf(']');
     boolean added = list.op(index, OpCodes.parse(row.substring(0, open)));
-    if (added && close > open && row.substring(close).matches("\\](?: -[ A-Z]*)?")) {
+    if (added && close > open && CLOSED.matcher(row.substring(close)).matches()) {
       list.context(index, row.substring(open + 2, close));
     }
     return added;
