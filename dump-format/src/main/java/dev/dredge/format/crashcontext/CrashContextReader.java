@@ -27,7 +27,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
-import java.util.zip.CRC32C;
+import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
@@ -75,7 +75,7 @@ public final class CrashContextReader {
   }
 
   private Extract read(InputStream narrow) throws IOException {
-    CheckedInputStream checked = new CheckedInputStream(narrow, new CRC32C());
+    CheckedInputStream checked = new CheckedInputStream(narrow, new CRC32());
     XmlText text = new XmlText(checked);
     String damage = null;
     try {

@@ -21,7 +21,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import java.util.zip.CRC32C;
+import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import org.jspecify.annotations.Nullable;
 
@@ -151,7 +151,7 @@ record InputFile(
   }
 
   private Extract snapshot(InputStream text) throws IOException {
-    CheckedInputStream checked = new CheckedInputStream(text, new CRC32C());
+    CheckedInputStream checked = new CheckedInputStream(text, new CRC32());
     Crash stored = SnapshotReader.read(name, checked);
     Crash crash =
         stored.readFrom(

@@ -1,11 +1,5 @@
 package dev.dredge.format.log;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
-import java.util.Arrays;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -18,26 +12,26 @@ import org.jspecify.annotations.Nullable;
 final class KeywordFinder {
   static final int SHORTEST = 7;
 
-  private static final VarHandle INTS =
-      MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
-  private static final VarHandle LONGS =
-      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
   private static final int TABLE_BITS = 15;
-
-  /** The bytes whose groups are looked up together, one for each bit of a long. */
-  private static final int BLOCK = 256;
-
+  private static final int BLOCK = 32;
+  private static final int SPREAD = 0x9E3779B1;
+  private static final long LOWER_CASE = 0x2020202020202020L;
   private static final String COMMONEST_FIRST = " e01tr2oianscdl3.:gmhpu";
+
+  /** What healthy logs are full of. It affects only the speed. */
+  private static final String EVERYDAY =
+      "logd3d12rhi: warning: error: display: verbose: info: failed to load the shader texture resource "
+          + "buffer memory, creating and created with allocation for frame from device loading ";
 
   /** A keyword that has the looked-up four bytes at {@code offset}. */
   private static final class Candidate {
-    final byte[] keyword;
+    final String keyword;
     final int offset;
     final int gram;
     final long owners;
     final @Nullable Candidate next;
 
-    Candidate(byte[] keyword, int offset, long owners, @Nullable Candidate next) {
+    Candidate(String keyword, int offset, long owners, @Nullable Candidate next) {
       this.keyword = keyword;
       this.offset = offset;
       this.gram = gram(keyword, offset);
@@ -54,12 +48,12 @@ final class KeywordFinder {
   /** Takes, for each keyword, the set of its owners as bits. */
   KeywordFinder(Map<String, Long> keywords) {
     for (Map.Entry<String, Long> entry : keywords.entrySet()) {
-      byte[] keyword = entry.getKey().getBytes(ISO_8859_1);
-      if (keyword.length < SHORTEST) {
-        throw new IllegalArgumentException("keyword too short: " + entry.getKey());
+      String keyword = entry.getKey();
+      if (keyword.length() < SHORTEST) {
+        throw new IllegalArgumentException("keyword too short: " + keyword);
       }
       int window = rarestWindow(keyword);
-      windows[windowSlot(Arrays.copyOfRange(keyword, window, window + Long.BYTES), 0)] = 1;
+      windows[windowSlot(gram(keyword, window) | (long) gram(keyword, window + 3) << 24)] = 1;
       for (int offset = window; offset < window + 4; offset++) {
         int slot = slot(gram(keyword, offset));
         candidates[slot] = new Candidate(keyword, offset, entry.getValue(), candidates[slot]);
@@ -69,110 +63,116 @@ final class KeywordFinder {
   }
 
   /** A position inside the first keyword of one of the wanted owners, or -1. */
-  int find(byte[] bytes, int from, int to, long wanted) {
-    for (int i = nextCandidate(bytes, from, to); i >= 0; i = nextCandidate(bytes, i + 4, to)) {
-      if ((ownersAt(bytes, i, from, to) & wanted) != 0) {
-        return i;
+  int find(PackedBytes text, int from, int to, long wanted) {
+    long[] words = text.words();
+    int end = (to + 7) >> 3;
+    for (int block = from >> 3; block < end; block += BLOCK) {
+      long marks = marks(words, block, Math.min(end, block + BLOCK));
+      for (; marks != 0; marks &= marks - 1) {
+        int at = block * 8 + 4 * Long.numberOfTrailingZeros(marks);
+        if (isInWindow(text, at) && (ownersAt(text, at, from, to) & wanted) != 0) {
+          return at;
+        }
       }
     }
     return -1;
   }
 
   /** The owners of all keywords in the range. */
-  long owners(byte[] bytes, int from, int to) {
+  long owners(PackedBytes text, int from, int to) {
     long owners = 0;
-    for (int i = nextCandidate(bytes, from, to); i >= 0; i = nextCandidate(bytes, i + 4, to)) {
-      owners |= ownersAt(bytes, i, from, to);
+    for (int at = from & ~3; at < to; at += 4) {
+      owners |= ownersAt(text, at, from, to);
     }
     return owners;
   }
 
-  private int nextCandidate(byte[] bytes, int from, int to) {
-    int at = from;
-    for (; at + BLOCK <= to; at += BLOCK) {
-      for (long marks = marks(bytes, at); marks != 0; marks &= marks - 1) {
-        int i = at + 4 * Long.numberOfTrailingZeros(marks);
-        if (isInWindow(bytes, i)) {
-          return i;
-        }
-      }
-    }
-    for (; at < to - 3; at += 4) {
-      if (occupied[slot(gram(bytes, at))] != 0) {
-        return at;
-      }
-    }
-    return -1;
-  }
-
-  /** A bit for each group of a block that is in the table. There is no branch to mispredict. */
-  private long marks(byte[] bytes, int at) {
+  /**
+   * A bit for each half of some words, set if it is in the table. Most of a big log's time is spent
+   * here, so there is no branch to mispredict.
+   */
+  private long marks(long[] words, int from, int end) {
     byte[] flags = occupied;
     long marks = 0;
-    for (int i = BLOCK - Long.BYTES; i >= 0; i -= Long.BYTES) {
-      long two = (long) LONGS.get(bytes, at + i) | 0x2020202020202020L;
-      marks = marks * 4 + (flags[slot((int) (two >>> 32))] * 2L + flags[slot((int) two)]);
+    for (int i = end - 1; i >= from; i--) {
+      long two = words[i] | LOWER_CASE;
+      marks = marks << 2 | (flags[slot((int) (two >>> 32))] << 1 | flags[slot((int) two)]);
     }
     return marks;
   }
 
-  private boolean isInWindow(byte[] bytes, int at) {
-    return at < 3
-        || at + Long.BYTES > bytes.length
-        || (windows[windowSlot(bytes, at)]
-                | windows[windowSlot(bytes, at - 1)]
-                | windows[windowSlot(bytes, at - 2)]
-                | windows[windowSlot(bytes, at - 3)])
-            != 0;
+  private boolean isInWindow(PackedBytes text, int at) {
+    if (at == 0) {
+      return true;
+    }
+    long early = text.at(at - 3);
+    long late = text.at(at - 1);
+    return (windows[windowSlot(early)]
+            | windows[windowSlot(early >>> 8)]
+            | windows[windowSlot(late)]
+            | windows[windowSlot(late >>> 8)])
+        != 0;
   }
 
-  private static int windowSlot(byte[] bytes, int at) {
-    long seven = ((long) LONGS.get(bytes, at) | 0x2020202020202020L) << 8;
-    return (int) ((seven * 0x9E3779B97F4A7C15L) >>> (64 - TABLE_BITS));
+  /** The slot of a word's first seven bytes. */
+  private static int windowSlot(long word) {
+    return (int) ((((word | LOWER_CASE) << 8) * 0x9E3779B97F4A7C15L) >>> (64 - TABLE_BITS));
   }
 
-  private long ownersAt(byte[] bytes, int at, int from, int to) {
+  private long ownersAt(PackedBytes text, int at, int from, int to) {
     long owners = 0;
-    int gram = gram(bytes, at);
+    int gram = (int) ((text.words()[at >> 3] | LOWER_CASE) >>> (at & 4) * 8);
     for (Candidate c = candidates[slot(gram)]; c != null; c = c.next) {
       int start = at - c.offset;
       if (c.gram == gram
           && start >= from
-          && start + c.keyword.length <= to
-          && equal(bytes, start, c.keyword)) {
+          && start + c.keyword.length() <= to
+          && equal(text, start, c.keyword)) {
         owners |= c.owners;
       }
     }
     return owners;
   }
 
-  private static boolean equal(byte[] bytes, int start, byte[] keyword) {
-    for (int i = 0; i < keyword.length; i++) {
-      if (((bytes[start + i] ^ keyword[i]) & ~0x20) != 0) {
+  private static boolean equal(PackedBytes text, int start, String keyword) {
+    // From the end, where keywords differ from everyday words.
+    for (int i = keyword.length() - 1; i >= 0; i--) {
+      if (((text.at(start + i) ^ keyword.charAt(i)) & 0xDF) != 0) {
         return false;
       }
     }
     return true;
   }
 
-  private static int gram(byte[] bytes, int at) {
-    return (int) INTS.get(bytes, at) | 0x20202020;
+  private static int gram(String keyword, int at) {
+    int gram = 0;
+    for (int i = 3; i >= 0; i--) {
+      gram = gram << 8 | keyword.charAt(at + i) | 0x20;
+    }
+    return gram;
   }
 
   private static int slot(int gram) {
-    return (gram * 0x9E3779B1) >>> (32 - TABLE_BITS);
+    return (gram * SPREAD) >>> (32 - TABLE_BITS);
   }
 
   /** Where the keyword has the seven bytes that ordinary log lines are least likely to share. */
-  private static int rarestWindow(byte[] keyword) {
+  private static int rarestWindow(String keyword) {
+    int[] ranks = new int[keyword.length()];
+    for (int i = 0; i < ranks.length; i++) {
+      int rank = COMMONEST_FIRST.indexOf(keyword.charAt(i) | 0x20);
+      ranks[i] = rank < 0 ? COMMONEST_FIRST.length() : rank;
+    }
     int best = 0;
-    int bestRarity = -1;
-    for (int start = 0; start + SHORTEST <= keyword.length; start++) {
+    int bestRarity = Integer.MIN_VALUE;
+    for (int start = 0; start + SHORTEST <= ranks.length; start++) {
       int rarity = 0;
       for (int i = 0; i < SHORTEST; i++) {
-        int rank = COMMONEST_FIRST.indexOf(keyword[start + i] | 0x20);
         // Bytes in the middle are part of more of the four groups.
-        rarity += (rank < 0 ? COMMONEST_FIRST.length() : rank) * (4 - Math.abs(i - 3));
+        rarity += ranks[start + i] * (4 - Math.abs(i - 3));
+      }
+      for (int i = start; i < start + 4; i++) {
+        rarity -= EVERYDAY.contains(keyword.substring(i, i + 4)) ? 1_000 : 0;
       }
       if (rarity > bestRarity) {
         best = start;

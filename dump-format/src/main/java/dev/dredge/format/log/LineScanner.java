@@ -4,17 +4,12 @@ import dev.dredge.format.io.TextEncoding;
 import dev.dredge.format.model.Limit;
 import java.io.IOException;
 import java.io.InputStream;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Moves through a log's bytes in constant memory, from line to line or from keyword to keyword. */
 final class LineScanner {
-  private static final VarHandle LONGS =
-      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
   /** How much stays in the buffer before the current line, for {@link #before}. */
   private static final int HISTORY = 4096;
@@ -22,6 +17,7 @@ final class LineScanner {
   private final InputStream in;
   private final KeywordFinder keywords;
   private byte[] buffer = new byte[1 << 16];
+  private final PackedBytes packed = new PackedBytes();
   private byte terminator;
   private int filled;
   private int wholeLinesEnd;
@@ -51,9 +47,9 @@ final class LineScanner {
   /** Moves to the next line with a keyword of one of the wanted owners; false at the end. */
   boolean nextKeywordLine(long wanted) throws IOException {
     while (position < wholeLinesEnd || fill()) {
-      int hit = keywords.find(buffer, position, wholeLinesEnd, wanted);
+      int hit = keywords.find(packed, position, wholeLinesEnd, wanted);
       int start = hit < 0 ? wholeLinesEnd : startOfLine(hit, position);
-      linesPassed += countTerminators(position, start);
+      linesPassed += packed.count(terminator, position, start);
       position = start;
       if (hit >= 0) {
         take(start);
@@ -72,7 +68,7 @@ final class LineScanner {
   }
 
   long owners() {
-    return keywords.owners(buffer, lineStart, lineEnd);
+    return keywords.owners(packed, lineStart, lineEnd);
   }
 
   /** Whether the file ends in this line with no line end, as it does when it was cut. */
@@ -151,6 +147,7 @@ final class LineScanner {
       int end = startOfLine(filled, Math.min(fresh, position + Limit.TEXT_LENGTH));
       wholeLinesEnd = end > position && buffer[end - 1] == terminator ? end : position;
     }
+    packed.copy(buffer, filled);
     wholeLinesEnd = ended ? filled : wholeLinesEnd;
     return wholeLinesEnd > position;
   }
@@ -197,22 +194,5 @@ final class LineScanner {
       loneReturns += buffer[i] == '\r' && buffer[i + 1] != '\n' ? 1 : 0;
     }
     return (byte) (feeds == 0 && loneReturns > 0 ? '\r' : '\n');
-  }
-
-  /** Counts eight bytes at a time. */
-  private int countTerminators(int from, int to) {
-    byte[] bytes = buffer;
-    long pattern = terminator * 0x0101010101010101L;
-    long low = 0x7F7F7F7F7F7F7F7FL;
-    int count = 0;
-    int i = from;
-    for (; i < to - 7; i += 8) {
-      long difference = (long) LONGS.get(bytes, i) ^ pattern;
-      count += Long.bitCount(~(((difference & low) + low) | difference | low));
-    }
-    for (; i < to; i++) {
-      count += bytes[i] == terminator ? 1 : 0;
-    }
-    return count;
   }
 }

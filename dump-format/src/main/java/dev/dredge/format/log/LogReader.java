@@ -17,7 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.regex.Pattern;
-import java.util.zip.CRC32C;
+import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 
 /** Reads logs with a fixed list of dialects. One reader serves any number of threads. */
@@ -44,7 +44,7 @@ public final class LogReader {
 
   /** Reads a log whose bytes have ASCII as itself. */
   public Extract read(String file, InputStream narrow) throws IOException {
-    CheckedInputStream checked = new CheckedInputStream(narrow, new CRC32C());
+    CheckedInputStream checked = new CheckedInputStream(narrow, new CRC32());
     Run run;
     try (ReadAhead ahead = new ReadAhead(checked)) {
       run = new Run(file, new LineScanner(ahead, keywords));

@@ -11,7 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.zip.CRC32C;
+import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,7 +31,7 @@ final class DumpFile implements Closeable {
   private final FileChannel channel;
   private final long size;
   private final Map<Long, byte[]> pages = new LinkedHashMap<>(2 * CACHED_PAGES, 0.75f, true);
-  private final CRC32C checksum = new CRC32C();
+  private final CRC32 checksum = new CRC32();
   private long work;
 
   DumpFile(Path path) throws IOException {
@@ -56,7 +56,7 @@ final class DumpFile implements Closeable {
     return size;
   }
 
-  /** A CRC32C of the file's size and of all that has been read so far. */
+  /** A CRC32 of the file's size and of all that has been read so far. */
   long checksum() {
     return checksum.getValue();
   }

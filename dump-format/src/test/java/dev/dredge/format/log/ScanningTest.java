@@ -37,8 +37,10 @@ class ScanningTest {
 
     long expected = owners(new String(bytes, from, to - from, ISO_8859_1));
 
-    assertThat(FINDER.owners(bytes, from, to)).isEqualTo(expected);
-    assertThat(FINDER.find(bytes, from, to, wanted) >= 0).isEqualTo((expected & wanted) != 0);
+    PackedBytes packed = new PackedBytes();
+    packed.copy(bytes, bytes.length);
+    assertThat(FINDER.owners(packed, from, to)).isEqualTo(expected);
+    assertThat(FINDER.find(packed, from, to, wanted) >= 0).isEqualTo((expected & wanted) != 0);
   }
 
   @Property(tries = 60, seed = "2")
