@@ -41,6 +41,7 @@ public final class Launch {
     try {
       Platform.setImplicitExit(false);
       Platform.startup(() -> open(workspace));
+      Theme.loadFonts();
     } catch (RuntimeException | LinkageError failure) {
       workspace.close();
       ended.complete(whyNot(failure));

@@ -34,13 +34,13 @@ final class MainWindow {
     BorderPane root = new BorderPane(pages);
     root.setTop(new VBox(new Menus(workspace, commands, stage), new Banner(workspace.notice())));
     root.setBottom(new StatusLine(workspace, commands));
-    Scene scene = new Scene(root);
+    Placement.restore(stage, workspace.settings());
+    // Given no size, a scene lays out everything once more, to find the one that it prefers.
+    Scene scene = new Scene(root, stage.getWidth(), stage.getHeight());
     scene.getStylesheets().add(Theme.stylesheet());
     scene.addEventHandler(KeyEvent.KEY_PRESSED, this::escape);
     acceptDrops(scene);
     stage.setScene(scene);
-
-    Placement.restore(stage, workspace.settings());
     stage.getIcons().setAll(Theme.icon());
     stage
         .titleProperty()

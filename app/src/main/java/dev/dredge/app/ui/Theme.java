@@ -6,6 +6,8 @@ import atlantafx.base.theme.PrimerDark;
 import atlantafx.base.theme.PrimerLight;
 import javafx.application.Application;
 import javafx.scene.image.Image;
+import org.kordamp.ikonli.feather.Feather;
+import org.kordamp.ikonli.javafx.FontIcon;
 
 /** The light and the dark look. */
 final class Theme {
@@ -21,6 +23,11 @@ final class Theme {
   /** Dredge's own rules, which take every colour from the look in use. */
   static String stylesheet() {
     return resource("dredge.css");
+  }
+
+  /** Finding the fonts is slow, and another thread can do it while the styles are read. */
+  static void loadFonts() {
+    new FontIcon().setIconCode(Feather.CHECK);
   }
 
   static Image icon() {

@@ -3,6 +3,7 @@ package dev.dredge.app.ui.crash;
 import dev.dredge.analyzer.progress.Lane;
 import dev.dredge.analyzer.progress.Stop;
 import dev.dredge.analyzer.wording.Words;
+import dev.dredge.app.ui.kit.StatusIcon;
 import dev.dredge.app.ui.kit.Strip;
 import dev.dredge.app.ui.kit.Widgets;
 import dev.dredge.format.model.EnumIds;
@@ -33,7 +34,7 @@ final class LanesView extends GridPane {
     for (int row = 0; row < Math.min(most, lanes.size()); row++) {
       Lane lane = lanes.get(row);
       Label name = Widgets.label(lane.label(), "strong");
-      name.setGraphic(Widgets.icon(lane.state()));
+      name.setGraphic(new StatusIcon(lane.state()));
       Widgets.hint(name, lane.label());
       Stop stop = lane.stop();
       addRow(

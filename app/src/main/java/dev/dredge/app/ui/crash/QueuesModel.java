@@ -11,6 +11,7 @@ import dev.dredge.app.ui.kit.Background;
 import dev.dredge.app.ui.kit.Signal;
 import java.util.List;
 import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.ReadOnlyStringProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
@@ -25,11 +26,11 @@ final class QueuesModel {
   private final StringProperty query = new SimpleStringProperty("");
   private final StringProperty found = new SimpleStringProperty("");
   private final ObjectProperty<Filter> filter = new SimpleObjectProperty<>(Filter.ALL);
+  private final ObjectProperty<Matches> matches = new SimpleObjectProperty<>(Matches.NONE);
   private final Signal<List<Branch>> rootsChanged = new Signal<>();
   private final Signal<Long> positionWanted = new Signal<>();
   private @Nullable Outline outline;
   private boolean loading;
-  private Matches matches = Matches.NONE;
   private @Nullable Stop stop;
   private long position;
 
@@ -93,12 +94,12 @@ final class QueuesModel {
       case UNFINISHED -> row.status() != Status.DONE;
       case SUSPECT_RANGE ->
           row.inRange() || row.status() == Status.ACTIVE || row.status() == Status.SUSPECT;
-      case MATCHES -> query.get().isBlank() || matches.within(row);
+      case MATCHES -> query.get().isBlank() || matches.get().within(row);
     };
   }
 
-  boolean isMatch(Branch row) {
-    return matches.at(row);
+  ReadOnlyObjectProperty<Matches> matches() {
+    return matches;
   }
 
   /** The user has moved to a row, so the next search starts there. */
@@ -126,15 +127,18 @@ final class QueuesModel {
 
   /** Goes to the next or previous match, wrapping around. */
   void step(boolean forward) {
-    if (matches.count() > 0) {
-      long match = forward ? matches.next(position + 1) : matches.previous(position - 1);
-      go(match >= 0 ? match : forward ? matches.next(0) : matches.previous(Long.MAX_VALUE));
+    Matches all = matches.get();
+    if (all.count() > 0) {
+      long match = forward ? all.next(position + 1) : all.previous(position - 1);
+      go(match >= 0 ? match : forward ? all.next(0) : all.previous(Long.MAX_VALUE));
     }
   }
 
   private void go(long target) {
     position = target;
-    if (outline != null && !outline.path(target).stream().allMatch(this::shows)) {
+    if (filter.get() != Filter.ALL
+        && outline != null
+        && !outline.path(target).stream().allMatch(this::shows)) {
       filter.set(Filter.ALL);
     }
     positionWanted.send(target);
@@ -172,7 +176,7 @@ final class QueuesModel {
   }
 
   private void setMatches(Matches result, String text) {
-    matches = result;
+    matches.set(result);
     found.set(text);
     if (filter.get() == Filter.MATCHES) {
       refresh();

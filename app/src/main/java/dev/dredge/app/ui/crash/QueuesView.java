@@ -6,6 +6,7 @@ import dev.dredge.analyzer.progress.Status;
 import dev.dredge.analyzer.wording.Words;
 import dev.dredge.app.ui.kit.Copying;
 import dev.dredge.app.ui.kit.Scrolling;
+import dev.dredge.app.ui.kit.StatusIcon;
 import dev.dredge.app.ui.kit.TreeColumns;
 import dev.dredge.app.ui.kit.Widgets;
 import dev.dredge.format.model.Origin;
@@ -17,6 +18,7 @@ import javafx.scene.control.Label;
 import javafx.scene.control.TextField;
 import javafx.scene.control.ToggleButton;
 import javafx.scene.control.TreeItem;
+import javafx.scene.control.TreeTableCell;
 import javafx.scene.control.TreeTableRow;
 import javafx.scene.control.TreeTableView;
 import javafx.scene.layout.StackPane;
@@ -64,7 +66,6 @@ final class QueuesView extends VBox implements CrashView.Searchable {
             Widgets.growing(tree));
     model.rootsChanged().connect(this::fill);
     model.positionWanted().connect(this::reveal);
-    model.found().subscribe((before, found) -> tree.refresh());
     model.load();
   }
 
@@ -111,7 +112,7 @@ final class QueuesView extends VBox implements CrashView.Searchable {
     tree.setPlaceholder(Widgets.label("Building the tree…", "muted"));
     TreeColumns.add(tree, "Marker or op", 600, Branch::label, "name");
     TreeColumns.add(tree, "Ops", 150, Branch::ops, Tweaks.ALIGN_RIGHT);
-    TreeColumns.add(tree, "State", 240, Branch::state, row -> Widgets.icon(row.status()));
+    TreeColumns.add(tree, "State", 240, Branch::state).setCellFactory(unused -> new StateCell());
     TreeColumns.stretchFirst(tree);
     tree.setRowFactory(unused -> new BranchRow());
     Copying.rows(
@@ -169,7 +170,33 @@ final class QueuesView extends VBox implements CrashView.Searchable {
     }
   }
 
+  private static final class StateCell extends TreeTableCell<Branch, Branch> {
+    private final StatusIcon icon = new StatusIcon(Status.UNKNOWN);
+
+    StateCell() {
+      setGraphic(icon);
+    }
+
+    @Override
+    protected void updateItem(@Nullable Branch row, boolean empty) {
+      super.updateItem(row, empty);
+      setText(row == null ? "" : row.state());
+      icon.setVisible(row != null);
+      if (row != null) {
+        icon.show(row.status());
+      }
+    }
+  }
+
   private final class BranchRow extends TreeTableRow<Branch> {
+    BranchRow() {
+      model.matches().subscribe(this::markMatch);
+    }
+
+    private void markMatch() {
+      pseudoClassStateChanged(MATCH, getItem() != null && model.matches().get().at(getItem()));
+    }
+
     @Override
     protected void updateItem(@Nullable Branch row, boolean empty) {
       super.updateItem(row, empty);
@@ -179,7 +206,7 @@ final class QueuesView extends VBox implements CrashView.Searchable {
           PENDING,
           row != null && (row.status() == Status.PENDING || row.kind() == Branch.Kind.GAP));
       pseudoClassStateChanged(SCOPE, row != null && row.kind().compareTo(Branch.Kind.SCOPE) <= 0);
-      pseudoClassStateChanged(MATCH, row != null && model.isMatch(row));
+      markMatch();
     }
   }
 }

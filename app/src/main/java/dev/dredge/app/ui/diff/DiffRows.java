@@ -2,6 +2,7 @@ package dev.dredge.app.ui.diff;
 
 import dev.dredge.analyzer.diff.Row;
 import dev.dredge.analyzer.progress.Status;
+import dev.dredge.app.ui.kit.StatusIcon;
 import dev.dredge.app.ui.kit.Widgets;
 import java.util.List;
 import javafx.geometry.Insets;
@@ -72,7 +73,7 @@ final class DiffRows {
         Widgets.row(
             Widgets.label(same ? "" : sign, "sign"),
             Widgets.label(step.index() == null ? "" : step.index().toString(), "line-number"),
-            Widgets.icon(step.status()),
+            new StatusIcon(step.status()),
             label);
     if (step.stop()) {
       side.getChildren().addAll(Widgets.spacer(), Widgets.whole("stopped here", "badge", "stop"));

@@ -1,7 +1,6 @@
 package dev.dredge.app.ui.kit;
 
 import java.util.function.Function;
-import javafx.scene.Node;
 import javafx.scene.control.TreeTableCell;
 import javafx.scene.control.TreeTableColumn;
 import javafx.scene.control.TreeTableView;
@@ -17,16 +16,6 @@ public final class TreeColumns {
       double width,
       Function<T, String> text,
       String... styles) {
-    return add(table, title, width, text, row -> null, styles);
-  }
-
-  public static <T> TreeTableColumn<T, T> add(
-      TreeTableView<T> table,
-      String title,
-      double width,
-      Function<T, String> text,
-      Function<T, @Nullable Node> graphic,
-      String... styles) {
     TreeTableColumn<T, T> column = new TreeTableColumn<>(title);
     column.setPrefWidth(width);
     column.setSortable(false);
@@ -40,7 +29,6 @@ public final class TreeColumns {
               protected void updateItem(@Nullable T row, boolean empty) {
                 super.updateItem(row, empty);
                 setText(row == null ? "" : text.apply(row));
-                setGraphic(row == null ? null : graphic.apply(row));
                 Widgets.hint(this, getText().length() > 40 ? getText() : "");
               }
             });

@@ -1,8 +1,6 @@
 package dev.dredge.app.ui.kit;
 
 import atlantafx.base.theme.Styles;
-import dev.dredge.analyzer.progress.Status;
-import dev.dredge.format.model.EnumIds;
 import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
@@ -158,17 +156,5 @@ public final class Widgets {
     content.addEventFilter(
         KeyEvent.KEY_RELEASED, event -> Scrolling.to(pane, (Node) event.getTarget()));
     return pane;
-  }
-
-  public static FontIcon icon(Status status) {
-    Ikon icon =
-        switch (status) {
-          case DONE -> Feather.CHECK;
-          case ACTIVE -> Feather.ACTIVITY;
-          case SUSPECT -> Feather.ARROW_RIGHT_CIRCLE;
-          case PENDING -> Feather.CIRCLE;
-          case UNKNOWN -> Feather.HELP_CIRCLE;
-        };
-    return styled(new FontIcon(icon), EnumIds.of(status));
   }
 }
