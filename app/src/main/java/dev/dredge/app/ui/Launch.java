@@ -59,6 +59,7 @@ public final class Launch {
 
   private void open(Workspace workspace) {
     try {
+      takeEarly(false).forEach(Runnable::run);
       Stage stage = new Stage();
       MainWindow window =
           new MainWindow(stage, workspace, new SystemDialogs(stage), Samples.folder());
@@ -67,7 +68,7 @@ public final class Launch {
             workspace.close();
             ended.complete(null);
           });
-      takeEarly().forEach(Runnable::run);
+      takeEarly(true).forEach(Runnable::run);
       window.show();
       Thread.currentThread()
           .setUncaughtExceptionHandler(
@@ -87,9 +88,9 @@ public final class Launch {
     }
   }
 
-  private synchronized List<Runnable> takeEarly() {
+  private synchronized List<Runnable> takeEarly(boolean last) {
     List<Runnable> tasks = requireNonNull(early);
-    early = null;
+    early = last ? null : new ArrayList<>();
     return tasks;
   }
 

@@ -121,7 +121,7 @@ final class KeywordFinder {
 
   private long ownersAt(PackedBytes text, int at, int from, int to) {
     long owners = 0;
-    int gram = (int) ((text.words()[at >> 3] | LOWER_CASE) >>> (at & 4) * 8);
+    int gram = (int) ((text.words()[at >> 3] | LOWER_CASE) >>> ((at & 4) * 8));
     for (Candidate c = candidates[slot(gram)]; c != null; c = c.next) {
       int start = at - c.offset;
       if (c.gram == gram

@@ -36,16 +36,6 @@ public record CommandList(
 
   /** How deep the recorded BeginEvent scopes nest. */
   public int markerDepth() {
-    int depth = 0;
-    int deepest = 0;
-    for (int i = 0; i < ops.size(); i++) {
-      int code = ops.get(i);
-      if (code == OpCodes.BEGIN_EVENT) {
-        deepest = Math.max(deepest, ++depth);
-      } else if (code == OpCodes.END_EVENT && depth > 0) {
-        depth--;
-      }
-    }
-    return deepest;
+    return ops.deepestNesting(OpCodes.BEGIN_EVENT, OpCodes.END_EVENT);
   }
 }

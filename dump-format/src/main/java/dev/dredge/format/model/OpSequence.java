@@ -42,6 +42,25 @@ public final class OpSequence {
         : ((int[]) chunk)[within];
   }
 
+  /** How deep the scopes between an opening and a closing op nest. */
+  int deepestNesting(int opening, int closing) {
+    int depth = 0;
+    int deepest = 0;
+    for (Object chunk : chunks) {
+      byte[] narrow = chunk instanceof byte[] bytes ? bytes : null;
+      int length = narrow != null ? narrow.length : ((int[]) chunk).length;
+      for (int i = 0; i < length; i++) {
+        int code = narrow != null ? (narrow[i] & 0xFF) - BIAS : ((int[]) chunk)[i];
+        if (code == opening) {
+          deepest = Math.max(deepest, ++depth);
+        } else if (code == closing && depth > 0) {
+          depth--;
+        }
+      }
+    }
+    return deepest;
+  }
+
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof OpSequence that && Arrays.deepEquals(chunks, that.chunks);

@@ -9,12 +9,14 @@ import dev.dredge.analyzer.triage.Bucket;
 import dev.dredge.analyzer.triage.Spread;
 import dev.dredge.analyzer.wording.Words;
 import dev.dredge.app.ui.inbox.SpreadChart;
+import dev.dredge.app.ui.kit.AfterLayout;
 import dev.dredge.app.ui.kit.DetailGrid;
 import dev.dredge.app.ui.kit.Scrolling;
 import dev.dredge.app.ui.kit.Widgets;
 import dev.dredge.format.io.Printable;
 import dev.dredge.format.model.Source;
 import java.util.List;
+import javafx.application.Platform;
 import javafx.geometry.Insets;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
@@ -44,8 +46,25 @@ final class SummaryView extends StackPane {
           .add(Widgets.styled(new StackPane(new LanesView(model, MOST_LANES)), "card"));
     }
     warnings = notes("Warnings", analysis.crash().warnings());
-    VBox side = side(model);
-    BorderPane columns = new BorderPane(findings(model));
+    VBox side = Widgets.styled(new VBox(), "side");
+    VBox cards = Widgets.styled(new VBox(), "findings");
+    addFindings(cards, model, 1);
+    // The answer is drawn first, and the rest in the next frame.
+    AfterLayout.run(
+        this,
+        () ->
+            Platform.runLater(
+                () -> {
+                  addFindings(cards, model, analysis.findings().size());
+                  fill(side, model);
+                }));
+    BorderPane columns =
+        new BorderPane(
+            Widgets.section(
+                "Findings",
+                analysis.findings().isEmpty()
+                    ? Widgets.paragraph("Nothing that was recorded points to a bug.", "muted")
+                    : cards));
     page.getChildren().add(columns);
     arrange(columns, side, true);
     widthProperty()
@@ -55,9 +74,7 @@ final class SummaryView extends StackPane {
   }
 
   void showWarnings() {
-    if (warnings.getScene() != null) {
-      Scrolling.to(scroller, warnings);
-    }
+    AfterLayout.run(warnings, () -> Scrolling.to(scroller, warnings));
   }
 
   private static void arrange(BorderPane columns, VBox side, boolean wide) {
@@ -70,22 +87,15 @@ final class SummaryView extends StackPane {
     }
   }
 
-  private static Node findings(CrashModel model) {
-    VBox cards = Widgets.styled(new VBox(), "findings");
-    for (Finding finding : model.analysis().findings()) {
-      cards.getChildren().add(new FindingCard(cards.getChildren().size() + 1, finding, model));
+  private static void addFindings(VBox cards, CrashModel model, int upTo) {
+    List<Finding> findings = model.analysis().findings();
+    for (int i = cards.getChildren().size(); i < Math.min(upTo, findings.size()); i++) {
+      cards.getChildren().add(new FindingCard(i + 1, findings.get(i), model));
     }
-    if (cards.getChildren().isEmpty()) {
-      cards
-          .getChildren()
-          .add(Widgets.paragraph("Nothing that was recorded points to a bug.", "muted"));
-    }
-    return Widgets.section("Findings", cards);
   }
 
-  private VBox side(CrashModel model) {
+  private void fill(VBox side, CrashModel model) {
     Analysis analysis = model.analysis();
-    VBox side = Widgets.styled(new VBox(), "side");
     if (!analysis.crash().warnings().isEmpty()) {
       side.getChildren().add(Widgets.styled(warnings, "warnings"));
     }
@@ -135,7 +145,6 @@ final class SummaryView extends StackPane {
                       .map(file -> Source.shortName(file.source()) + ": " + file.why())
                       .toList()));
     }
-    return side;
   }
 
   private static Node signature(Signature signature) {

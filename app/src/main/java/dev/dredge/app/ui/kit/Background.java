@@ -146,7 +146,8 @@ public final class Background {
   }
 
   private boolean finish(Job job) {
-    boolean wanted = job.equals(current.get());
+    Job running = current.get();
+    boolean wanted = running != null && running.progress().equals(job.progress());
     if (wanted) {
       current.set(null);
     }

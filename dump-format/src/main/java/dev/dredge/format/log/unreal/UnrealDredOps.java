@@ -32,7 +32,7 @@ public final class UnrealDredOps extends Dialect {
   private static final LinePattern OP =
       LinePattern.row(
           "\tOp: 1, BeginEvent [Water[Ocean] - Pass] - LAST COMPLETED",
-          "\\bOp: (\\d{1,18}), (.+?)(?i: +- LAST COMPLETED)?\\s*$");
+          "Op: (?<=\\bOp: )(\\d{1,18}), (.+?)(?i: +- LAST COMPLETED)?\\s*$");
   private static final LinePattern NONE =
       LinePattern.line(
           "DRED: No breadcrumb head found.",
