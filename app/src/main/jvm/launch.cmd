@@ -5,14 +5,13 @@ setlocal
 set "JAVA="
 for %%J in (java.exe) do set "JAVA=%%~$PATH:J"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java.exe"
+if not defined JAVA goto no_java
 if not exist "%JAVA%" goto no_java
 
 set OPTIONS="@%~dp0common.options" "-Ddredge.home=%DREDGE_HOME%" %DREDGE_OPTS% -cp "%DREDGE_BUILD%\lib\*"
 set "MODE=window"
 for %%C in (analyze report diff triage convert -h --help -V --version) do if "%~1"=="%%C" set "MODE=commands"
-set "PART="
 if %MODE%==commands goto archive
-set "PART=window"
 set OPTIONS=%OPTIONS% "@%~dp0window.options" --module-path "%DREDGE_BUILD%\javafx" --add-modules javafx.controls
 
 rem A class-data archive holds for one Java and one set of jars. Without one, Dredge only starts more slowly.
@@ -23,10 +22,12 @@ for %%F in ("%DREDGE_BUILD%\lib\dredge-app.jar") do set "WANTED=%WANTED% %%~tF %
 set "MAKER="
 if exist "%ARCHIVE%.maker" set /p MAKER=<"%ARCHIVE%.maker"
 if [%MAKER%]==["%WANTED%"] goto run
-(echo "%WANTED%">"%ARCHIVE%.maker") 2>nul
-if not exist "%ARCHIVE%.maker" goto run
+rem The folder may be read-only.
+copy /y "%~f0" "%ARCHIVE%.maker" >nul 2>&1
+if errorlevel 1 goto run
+echo "%WANTED%">"%ARCHIVE%.maker"
 if exist "%ARCHIVE%" del /f "%ARCHIVE%"
-"%JAVA%" %OPTIONS% "-XX:DumpLoadedClassList=%ARCHIVE%.list" dev.dredge.app.Rehearsal "%DREDGE_HOME%\sample-dumps" %PART% >nul 2>&1 <nul
+"%JAVA%" %OPTIONS% "-XX:DumpLoadedClassList=%ARCHIVE%.list" dev.dredge.app.Rehearsal "%DREDGE_HOME%\sample-dumps" %MODE% >nul 2>&1 <nul
 if not errorlevel 1 "%JAVA%" %OPTIONS% -Xshare:dump "-XX:SharedClassListFile=%ARCHIVE%.list" "-XX:SharedArchiveFile=%ARCHIVE%.new" >nul 2>&1 <nul
 if not errorlevel 1 move /y "%ARCHIVE%.new" "%ARCHIVE%" >nul 2>&1
 

@@ -14,7 +14,9 @@ import java.nio.file.Path;
 public final class Rehearsal {
   private Rehearsal() {}
 
-  /** Takes the samples' folder, and then {@code window} to rehearse that too. */
+  /**
+   * Takes the samples' folder, and then {@code commands}, or {@code window} to rehearse that too.
+   */
   public static void main(String[] args) throws IOException {
     Path samples = Path.of(args[0]);
     String crash = samples.resolve("unreal-crash").toString();
@@ -31,7 +33,7 @@ public final class Rehearsal {
       run("report", other, "-o", output.toString());
       run("convert", crash, "-o", output.toString());
       run(crash);
-      if (args.length > 1) {
+      if (args[1].equals("window")) {
         Files.delete(output);
         WindowRehearsal.run(samples, output);
       }

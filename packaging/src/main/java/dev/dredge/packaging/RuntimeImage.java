@@ -83,7 +83,7 @@ final class RuntimeImage {
         "-m",
         Project.MODULE + "/dev.dredge.app.Rehearsal",
         project.root().resolve("sample-dumps"),
-        display || virtual ? List.of("window") : List.of());
+        display || virtual ? "window" : "commands");
     Tools.run(
         java,
         project.javaOptions(),

@@ -24,7 +24,6 @@ record DredRecord(
     long faultFlags,
     long deviceState) {
   static final int DRED_1_0 = 1;
-  static final int DRED_1_1 = 2;
   static final int DRED_1_2 = 3;
   static final int DRED_1_3 = 4;
 
