@@ -84,6 +84,7 @@ class CrashWindowTest extends WindowFixture {
     settle();
     assertThat(text("#found")).isEqualTo("1 match");
     assertThat(selectedBranch().label()).isEqualTo("Foam");
+    assertThat(text("#trail")).endsWith("Water › Foam");
     choose("Matches");
     assertThat(texts()).contains("Foam").doesNotContain("ResourceBarrier");
     shortcut(KeyCode.J);

@@ -1,6 +1,7 @@
 package dev.dredge.app.ui.crash;
 
 import dev.dredge.analyzer.outline.Branch;
+import dev.dredge.analyzer.wording.Words;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -54,6 +55,19 @@ final class BranchItem extends TreeItem<Branch> {
         seen += item.getChildren().size();
       }
     }
+  }
+
+  /** "Graphics › Scene › Shadows › Dispatch". */
+  static String trail(TreeItem<Branch> row) {
+    Deque<String> labels = new ArrayDeque<>();
+    for (TreeItem<Branch> item = row;
+        item != null && item.getValue() != null;
+        item = item.getParent()) {
+      if (item.getValue().kind() != Branch.Kind.GROUP) {
+        labels.push(item.getValue().label());
+      }
+    }
+    return Words.path(List.copyOf(labels));
   }
 
   @Override

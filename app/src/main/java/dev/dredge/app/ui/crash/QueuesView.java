@@ -15,6 +15,7 @@ import javafx.css.PseudoClass;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
+import javafx.scene.control.OverrunStyle;
 import javafx.scene.control.TextField;
 import javafx.scene.control.ToggleButton;
 import javafx.scene.control.TreeItem;
@@ -63,7 +64,8 @@ final class QueuesView extends VBox implements CrashView.Searchable {
         .addAll(
             Widgets.styled(new StackPane(new LanesView(crash, MOST_LANES)), "band"),
             tools(),
-            Widgets.growing(tree));
+            Widgets.growing(tree),
+            trail());
     model.rootsChanged().connect(this::fill);
     model.positionWanted().connect(this::reveal);
     model.load();
@@ -101,6 +103,19 @@ final class QueuesView extends VBox implements CrashView.Searchable {
     suspect.setDisable(crash.analysis().stops().isEmpty());
     return Widgets.styled(
         Widgets.row(search, previous, next, found, Widgets.spacer(), filters, suspect), "tools");
+  }
+
+  /** The scopes around the selected row, which are often scrolled out of sight. */
+  private Node trail() {
+    Label trail = Widgets.label("", "muted", "trail");
+    trail.setId("trail");
+    trail.setMaxWidth(Double.MAX_VALUE);
+    trail.setMinHeight(USE_PREF_SIZE);
+    trail.setTextOverrun(OverrunStyle.LEADING_ELLIPSIS);
+    trail
+        .textProperty()
+        .bind(tree.getSelectionModel().selectedItemProperty().map(BranchItem::trail).orElse(""));
+    return trail;
   }
 
   private void buildTree() {

@@ -83,6 +83,7 @@ final class SourceView extends SplitPane implements CrashView.Searchable {
                         Widgets.label(fact.label(), "muted", "small"), Widgets.label(fact.value())),
                     "fact"),
             fact -> fact.label() + ": " + fact.value());
+    facts.setId("facts");
     facts.setFixedCellSize(44);
     facts.setMinWidth(180);
     facts
