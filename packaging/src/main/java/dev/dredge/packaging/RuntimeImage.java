@@ -89,8 +89,8 @@ final class RuntimeImage {
         project.javaOptions(),
         "-Xshare:dump",
         "-XX:SharedClassListFile=" + classes,
-        "-m",
-        Project.MODULE + "/dev.dredge.app.Main");
+        "--add-modules",
+        Project.MODULE);
     // Java writes the archive read-only, which gets in the way of installers.
     Folders.files(runtime).forEach(file -> file.toFile().setWritable(true));
   }
