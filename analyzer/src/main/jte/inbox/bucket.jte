@@ -8,8 +8,8 @@
 @param int number
 <article class="card bucket" id="bucket-${number}">
 <h3><span class="badge">${Words.number(bucket.count())} ×</span> ${bucket.signature().text()}</h3>
-@if(!bucket.best().headline().equals(bucket.signature().text()))
-<p>${bucket.best().headline()}</p>
+@if(!bucket.gist().equals(bucket.signature().text()))
+<p>${bucket.gist()}</p>
 @endif
 @if(bucket.count() == 1)
 !{var only = bucket.best();}

@@ -22,10 +22,14 @@ final class NullAddress implements Rule {
     return new Finding(
         "null-address",
         zero && unbound.isEmpty() ? Confidence.LOW : Confidence.MEDIUM,
-        "Page fault at " + (zero ? "address 0" : "a near-null address") + scene.where(),
-        "The GPU faulted at "
-            + fault.address()
-            + ", as it would on a binding that was never set"
+        zero
+            ? "Page fault" + scene.where() + " (address 0, or none reported)"
+            : "Page fault at a near-null address" + scene.where(),
+        (zero
+                ? "The GPU faulted at 0x0, which is either a binding that was never set or no real address at all"
+                : "The GPU faulted at "
+                    + fault.address()
+                    + ", as it would on a binding that was never set")
             + scene.andStopped()
             + ".",
         "Nothing is mapped at the lowest addresses. An unset root argument, an uninitialised descriptor or a zeroed GPU address in a buffer leads there."

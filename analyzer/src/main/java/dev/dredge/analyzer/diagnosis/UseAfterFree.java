@@ -125,8 +125,16 @@ final class UseAfterFree implements Rule {
             + (elsewhere
                 ? "The fault address belongs to another object, though, so the two may be unrelated."
                 : "No freed object at a fault address confirms it, and the same message also occurs without harm, such as on resize."),
-        advice(object),
-        scene.exhibits().messages(releases).reason().stops().list());
+        advice(object).subList(0, 1),
+        scene
+            .exhibits()
+            .messages(
+                releases.stream()
+                    .filter(release -> Hazard.mention(release).equals(object))
+                    .toList())
+            .reason()
+            .stops()
+            .list());
   }
 
   private static List<String> advice(String object) {

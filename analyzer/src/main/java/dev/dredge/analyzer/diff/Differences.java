@@ -44,6 +44,13 @@ final class Differences {
   static List<Difference> of(
       Analysis left, Analysis right, List<Pairing.Couple<QueueProgress>> queues) {
     Differences all = new Differences(left, right);
+    all.compare(
+        "incomplete",
+        "Input",
+        analysis ->
+            analysis.crash().incomplete()
+                ? "cut off or damaged, so what it lacks may have happened"
+                : "whole");
     all.compare("reason", "Reason", Analysis::reasonLabel);
     for (Fact.Key key : Fact.Key.values()) {
       if (key.isSystem()) {

@@ -58,9 +58,15 @@ final class Track {
     String description = progress.label() + ", " + progress.counts();
     if (list.ops().size() > MOST_STEPS) {
       description += " (" + Words.number(MOST_STEPS) + " compared)";
-    } else if (suspect != null
-        && (suspect.index() < list.firstIndex() || suspect.index() >= list.endIndex())) {
-      description += " (the suspect was not recorded)";
+    } else if (list.ops().size() < list.total()) {
+      boolean lacksSuspect =
+          suspect != null
+              && (suspect.index() < list.firstIndex() || suspect.index() >= list.endIndex());
+      description +=
+          (list.ops().size() == 0
+                  ? " (no op recorded"
+                  : " (only " + list.firstIndex() + " to " + (list.endIndex() - 1) + " recorded")
+              + (lacksSuspect ? "; the suspect was not recorded)" : ")");
     }
     return new Track(
         progress.label(),

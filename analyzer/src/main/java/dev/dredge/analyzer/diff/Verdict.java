@@ -99,7 +99,7 @@ public record Verdict(Kind kind, String title, String explanation) {
     } else if (anyPair(left, right, Place::overlaps)) {
       return unknown("Possibly the same place: their marker paths overlap", signatures);
     } else if (anyPair(left, right, (a, b) -> !a.isComparableTo(b))) {
-      return unknown("Their markers are too unlike to tell", signatures);
+      return unknown("Undecided: their markers cannot be compared", signatures);
     } else if (left.size() > 1 || right.size() > 1 || !left.get(0).byScopes()) {
       return new Verdict(
           Kind.DIFFERENT, "Different crashes: they stop in different places", signatures);

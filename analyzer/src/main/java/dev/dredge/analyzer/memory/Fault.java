@@ -10,7 +10,9 @@ import dev.dredge.format.model.GpuAddress;
 import dev.dredge.format.model.Origin;
 import dev.dredge.format.model.PageFault;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -81,6 +83,35 @@ public record Fault(
         .filter(holder -> holder.state() == AllocationState.LIVE && holder.isResource())
         .findFirst()
         .orElse(null);
+  }
+
+  /** The candidates, less each DRED node of which a range of the same name and state says more. */
+  public List<Candidate> withoutEchoes() {
+    Map<String, Candidate> ranged = rangedHolders();
+    return candidates.stream()
+        .filter(one -> one.range() != null || !ranged.containsKey(identity(one)))
+        .toList();
+  }
+
+  /** The candidate that stands for this one in {@link #withoutEchoes}. */
+  public Candidate rowOf(Candidate candidate) {
+    return candidate.range() != null
+        ? candidate
+        : rangedHolders().getOrDefault(identity(candidate), candidate);
+  }
+
+  private Map<String, Candidate> rangedHolders() {
+    Map<String, Candidate> ranged = new HashMap<>();
+    for (Candidate holder : holders()) {
+      if (holder.range() != null && holder.givenName() != null) {
+        ranged.putIfAbsent(identity(holder), holder);
+      }
+    }
+    return ranged;
+  }
+
+  private static String identity(Candidate candidate) {
+    return candidate.state() + " " + candidate.givenName();
   }
 
   public boolean isNull() {

@@ -13,9 +13,7 @@ import dev.dredge.format.model.Allocation;
 import dev.dredge.format.model.Crash;
 import dev.dredge.format.model.DebugMessage;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 
 /** A crash as text for a person: the answer first, then what it rests on. */
 public final class TextReport {
@@ -140,7 +138,7 @@ public final class TextReport {
   private void memory(Fault fault) {
     page.heading("Memory").wrapped("  ", Words.capitalised(fault.phrase()) + ".");
     List<List<String>> rows = new ArrayList<>();
-    List<Candidate> candidates = withoutEchoes(fault);
+    List<Candidate> candidates = fault.withoutEchoes();
     for (Candidate candidate : first(candidates)) {
       Allocation range = candidate.range();
       rows.add(
@@ -158,19 +156,6 @@ public final class TextReport {
         page.wrapped("  ", Words.capitalised(holder.mention()) + " was " + history + ".");
       }
     }
-  }
-
-  /** Leaves out a DRED node where a range of the same name and state says more. */
-  private static List<Candidate> withoutEchoes(Fault fault) {
-    Set<String> ranged = new HashSet<>();
-    for (Candidate holder : fault.holders()) {
-      if (holder.range() != null && holder.givenName() != null) {
-        ranged.add(holder.state() + " " + holder.givenName());
-      }
-    }
-    return fault.candidates().stream()
-        .filter(one -> one.range() != null || !ranged.contains(one.state() + " " + one.givenName()))
-        .toList();
   }
 
   private void messages() {

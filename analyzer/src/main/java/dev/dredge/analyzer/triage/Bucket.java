@@ -33,6 +33,13 @@ public record Bucket(Signature signature, List<Summary> crashes, List<Spread> sp
     return best;
   }
 
+  /** The best crash's headline, unless the signature is too weak for it to speak for the others. */
+  public String gist() {
+    return signature.weak() && count() > 1
+        ? "Too little evidence to tell these apart: they may be different bugs"
+        : best().headline();
+  }
+
   public @Nullable Instant firstSeen() {
     return times().min(Comparator.naturalOrder()).orElse(null);
   }

@@ -54,7 +54,7 @@ class VerdictTest {
 
   @Test
   void scopeAndMarkerAreNotComparable() {
-    expect(hang(FOG), hang("@Tile !Dispatch"), UNKNOWN, "too unlike");
+    expect(hang(FOG), hang("@Tile !Dispatch"), UNKNOWN, "cannot be compared");
   }
 
   @Test

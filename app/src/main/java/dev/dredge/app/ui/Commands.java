@@ -78,10 +78,12 @@ final class Commands {
       view.showStop();
     }
     onCrash(CrashModel::showSuspect);
+    focusContent();
   }
 
   void showTab(CrashModel.Tab tab) {
     onCrash(model -> model.tab().set(tab));
+    focusContent();
   }
 
   void showWarnings() {
@@ -94,6 +96,12 @@ final class Commands {
     Theme.apply(dark);
     workspace.settings().setDark(dark);
     workspace.saveSettings();
+  }
+
+  private void focusContent() {
+    if (pages.view() instanceof CrashView view) {
+      view.focusContent();
+    }
   }
 
   private void onCrash(Consumer<CrashModel> action) {

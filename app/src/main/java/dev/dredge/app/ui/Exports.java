@@ -60,7 +60,7 @@ final class Exports {
     if (workspace.page().get() instanceof Page.OneCrash shown) {
       Crash crash = shown.model().analysis().crash();
       save(
-          stem(crash) + ".dred",
+          stem(crash) + (crash.sourceNames().get(0).endsWith(".dred") ? "-copy.dred" : ".dred"),
           "Snapshot",
           crash.sourceNames(),
           target -> SnapshotWriter.forFile(crash, target));

@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import javafx.animation.Animation;
 import javafx.animation.KeyFrame;
 import javafx.animation.Timeline;
-import javafx.css.PseudoClass;
 import javafx.scene.Scene;
 import javafx.scene.input.DragEvent;
 import javafx.scene.input.KeyCode;
@@ -18,7 +17,6 @@ import javafx.util.Duration;
 
 /** The frame around the pages: menus, notices, status, title, size and dropped files. */
 final class MainWindow {
-  private static final PseudoClass DROPPING = PseudoClass.getPseudoClass("dropping");
   private static final Duration FOLDER_CHECKS = Duration.seconds(2);
 
   private final Stage stage;
@@ -87,11 +85,11 @@ final class MainWindow {
         event -> {
           if (event.getDragboard().hasFiles()) {
             event.acceptTransferModes(TransferMode.COPY);
-            scene.getRoot().pseudoClassStateChanged(DROPPING, true);
+            scene.getRoot().setId("dropping");
             event.consume();
           }
         });
-    scene.setOnDragExited(event -> scene.getRoot().pseudoClassStateChanged(DROPPING, false));
+    scene.setOnDragExited(event -> scene.getRoot().setId(null));
     scene.addEventFilter(
         DragEvent.DRAG_DROPPED,
         event -> {

@@ -9,8 +9,8 @@ import javafx.util.Duration;
 
 /** Gives the window the size that it had last time, and remembers the next. */
 final class Placement {
-  private static final int LEAST_WIDTH = 760;
-  private static final int LEAST_HEIGHT = 480;
+  private static final int LEAST_WIDTH = 940;
+  private static final int LEAST_HEIGHT = 500;
 
   private Placement() {}
 

@@ -37,14 +37,19 @@ final class SystemDialogs implements Dialogs {
 
   @Override
   public @Nullable Path chooseTarget(String suggestedName, String description) {
+    String extension = suggestedName.substring(suggestedName.lastIndexOf('.'));
     FileChooser chooser = chooser("Save " + description);
     chooser.setInitialFileName(suggestedName);
     chooser
         .getExtensionFilters()
-        .add(
-            new FileChooser.ExtensionFilter(
-                description, "*" + suggestedName.substring(suggestedName.lastIndexOf('.'))));
+        .add(new FileChooser.ExtensionFilter(description, "*" + extension));
     File chosen = chooser.showSaveDialog(owner);
+    // GTK adds no extension. Neither is one added here if that would replace a file unasked.
+    if (chosen != null
+        && !chosen.getName().contains(".")
+        && !new File(chosen + extension).exists()) {
+      chosen = new File(chosen + extension);
+    }
     return chosen == null ? null : remember(chosen);
   }
 

@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Set;
 import javafx.application.Application;
 import javafx.scene.Node;
+import javafx.scene.control.Control;
 import javafx.scene.control.Labeled;
 import javafx.scene.control.TableView;
 import javafx.scene.control.TreeTableRow;
@@ -89,9 +90,11 @@ class CrashWindowTest extends WindowFixture {
     assertThat(texts()).contains("Foam").doesNotContain("ResourceBarrier");
     shortcut(KeyCode.J);
     assertThat(selectedBranch().status()).isEqualTo(Status.SUSPECT);
-    interact(tree::requestFocus);
     shortcut(KeyCode.C);
     assertThat(clipboard()).contains("#157 Dispatch", "suspect");
+    push(KeyCode.SHIFT, KeyCode.F10);
+    assertThat(((Control) tree).getContextMenu().isShowing()).isTrue();
+    push(KeyCode.ESCAPE);
   }
 
   @Test

@@ -2,6 +2,7 @@ package dev.dredge.app.ui.crash;
 
 import dev.dredge.analyzer.Analysis;
 import dev.dredge.analyzer.wording.Words;
+import dev.dredge.app.ui.kit.AfterLayout;
 import dev.dredge.app.ui.kit.Widgets;
 import dev.dredge.format.model.EnumIds;
 import java.util.List;
@@ -34,7 +35,16 @@ public final class CrashView extends VBox {
       tabs.getTabs().add(header);
     }
     open(model.tab().get());
-    model.tab().subscribe((before, tab) -> open(tab));
+    model
+        .tab()
+        .subscribe(
+            (before, tab) -> {
+              boolean byHeader = tabs.getSelectionModel().getSelectedIndex() == ORDER.indexOf(tab);
+              open(tab);
+              if (!byHeader) {
+                focusContent();
+              }
+            });
     tabs.getSelectionModel()
         .selectedIndexProperty()
         .subscribe((before, index) -> model.tab().set(ORDER.get(index.intValue())));
@@ -47,9 +57,20 @@ public final class CrashView extends VBox {
       model.tab().set(CrashModel.Tab.QUEUES);
     }
     if (content() instanceof Searchable searchable) {
-      applyCss();
-      searchable.focusSearch();
+      AfterLayout.run(this, searchable::focusSearch);
     }
+  }
+
+  /** Puts the keyboard's focus on what the open tab lists. */
+  public void focusContent() {
+    Node content = content();
+    AfterLayout.run(
+        content,
+        content instanceof Searchable
+                || content instanceof MemoryView
+                || content instanceof SummaryView
+            ? content::requestFocus
+            : tabs::requestFocus);
   }
 
   public void showWarnings() {

@@ -17,7 +17,8 @@ final class FindingCard extends VBox {
     String confidence = Words.of(finding.confidence());
     HBox top =
         Widgets.row(
-            Widgets.growing(Widgets.paragraph(rank + ". " + finding.summary(), "title")),
+            Widgets.whole(Integer.toString(rank), "badge"),
+            Widgets.growing(Widgets.paragraph(finding.summary(), "title")),
             Widgets.whole(confidence + " confidence", "badge", confidence));
     top.getStyleClass().add("top");
     getChildren().addAll(top, Widgets.paragraph(finding.explanation(), "muted"));

@@ -25,7 +25,7 @@ final class LiveObjectsView extends VBox implements CrashView.Searchable {
   private final Leaks leaks;
   private final TreeTableView<Leaks.Group> table = new TreeTableView<>();
   private final StringProperty query = new SimpleStringProperty("");
-  private final TextField search = Widgets.searchField("Search types and names", query);
+  private final TextField search = Widgets.searchField("Search types and names", query, table);
 
   static Node of(CrashModel crash) {
     Leaks leaks = crash.analysis().leaks();
@@ -80,6 +80,11 @@ final class LiveObjectsView extends VBox implements CrashView.Searchable {
             Widgets.growing(table));
     query.subscribe(this::fill);
     crash.objectsWanted().connect(this::reveal);
+  }
+
+  @Override
+  public void requestFocus() {
+    table.requestFocus();
   }
 
   @Override

@@ -17,6 +17,7 @@ import java.util.Comparator;
 import java.util.function.Function;
 import javafx.scene.Node;
 import javafx.scene.control.OverrunStyle;
+import javafx.scene.control.ScrollPane;
 import javafx.scene.control.TableCell;
 import javafx.scene.control.TableColumn;
 import javafx.scene.layout.VBox;
@@ -56,7 +57,7 @@ final class MemoryView extends VBox {
     table =
         new Table<>(
             "Allocations at and near the fault",
-            fault.candidates(),
+            fault.withoutEchoes(),
             Copying.item("Show in Source", this::showSource));
     table.setId("allocations");
     table.setMinHeight(140);
@@ -81,12 +82,20 @@ final class MemoryView extends VBox {
                   table.getSelectionModel().selectedItemProperty(),
                   table::reveal));
     }
-    getChildren().addAll(top, Widgets.growing(table));
+    ScrollPane above = Widgets.scrolling("The fault and the ranges around it", top);
+    above.setMinHeight(60);
+    table.setPrefHeight(table.getMinHeight());
+    getChildren().addAll(above, Widgets.growing(table));
     Candidate owner = fault.owner();
     if (owner != null) {
-      table.reveal(owner);
+      table.reveal(fault.rowOf(owner));
     }
-    crash.allocationWanted().connect(table::reveal);
+    crash.allocationWanted().connect(candidate -> table.reveal(fault.rowOf(candidate)));
+  }
+
+  @Override
+  public void requestFocus() {
+    table.requestFocus();
   }
 
   private void addColumns(Fault fault) {

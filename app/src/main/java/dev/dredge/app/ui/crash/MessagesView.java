@@ -51,7 +51,6 @@ final class MessagesView extends VBox implements CrashView.Searchable {
   private MessagesView(CrashModel crash) {
     this.crash = crash;
     model = crash.messages();
-    search = Widgets.searchField("Search messages", model.query());
     list =
         Rows.list(
             "Debug messages",
@@ -60,6 +59,7 @@ final class MessagesView extends VBox implements CrashView.Searchable {
             MessagesView::text,
             Copying.item("Hide This Id", this::hide),
             Copying.item("Show in Source", this::showSource));
+    search = Widgets.searchField("Search messages", model.query(), list);
     list.setId("messages");
     list.setFixedCellSize(30);
     list.setPlaceholder(Widgets.label("No message passes the filters.", "muted"));
@@ -72,6 +72,11 @@ final class MessagesView extends VBox implements CrashView.Searchable {
     model.lineWanted().connect(index -> Rows.reveal(list, index));
 
     model.load();
+  }
+
+  @Override
+  public void requestFocus() {
+    list.requestFocus();
   }
 
   @Override

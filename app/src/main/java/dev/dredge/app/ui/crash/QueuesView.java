@@ -35,6 +35,8 @@ final class QueuesView extends VBox implements CrashView.Searchable {
   private static final PseudoClass PENDING = PseudoClass.getPseudoClass("pending");
   private static final PseudoClass SCOPE = PseudoClass.getPseudoClass("scope");
   private static final PseudoClass MATCH = PseudoClass.getPseudoClass("match");
+  private static final PseudoClass DEEP = PseudoClass.getPseudoClass("deep");
+  private static final PseudoClass BOTTOMLESS = PseudoClass.getPseudoClass("bottomless");
   private static final int MOST_LANES = 3;
   private static final int ROW_HEIGHT = 26;
 
@@ -57,7 +59,7 @@ final class QueuesView extends VBox implements CrashView.Searchable {
   private QueuesView(CrashModel crash) {
     this.crash = crash;
     model = crash.queues();
-    search = Widgets.searchField("Find a marker, op or index", model.query());
+    search = Widgets.searchField("Find a marker, op or index", model.query(), tree);
     search.setOnAction(event -> model.step(true));
     buildTree();
     getChildren()
@@ -69,6 +71,11 @@ final class QueuesView extends VBox implements CrashView.Searchable {
     model.rootsChanged().connect(this::fill);
     model.positionWanted().connect(this::reveal);
     model.load();
+  }
+
+  @Override
+  public void requestFocus() {
+    tree.requestFocus();
   }
 
   @Override
@@ -126,7 +133,7 @@ final class QueuesView extends VBox implements CrashView.Searchable {
     tree.setFixedCellSize(ROW_HEIGHT);
     tree.setPlaceholder(Widgets.label("Building the tree…", "muted"));
     TreeColumns.add(tree, "Marker or op", 600, Branch::label, "name");
-    TreeColumns.add(tree, "Ops", 150, Branch::ops, Tweaks.ALIGN_RIGHT);
+    TreeColumns.add(tree, "Ops", 120, Branch::ops, Tweaks.ALIGN_RIGHT);
     TreeColumns.add(tree, "State", 240, Branch::state).setCellFactory(unused -> new StateCell());
     TreeColumns.stretchFirst(tree);
     tree.setRowFactory(unused -> new BranchRow());
@@ -177,11 +184,24 @@ final class QueuesView extends VBox implements CrashView.Searchable {
     tree.getSelectionModel().clearSelection();
     TreeItem<Branch> item = BranchItem.open(tree.getRoot(), position);
     if (item.getValue() != null) {
+      narrowIndent(tree.getTreeItemLevel(item));
       int row = tree.getRow(item);
       if (item.getValue().isAt(position)) {
         tree.getSelectionModel().select(row);
       }
       Scrolling.to(tree, row);
+    }
+  }
+
+  /** At the usual indent, a deep row's name would be pushed out of its column. */
+  private void narrowIndent(int depth) {
+    boolean deep = depth > 12;
+    boolean bottomless = depth > 36;
+    if (deep != tree.getPseudoClassStates().contains(DEEP)
+        || bottomless != tree.getPseudoClassStates().contains(BOTTOMLESS)) {
+      tree.pseudoClassStateChanged(DEEP, deep);
+      tree.pseudoClassStateChanged(BOTTOMLESS, bottomless);
+      tree.refresh();
     }
   }
 

@@ -32,11 +32,12 @@ final class SourceView extends SplitPane implements CrashView.Searchable {
   private final SourceModel model;
   private final ListView<Source.Line> lines;
   private final StringProperty query = new SimpleStringProperty("");
-  private final TextField search = Widgets.searchField("Find in these lines", query);
+  private final TextField search;
 
   SourceView(SourceModel model) {
     this.model = model;
     lines = Widgets.styled(new ListView<>(model.lines()), Tweaks.EDGE_TO_EDGE, "source-lines");
+    search = Widgets.searchField("Find in these lines", query, lines);
     lines.setId("source-lines");
     lines.setAccessibleText("Lines of the file");
     lines.setFixedCellSize(21);
@@ -65,6 +66,11 @@ final class SourceView extends SplitPane implements CrashView.Searchable {
                 Widgets.growing(lines)));
     setDividerPositions(0.26);
     model.lineWanted().connect(index -> Rows.reveal(lines, index));
+  }
+
+  @Override
+  public void requestFocus() {
+    lines.requestFocus();
   }
 
   @Override

@@ -73,6 +73,11 @@ final class SummaryView extends StackPane {
     getChildren().add(scroller);
   }
 
+  @Override
+  public void requestFocus() {
+    scroller.requestFocus();
+  }
+
   void showWarnings() {
     AfterLayout.run(warnings, () -> Scrolling.to(scroller, warnings));
   }
@@ -119,6 +124,9 @@ final class SummaryView extends StackPane {
                       + bucket.period()
                       + "."));
       if (bucket.count() > 1) {
+        if (bucket.signature().weak()) {
+          group.getChildren().add(Widgets.paragraph(bucket.gist() + ".", "muted"));
+        }
         bucket.spreads().stream()
             .filter(Spread::isRecorded)
             .forEach(spread -> group.getChildren().add(new SpreadChart(spread)));

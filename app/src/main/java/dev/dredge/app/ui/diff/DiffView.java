@@ -12,12 +12,14 @@ import dev.dredge.app.ui.kit.Table;
 import dev.dredge.app.ui.kit.Widgets;
 import dev.dredge.format.io.Printable;
 import dev.dredge.format.model.Source;
+import java.time.Instant;
 import javafx.geometry.Orientation;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.control.ListView;
 import javafx.scene.control.SplitPane;
+import javafx.scene.control.TableColumn;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 
@@ -40,7 +42,6 @@ public final class DiffView extends VBox {
             "muted"));
     Rows.onActivate(list, 1, this::unfold);
     Node differences = differences(diff);
-    SplitPane.setResizableWithParent(differences, false);
     SplitPane split =
         new SplitPane(
             differences,
@@ -104,9 +105,11 @@ public final class DiffView extends VBox {
     table.setPlaceholder(
         Widgets.label(
             "Reason, machine, findings, allocations and messages are the same.", "muted"));
-    table.column("What differs", 200, Difference::label).setMaxWidth(320);
-    table.column("A · " + name(diff.left()), 500, Difference::leftText);
-    table.column("B · " + name(diff.right()), 500, Difference::rightText);
+    TableColumn<Difference, Difference> what = table.column("What differs", 200, Difference::label);
+    what.setMinWidth(150);
+    what.setMaxWidth(320);
+    table.column("A · " + name(diff.left(), diff.right()), 500, Difference::leftText);
+    table.column("B · " + name(diff.right(), diff.left()), 500, Difference::rightText);
     return table;
   }
 
@@ -137,7 +140,14 @@ public final class DiffView extends VBox {
     return side + " · " + analysis.headline();
   }
 
-  private static String name(Analysis analysis) {
-    return Printable.line(Source.shortName(analysis.crash().sourceNames().get(0)));
+  /** Two crashes of one program often have files of one name, and then their times tell more. */
+  private static String name(Analysis analysis, Analysis other) {
+    String path = analysis.crash().sourceNames().get(0);
+    String name = Source.shortName(path);
+    if (!name.equals(Source.shortName(other.crash().sourceNames().get(0)))) {
+      return Printable.line(name);
+    }
+    Instant time = analysis.crash().time();
+    return Printable.line(time == null ? path : name + " of " + Words.time(time));
   }
 }

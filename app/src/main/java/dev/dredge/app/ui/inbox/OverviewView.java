@@ -12,6 +12,7 @@ import javafx.collections.FXCollections;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.control.ListView;
+import javafx.scene.control.OverrunStyle;
 import javafx.scene.layout.ColumnConstraints;
 import javafx.scene.layout.GridPane;
 import javafx.scene.layout.VBox;
@@ -67,7 +68,9 @@ public final class OverviewView extends VBox {
     } else if (entry instanceof Entry.Note note) {
       Label why = Widgets.label(note.why(), note.failed() ? "failed" : "muted");
       Widgets.hint(why, note.why());
-      return Widgets.row(Widgets.label(note.name()), why);
+      Label name = Widgets.label(note.name());
+      name.setTextOverrun(OverrunStyle.CENTER_ELLIPSIS);
+      return new VBox(name, why);
     }
     return Widgets.label(entry.text(), "section-title");
   }
@@ -87,7 +90,7 @@ public final class OverviewView extends VBox {
             Widgets.row(
                 Widgets.whole(Words.number(bucket.count()) + " ×", "badge", "accent"), signature),
             Widgets.row(
-                Widgets.growing(Widgets.label(bucket.best().headline(), "muted")),
+                Widgets.growing(Widgets.label(bucket.gist(), "muted")),
                 Widgets.whole(bucket.period(), "muted", "small")));
     if (bucket.spreads().stream().anyMatch(Spread::isRecorded)) {
       card.getChildren().add(charts);

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.function.Function;
 import java.util.function.Supplier;
+import javafx.geometry.Bounds;
 import javafx.scene.Node;
 import javafx.scene.control.ContextMenu;
 import javafx.scene.control.Control;
@@ -55,6 +56,17 @@ public final class Copying {
     ContextMenu menu = new ContextMenu(item("Copy", copy));
     menu.getItems().addAll(more);
     control.setContextMenu(menu);
+    // On Linux, JavaFX opens a context menu only for the mouse.
+    control.addEventHandler(
+        KeyEvent.KEY_PRESSED,
+        event -> {
+          if (event.getCode() == KeyCode.CONTEXT_MENU
+              || (event.getCode() == KeyCode.F10 && event.isShiftDown())) {
+            Bounds place = control.localToScreen(control.getLayoutBounds());
+            menu.show(control, place.getCenterX(), place.getCenterY());
+            event.consume();
+          }
+        });
   }
 
   /** Acts as if the shortcut had been pressed on a node. */

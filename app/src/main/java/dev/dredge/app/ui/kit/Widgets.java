@@ -86,7 +86,8 @@ public final class Widgets {
         });
   }
 
-  public static TextField searchField(String name, StringProperty text) {
+  /** A field in which Esc clears the text, and Down or a second Esc goes to the results. */
+  public static TextField searchField(String name, StringProperty text, Node results) {
     CustomTextField field = styled(new CustomTextField(), "search");
     field.setLeft(new FontIcon(Feather.SEARCH));
     field.setPromptText(name);
@@ -97,6 +98,9 @@ public final class Widgets {
         event -> {
           if (event.getCode() == KeyCode.ESCAPE && !field.getText().isEmpty()) {
             field.clear();
+            event.consume();
+          } else if (event.getCode() == KeyCode.ESCAPE || event.getCode() == KeyCode.DOWN) {
+            results.requestFocus();
             event.consume();
           }
         });
