@@ -3,6 +3,7 @@ package dev.dredge.app.ui;
 import static dev.dredge.app.ui.Answers.sample;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.dredge.analyzer.diff.Row;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -51,18 +52,14 @@ class InboxWindowTest extends WindowFixture {
     assertThat(texts().lines().filter("stopped here"::equals)).hasSize(2);
     ListView<?> rows = lookup("#aligned").queryListView();
     push(KeyCode.F3);
-    assertThat(
-            ((dev.dredge.analyzer.diff.Row) rows.getSelectionModel().getSelectedItem()).differs())
-        .isTrue();
+    assertThat(((Row) rows.getSelectionModel().getSelectedItem()).differs()).isTrue();
     int before = rows.getItems().size();
     interact(
         () ->
             rows.getSelectionModel()
                 .clearAndSelect(
                     IntStream.range(0, before)
-                        .filter(
-                            i ->
-                                rows.getItems().get(i) instanceof dev.dredge.analyzer.diff.Row.Fold)
+                        .filter(i -> rows.getItems().get(i) instanceof Row.Fold)
                         .findFirst()
                         .orElseThrow()));
     push(KeyCode.ENTER);

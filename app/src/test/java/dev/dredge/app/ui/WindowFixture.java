@@ -2,6 +2,7 @@ package dev.dredge.app.ui;
 
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.abort;
 
 import dev.dredge.app.settings.Settings;
 import dev.dredge.app.ui.kit.AfterLayout;
@@ -29,6 +30,7 @@ import javafx.scene.input.KeyCode;
 import javafx.stage.Stage;
 import javafx.stage.StageStyle;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
 import org.testfx.api.FxRobot;
@@ -59,9 +61,24 @@ abstract class WindowFixture extends FxRobot {
         public void close() {}
       };
 
-  @BeforeEach
-  void showWindow() throws TimeoutException {
+  /** On Linux, JavaFX needs Pango and a font to set text, even on a headless screen. */
+  @BeforeAll
+  static void requireText() throws TimeoutException {
     FxToolkit.registerPrimaryStage();
+    try {
+      Theme.loadFonts();
+    } catch (LinkageError | RuntimeException missing) {
+      if (Boolean.getBoolean("dredge.requireTools")) {
+        throw missing;
+      }
+      System.out.println(
+          "Skipped the window's tests: they need Pango (libpangoft2-1.0-0) and a font.");
+      abort(missing.toString());
+    }
+  }
+
+  @BeforeEach
+  void showWindow() {
     JAVAFX.addHandler(recorder);
     interact(
         () -> {

@@ -22,6 +22,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -31,7 +32,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class CrashModelTest {
   @TempDir Path folder;
   private final Background background =
-      new Background(Runnable::run, Runnable::run, org.junit.jupiter.api.Assertions::fail);
+      new Background(Runnable::run, Runnable::run, Assertions::fail);
   private Settings settings;
 
   @BeforeEach
