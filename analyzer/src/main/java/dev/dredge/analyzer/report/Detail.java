@@ -74,8 +74,7 @@ public record Detail(String label, String value, @Nullable Origin origin) {
     return details;
   }
 
-  /** What is known of a place where work stopped. */
-  public static List<Detail> of(Stop stop) {
+  private static List<Detail> of(Stop stop) {
     List<Detail> details = new ArrayList<>();
     ListProgress list = stop.list();
     if (!stop.markerPath().isEmpty()) {

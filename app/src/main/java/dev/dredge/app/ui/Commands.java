@@ -5,7 +5,6 @@ import dev.dredge.app.ui.crash.CrashView;
 import dev.dredge.app.ui.diff.DiffView;
 import dev.dredge.app.ui.kit.Copying;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.function.Consumer;
 
 /** What the menus, the tool bar and the shortcuts do. Each acts on the page that is on show. */
@@ -41,8 +40,7 @@ final class Commands {
   }
 
   void openFolder() {
-    Path folder = dialogs.chooseFolder("Open a folder");
-    workspace.open(folder == null ? List.of() : List.of(folder));
+    workspace.open(dialogs.chooseFolder("Open a folder"));
   }
 
   /** Compares the two crashes selected in the inbox, or else asks for a file. */

@@ -26,8 +26,7 @@ final class Comparing {
   }
 
   void withFolder() {
-    Path folder = dialogs.chooseFolder("Compare with a crash folder");
-    with(folder == null ? List.of() : List.of(folder));
+    with(dialogs.chooseFolder("Compare with a crash folder"));
   }
 
   void swap() {

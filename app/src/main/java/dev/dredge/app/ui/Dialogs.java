@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
 interface Dialogs {
   List<Path> chooseFiles(String title);
 
-  @Nullable Path chooseFolder(String title);
+  /** The one folder that was chosen, or none. */
+  List<Path> chooseFolder(String title);
 
   @Nullable Path chooseTarget(String suggestedName, String description);
 

@@ -43,8 +43,7 @@ public final class Launch {
       Platform.startup(() -> open(workspace));
       Theme.loadFonts();
     } catch (RuntimeException | LinkageError failure) {
-      workspace.close();
-      ended.complete(whyNot(failure));
+      giveUp(workspace, failure);
     }
     String problem = ended.join();
     // Settings and exports that are still being written get time to finish.
@@ -75,9 +74,13 @@ public final class Launch {
               (thread, failure) ->
                   workspace.notice().set(new Notice(Background.describe(failure), true)));
     } catch (RuntimeException | LinkageError failure) {
-      workspace.close();
-      ended.complete(whyNot(failure));
+      giveUp(workspace, failure);
     }
+  }
+
+  private void giveUp(Workspace workspace, Throwable failure) {
+    workspace.close();
+    ended.complete(whyNot(failure));
   }
 
   private synchronized void onWindowThread(Runnable task) {

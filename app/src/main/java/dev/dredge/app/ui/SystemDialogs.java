@@ -27,12 +27,12 @@ final class SystemDialogs implements Dialogs {
   }
 
   @Override
-  public @Nullable Path chooseFolder(String title) {
+  public List<Path> chooseFolder(String title) {
     DirectoryChooser chooser = new DirectoryChooser();
     chooser.setTitle(title);
     chooser.setInitialDirectory(start());
     File chosen = chooser.showDialog(owner);
-    return chosen == null ? null : remember(chosen);
+    return chosen == null ? List.of() : List.of(remember(chosen));
   }
 
   @Override

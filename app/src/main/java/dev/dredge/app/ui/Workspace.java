@@ -103,7 +103,7 @@ final class Workspace implements InboxActions, AutoCloseable {
     }
     background.start(
         "Reading " + describe(paths),
-        progress -> scan(paths, triage, progress),
+        progress -> opened(paths, triage, triage.scan(progress), progress),
         this::adopt,
         () -> {
           background.quietly(triage::close);
@@ -124,8 +124,10 @@ final class Workspace implements InboxActions, AutoCloseable {
     }
     watching.run(
         progress -> {
-          boolean same = before.triage().scan(progress).equals(before.inbox());
-          return same ? before : scan(before.paths(), before.triage(), progress);
+          Inbox found = before.triage().scan(progress);
+          return found.equals(before.inbox())
+              ? before
+              : opened(before.paths(), before.triage(), found, progress);
         },
         after -> {
           if (!after.inbox().equals(before.inbox())) {
@@ -211,9 +213,8 @@ final class Workspace implements InboxActions, AutoCloseable {
         : Printable.line(requireNonNullElse(first.getFileName(), first).toString());
   }
 
-  private static Opened scan(List<Path> paths, Triage triage, Progress progress)
+  private static Opened opened(List<Path> paths, Triage triage, Inbox found, Progress progress)
       throws IOException {
-    Inbox found = triage.scan(progress);
     Analysis only =
         found.crashCount() == 1 ? triage.open(found.buckets().get(0).best(), progress) : null;
     return new Opened(

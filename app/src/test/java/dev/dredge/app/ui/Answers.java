@@ -22,8 +22,8 @@ final class Answers implements Dialogs {
   }
 
   @Override
-  public Path chooseFolder(String title) {
-    return folder;
+  public List<Path> chooseFolder(String title) {
+    return folder == null ? List.of() : List.of(folder);
   }
 
   @Override
