@@ -21,6 +21,8 @@ module dev.dredge.analyzer {
       dev.dredge.app;
   exports dev.dredge.analyzer.triage to
       dev.dredge.app;
+  exports dev.dredge.analyzer.leadup to
+      dev.dredge.app;
   exports dev.dredge.analyzer.leaks to
       dev.dredge.app;
   exports dev.dredge.analyzer.memory to

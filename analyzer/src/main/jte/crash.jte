@@ -1,21 +1,32 @@
 @import dev.dredge.analyzer.Analysis
 @import dev.dredge.analyzer.html.Layout
-@import dev.dredge.analyzer.progress.Lane
+@import dev.dredge.analyzer.report.Brief
 @import dev.dredge.analyzer.report.Detail
 @param Analysis analysis
-!{var crash = analysis.crash();}
+!{var crash = analysis.crash(); var brief = Brief.of(analysis);}
 @template.page(title = analysis.headline(), body = @`
 <header>
 <h1>${analysis.headline()}</h1>
-<p class="meta"><span class="badge ${crash.deviceRemoved() ? "danger" : ""}">${analysis.reasonLabel()}</span> ${analysis.machine()}</p>
-<p class="lead">${analysis.story()}</p>
-</header>
-@if(!analysis.queues().isEmpty())
-@template.crash.lanes(lanes = Lane.of(analysis.queues()))
-@endif
-@template.crash.findings(analysis = analysis)
-@if(!analysis.queues().isEmpty())
-@template.crash.work(analysis = analysis)
+<p class="meta">${Brief.context(analysis)}</p>
+    <p class="lead">${analysis.story()}</p>
+  </header>
+  @template.crash.answer(brief = brief)
+  @if(!analysis.queues().isEmpty())
+    @template.crash.lanes(lanes = brief.lanes(), blank = brief.blankQueues())
+  @endif
+  @if(brief.cause() != null || !brief.others().isEmpty())
+    <section id="findings">
+      <h2>${brief.others().isEmpty() ? "What it rests on" : "Evidence and other findings"}</h2>
+      @if(brief.cause() != null)
+        @template.crash.grounds(brief = brief, finding = brief.cause())
+      @endif
+      @for(var finding : brief.others())
+        @template.crash.finding(brief = brief, finding = finding, heading = "")
+      @endfor
+    </section>
+  @endif
+@if(!brief.lanes().isEmpty())
+    @template.crash.work(analysis = analysis)
 @endif
 @if(analysis.fault() != null)
 @template.crash.memory(fault = analysis.fault(), frame = crash.frame())

@@ -13,7 +13,13 @@
 @template.diff.side(letter = "A", analysis = diff.left())
 @template.diff.side(letter = "B", analysis = diff.right())
 </div>
-<section id="differences">
+@if(!diff.shared().isEmpty())
+    <section id="shared">
+      <h2>What they share</h2>
+      <p class="chips">@for(var shared : diff.shared())<span class="chip"><span class="muted">${shared.label()}</span> ${shared.value()}</span> @endfor</p>
+    </section>
+  @endif
+  <section id="differences">
 <h2>What differs</h2>
 @if(diff.differences().isEmpty())
 <p>Nothing, apart from any ops below.</p>
@@ -26,8 +32,30 @@
 @endfor
 </tbody>
 </table>
-@endif
-</section>
+    @endif
+    @for(String note : diff.notes())
+      <p class="muted">${note}</p>
+    @endfor
+  </section>
+  @if(!diff.left().timeline().isEmpty() || !diff.right().timeline().isEmpty())
+    <section id="lead-up">
+      <h2>Lead-up</h2>
+      <div class="sides">
+        <div><h4>A</h4>@template.timeline(moments = diff.left().timeline())</div>
+        <div><h4>B</h4>@template.timeline(moments = diff.right().timeline())</div>
+      </div>
+    </section>
+  @endif
+  @if(!diff.passes().isEmpty())
+    <section id="passes">
+      <h2>Where they stopped</h2>
+      <div class="card">
+        @for(var node : diff.passes())
+          <div class="step${node.stop().isEmpty() ? "" : " stop"}"><span class="ops">${node.sides()}</span><span class="name" style="padding-left:${node.depth() + 1}em">${node.name()}</span><span class="state">${node.stop()}</span></div>
+        @endfor
+      </div>
+    </section>
+  @endif
 @if(!excerpt.parts().isEmpty())
 <section id="ops">
 <h2>Ops side by side</h2>

@@ -25,7 +25,8 @@ module dev.dredge.format {
       dev.dredge.analyzer,
       dev.dredge.app;
   exports dev.dredge.format.playbook to
-      dev.dredge.analyzer;
+      dev.dredge.analyzer,
+      dev.dredge.app;
   exports dev.dredge.format.snapshot to
       dev.dredge.app;
 }

@@ -11,7 +11,10 @@
 @if(!bucket.gist().equals(bucket.signature().text()))
 <p>${bucket.gist()}</p>
 @endif
-@if(bucket.count() == 1)
+@for(var insight : bucket.findings())
+    <p class="insight" data-id="${insight.id()}">${insight.summary()}</p>
+  @endfor
+  @if(bucket.count() == 1)
 !{var only = bucket.best();}
 <p class="muted">${Words.capitalised(bucket.period())}. File: ${inbox.nameOf(only)}</p>
 <div class="spreads">
@@ -20,7 +23,7 @@
 @endfor
 </div>
 @else
-<p class="muted">${Words.capitalised(bucket.period())}. Most complete: ${inbox.nameOf(bucket.best())}</p>
+<p class="muted">${bucket.extent()}, ${bucket.period()}. Most complete: ${inbox.nameOf(bucket.best())}</p>
 <div class="spreads">
 @for(var spread : bucket.spreads())
 <div class="spread">

@@ -3,7 +3,11 @@ package dev.dredge.analyzer;
 import dev.dredge.analyzer.diagnosis.Diagnosis;
 import dev.dredge.analyzer.diagnosis.Failure;
 import dev.dredge.analyzer.diagnosis.Finding;
+import dev.dredge.analyzer.diagnosis.Plan;
 import dev.dredge.analyzer.diagnosis.Scene;
+import dev.dredge.analyzer.diagnosis.Step;
+import dev.dredge.analyzer.leadup.Moment;
+import dev.dredge.analyzer.leadup.Timeline;
 import dev.dredge.analyzer.leaks.Leaks;
 import dev.dredge.analyzer.memory.Fault;
 import dev.dredge.analyzer.progress.ListProgress;
@@ -14,6 +18,7 @@ import dev.dredge.analyzer.wording.Words;
 import dev.dredge.format.model.Crash;
 import dev.dredge.format.model.Fact;
 import dev.dredge.format.model.Reason;
+import dev.dredge.format.playbook.Studio;
 import java.util.List;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
@@ -21,55 +26,83 @@ import org.jspecify.annotations.Nullable;
 /**
  * Everything that is concluded from one crash.
  *
- * @param failure null if nothing failed
  * @param findings ranked, the likeliest cause first
  */
-public record Analysis(
-    Crash crash,
-    @Nullable Failure failure,
-    List<QueueProgress> queues,
-    List<Stop> stops,
-    @Nullable Fault fault,
-    @Nullable Leaks leaks,
-    List<Finding> findings,
-    Signature signature) {
+public record Analysis(Scene scene, List<Stop> stops, List<Finding> findings, Signature signature) {
   public Analysis {
-    queues = List.copyOf(queues);
     stops = List.copyOf(stops);
     findings = List.copyOf(findings);
   }
 
   public static Analysis of(Crash crash) {
-    Scene scene = Scene.of(crash);
-    return new Analysis(
-        crash,
-        scene.failure(),
-        scene.queues(),
-        scene.stops(),
-        scene.fault(),
-        scene.leaks(),
-        Diagnosis.of(scene),
-        Signature.of(scene));
+    return of(crash, Studio.NONE);
+  }
+
+  public static Analysis of(Crash crash, Studio studio) {
+    Scene scene = Scene.of(crash, studio);
+    Signature signature = Signature.of(scene);
+    return new Analysis(scene, scene.stops(), Diagnosis.of(scene, signature.text()), signature);
+  }
+
+  public Crash crash() {
+    return scene.crash();
+  }
+
+  /** Null if nothing failed. */
+  public @Nullable Failure failure() {
+    return scene.failure();
+  }
+
+  public List<QueueProgress> queues() {
+    return scene.queues();
+  }
+
+  public @Nullable Fault fault() {
+    return scene.fault();
+  }
+
+  public @Nullable Leaks leaks() {
+    return scene.leaks();
+  }
+
+  /** The last events before the failure, and the failure; empty if there are none. */
+  public List<Moment> timeline() {
+    return failure() == null ? List.of() : Timeline.of(crash(), scene.trigger(), scene.failed());
+  }
+
+  /** The experiments to run, in order. */
+  public List<Step> plan() {
+    return Plan.of(scene, findings);
+  }
+
+  /** The finding that heads the report; null if there are only asides. */
+  public @Nullable Finding lead() {
+    Finding first = findings.isEmpty() ? null : findings.get(0);
+    return first == null
+            || Diagnosis.isAside(first)
+            || (first.id().equals("leaked-objects") && crash().deviceRemoved())
+        ? null
+        : first;
   }
 
   /** The stops that name a pass or an op. */
   public List<Stop> places() {
-    return scene().places();
+    return scene.places();
   }
 
   /** One line: the title of the first finding. */
   public String headline() {
-    boolean onlyLeak = findings.size() == 1 && findings.get(0).id().equals("leaked-objects");
-    if (!findings.isEmpty() && !(onlyLeak && crash.deviceRemoved())) {
-      return findings.get(0).title();
+    Finding lead = lead();
+    if (lead != null) {
+      return lead.title();
     }
-    String where = scene().where();
-    if (crash.deviceRemoved()) {
-      return "Device lost" + where + (scene().knowsReason() ? " (" + reasonLabel() + ")" : "");
+    String where = scene.where();
+    if (crash().deviceRemoved()) {
+      return "Device lost" + where + (scene.knowsReason() ? " (" + reasonLabel() + ")" : "");
     }
-    return crash.messages().isEmpty()
+    return crash().messages().isEmpty()
         ? "No device removal" + (where.isEmpty() ? "" : "; work stopped" + where)
-        : Words.count(crash.messages().size(), "debug message") + ", no error";
+        : Words.count(crash().messages().size(), "debug message") + ", no error";
   }
 
   /** What was recorded, in a sentence or two, with no interpretation. */
@@ -78,18 +111,19 @@ public record Analysis(
     String queuesText = Words.list(places.stream().map(Stop::sentence).toList(), 2);
     if (places.isEmpty()) {
       queuesText =
-          crash.deviceRemoved()
+          crash().deviceRemoved()
               ? "The device was lost" + (stops.isEmpty() ? "" : " outside any named pass")
-              : failure == Failure.OUT_OF_MEMORY
+              : failure() == Failure.OUT_OF_MEMORY
                   ? "An allocation failed, and the program did not get past it"
-                  : failure == Failure.TIMEOUT
+                  : failure() == Failure.TIMEOUT
                       ? "The GPU's work did not finish in time"
                       : "No device removal was recorded";
     }
-    String link = places.isEmpty() && !crash.deviceRemoved() ? ", but there was " : ", with ";
+    Fault fault = fault();
+    String link = places.isEmpty() && !crash().deviceRemoved() ? ", but there was " : ", with ";
     String story = queuesText + (fault == null ? "" : link + fault.phrase()) + ".";
     long waiting =
-        queues.stream()
+        queues().stream()
             .mapToLong(queue -> queue.lists(ListProgress.State.NOT_STARTED).size())
             .sum();
     if (stops.isEmpty() && waiting > 0) {
@@ -106,7 +140,7 @@ public record Analysis(
     StringJoiner parts = new StringJoiner(" · ");
     for (Fact.Key key :
         List.of(Fact.Key.GPU, Fact.Key.DRIVER, Fact.Key.ENGINE, Fact.Key.APPLICATION)) {
-      String value = crash.fact(key);
+      String value = crash().fact(key);
       if (value != null) {
         parts.add((key == Fact.Key.DRIVER ? "driver " : "") + Words.name(value));
       }
@@ -116,18 +150,14 @@ public record Analysis(
 
   /** "DEVICE_HUNG", or what stands in its place. A failing call's DEVICE_REMOVED is no reason. */
   public String reasonLabel() {
-    Reason reason = crash.reason();
-    return reason != null && scene().knowsReason()
+    Reason reason = crash().reason();
+    return reason != null && scene.knowsReason()
         ? reason.code().shortName()
-        : crash.deviceRemoved() ? "reason unknown" : "no removal";
+        : crash().deviceRemoved() ? "reason unknown" : "no removal";
   }
 
   /** The place of the removal among the crash's messages. Those from there on are not causes. */
   public int messagesBeforeRemoval() {
-    return scene().messagesBeforeRemoval();
-  }
-
-  private Scene scene() {
-    return new Scene(crash, failure, queues, fault, leaks);
+    return scene.messagesBeforeRemoval();
   }
 }

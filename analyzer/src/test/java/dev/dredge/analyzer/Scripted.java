@@ -3,8 +3,8 @@ package dev.dredge.analyzer;
 import dev.dredge.analyzer.triage.Inbox;
 import dev.dredge.analyzer.triage.Triage;
 import dev.dredge.format.input.Progress;
+import dev.dredge.format.input.ReadOptions;
 import dev.dredge.format.io.AtomicFile;
-import dev.dredge.format.minidump.DumpOptions;
 import dev.dredge.format.model.AllocationState;
 import dev.dredge.format.model.AllocationType;
 import dev.dredge.format.model.CommandList;
@@ -211,7 +211,7 @@ public final class Scripted {
   }
 
   public static Inbox inboxOf(Path folder) {
-    try (Triage triage = new Triage(List.of(folder), DumpOptions.DEFAULT)) {
+    try (Triage triage = new Triage(List.of(folder), ReadOptions.DEFAULT)) {
       return triage.scan(new Progress());
     }
   }

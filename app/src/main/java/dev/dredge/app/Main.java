@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.dredge.app.cli.Cli;
 import dev.dredge.app.ui.Launch;
-import dev.dredge.format.minidump.DumpOptions;
+import dev.dredge.format.input.ReadOptions;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStream;
@@ -29,7 +29,7 @@ public final class Main {
   }
 
   /** JavaFX is loaded only here, and only where there is a display for it. */
-  private static @Nullable String showWindow(List<Path> paths, DumpOptions options) {
+  private static @Nullable String showWindow(List<Path> paths, ReadOptions options) {
     String os = System.getProperty("os.name");
     boolean needsX11 = !os.startsWith("Windows") && !os.startsWith("Mac");
     if (needsX11 && requireNonNullElse(System.getenv("DISPLAY"), "").isEmpty()) {

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.dredge.analyzer.outline.Branch;
 import dev.dredge.analyzer.progress.Status;
 import dev.dredge.app.ui.Launch;
-import dev.dredge.format.minidump.DumpOptions;
+import dev.dredge.format.input.ReadOptions;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -35,7 +35,7 @@ public final class Stalls {
   private Stalls() {}
 
   public static void main(String[] args) throws InterruptedException {
-    new Thread(() -> Launch.show(List.of(Path.of(args[0])), DumpOptions.DEFAULT)).start();
+    new Thread(() -> Launch.show(List.of(Path.of(args[0])), ReadOptions.DEFAULT)).start();
     try {
       Thread.sleep(2_000);
       new Stalls().measure();

@@ -12,8 +12,11 @@ import dev.dredge.format.model.Producer;
 import dev.dredge.format.model.Version;
 import dev.dredge.format.playbook.AdviceRule;
 import dev.dredge.format.playbook.AdviceRule.Circumstance;
+import dev.dredge.format.playbook.Experiment;
+import dev.dredge.format.playbook.KnownCase;
 import dev.dredge.format.playbook.Playbook;
 import dev.dredge.format.playbook.Playbooks;
+import dev.dredge.format.playbook.Switches;
 import dev.dredge.format.playbook.Topic;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -31,18 +34,17 @@ final class Advice {
   private final @Nullable GraphicsApi api;
   private final @Nullable Version version;
   private final boolean layerWasOn;
+  private final Switches switches;
 
-  Advice(Crash crash) {
+  Advice(Crash crash, List<Playbook> about) {
     api = crash.api() != null ? crash.api() : inferredApi(crash);
     layerWasOn = !crash.messages().isEmpty();
     Producer producer = crash.producer();
     Playbook own = Playbooks.of(producer);
     version = producer == null ? null : producer.version();
+    playbooks.addAll(about);
+    switches = new Switches(about, crash);
     if (own != null) {
-      playbooks.add(own);
-      if (own.builtOn() != null) {
-        playbooks.add(Playbooks.get(own.builtOn()));
-      }
       playbooks.add(Playbooks.forUsers());
     } else if (api != null) {
       playbooks.add(Playbooks.of(api));
@@ -53,6 +55,8 @@ final class Advice {
     note(
         Circumstance.MARKERS_RECORDED,
         !crash.markerTrees().isEmpty() || !crash.windows().isEmpty());
+    note(Circumstance.PARTIAL_TRACKING, crash.has(Coverage.PARTIAL_TRACKING));
+    note(Circumstance.MEMORY_TO_SPARE, crash.ranOutOfMemory() && new Headroom(crash).isAmple());
     note(Circumstance.FAULT_FROM_DRIVER, crash.has(Coverage.FAULT_FROM_DRIVER));
     note(
         Circumstance.API_UNSURE,
@@ -65,15 +69,28 @@ final class Advice {
   /**
    * The steps on a topic, but for switching on a layer that was on. None if nothing can be done.
    */
-  List<String> on(Topic topic) {
-    List<String> steps = new ArrayList<>(first(topic));
+  List<Experiment> on(Topic topic) {
+    List<Experiment> steps = new ArrayList<>(first(topic));
     if (layerWasOn) {
       steps.removeAll(first(Topic.MESSAGES));
     }
     return steps;
   }
 
-  private List<String> first(Topic topic) {
+  Switches switches() {
+    return switches;
+  }
+
+  /** Whether a documented case is about this API, this version and these circumstances. */
+  boolean fits(KnownCase known) {
+    return (known.apis().isEmpty() || (api != null && known.apis().contains(api)))
+        && (version == null
+            ? known.since() == null && known.until() == null
+            : version.isWithin(known.since(), known.until()))
+        && circumstances.containsAll(known.when());
+  }
+
+  private List<Experiment> first(Topic topic) {
     for (Playbook playbook : playbooks) {
       for (AdviceRule rule : playbook.advice()) {
         if (rule.holds(topic, api, version, circumstances)) {

@@ -13,6 +13,8 @@ public final class Diagnosis {
           new EvictedResource(),
           new OutOfBounds(),
           new InvalidApiCall(),
+          new AfterSleep(),
+          new FollowsEvent(),
           new FaultInLiveAllocation(),
           new NullAddress(),
           new UnattributedFault(),
@@ -20,17 +22,21 @@ public final class Diagnosis {
           new HardwareFault(),
           new DriverError(),
           new GpuHang(),
-          new OverBudget());
+          new OverBudget(),
+          new SystemMemoryShortage());
 
   /** These say less than an equally sure error of a debug layer does. */
-  private static final Set<String> GENERAL = Set.of("driver-error", "gpu-hang", "over-budget");
+  private static final Set<String> GENERAL =
+      Set.of("driver-error", "gpu-hang", "over-budget", "system-memory");
 
   /** These do not explain a crash, so however sure they are, they follow the causes. */
-  private static final List<Rule> REMARKS = List.of(new MissingEvidence(), new LeakedObjects());
+  private static final List<Rule> REMARKS =
+      List.of(
+          new SuspectFeature(), new MissingEvidence(), new InjectedModules(), new LeakedObjects());
 
   private Diagnosis() {}
 
-  public static List<Finding> of(Scene scene) {
+  public static List<Finding> of(Scene scene, String signature) {
     List<Finding> findings = run(CAUSES, scene);
     Finding errors = ValidationError.examine(scene, findings);
     if (errors != null) {
@@ -41,7 +47,25 @@ public final class Diagnosis {
     findings.replaceAll(finding -> finding.withConfidence(scene.capped(finding.confidence())));
     findings.sort(Diagnosis::rank);
     findings.addAll(run(REMARKS, scene));
+    int sure = 0;
+    for (Finding known : KnownCases.examine(scene, signature)) {
+      if (known.id().equals(KnownCases.SURE)) {
+        findings.add(sure++, known.withConfidence(scene.capped(known.confidence())));
+      } else {
+        findings.add(known);
+      }
+    }
     return findings;
+  }
+
+  /** Whether it is a short remark that belongs beside the cause, rather than a rival to it. */
+  public static boolean addsToCause(Finding finding) {
+    return isAside(finding) || finding.id().equals(SuspectFeature.ID);
+  }
+
+  /** Whether it is only something to rule out, which never leads. */
+  public static boolean isAside(Finding finding) {
+    return finding.id().equals(KnownCases.POSSIBLE) || finding.id().equals(InjectedModules.ID);
   }
 
   /** An error that nothing ties to the removal must not take the headline from a hang. */

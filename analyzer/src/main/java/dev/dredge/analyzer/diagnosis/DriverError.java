@@ -5,6 +5,7 @@ import dev.dredge.analyzer.wording.Words;
 import dev.dredge.format.model.Crash;
 import dev.dredge.format.model.DebugMessage;
 import dev.dredge.format.model.ErrorCode;
+import dev.dredge.format.model.Event;
 import dev.dredge.format.model.Fact;
 import dev.dredge.format.model.Signal;
 import dev.dredge.format.playbook.Topic;
@@ -34,7 +35,8 @@ final class DriverError implements Rule {
               .steps()
               .on(Topic.MESSAGES)
               .add(
-                  "Group this crash with others to see whether it keeps to one driver version, and try another.")
+                  "Group this crash with others to see whether it keeps to one driver version, and try another.",
+                  "If another version is free of it, report it to the GPU's maker.")
               .list(),
           scene
               .exhibits()
@@ -56,7 +58,8 @@ final class DriverError implements Rule {
     boolean acquitted =
         !acquittals.isEmpty()
             && (scene.failure() == Failure.RESET || scene.failure() == Failure.UNKNOWN);
-    if (!noFault && !takenAway && !acquitted) {
+    if ((!noFault && !takenAway && !acquitted)
+        || (scene.trigger(Event.Kind.SLEEP) != null && !noFault)) {
       return null;
     }
     return new Finding(
@@ -68,7 +71,9 @@ final class DriverError implements Rule {
             : "The adapter may have gone away, or its driver been restarted, through no fault of this program.",
         "This happens when the machine sleeps, a driver is updated, an external GPU is unplugged, or another process takes the GPU down.",
         List.of(
-            "Find out what else happened on the machine at that time; the system's event log shows it."),
+            Step.of(
+                "Find out what else happened on the machine at that time; the system's event log shows it.",
+                "A driver update or a wake-up just before clears the program.")),
         scene
             .exhibits()
             .reason()
@@ -85,8 +90,9 @@ final class DriverError implements Rule {
         "The driver could not create the device, so none of this program's work had run on it.",
         "The driver may be broken or half updated, or the GPU may still be down after an earlier crash.",
         List.of(
-            "Restart the machine, and see whether another program can use this GPU with the same API.",
-            "If none can, install the driver again; if only this one fails, send its developer the whole log."),
+            Step.of(
+                "Restart the machine, and see whether another program can use this GPU with the same API.",
+                "If none can, install the driver again; if only this one fails, send its developer the whole log.")),
         scene.exhibits().signals(Signal.Kind.NEVER_CREATED).fact(Fact.Key.DRIVER).list());
   }
 }

@@ -2,19 +2,23 @@ package dev.dredge.analyzer.diagnosis;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.dredge.analyzer.leadup.Timeline;
 import dev.dredge.analyzer.memory.Candidate;
 import dev.dredge.analyzer.wording.Words;
 import dev.dredge.format.io.Printable;
 import dev.dredge.format.model.DebugMessage;
+import dev.dredge.format.model.Event;
 import dev.dredge.format.model.Fact;
 import dev.dredge.format.model.PageFault;
 import dev.dredge.format.model.Reason;
 import dev.dredge.format.model.Signal;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Collects a finding's evidence. What was not recorded adds nothing. */
 final class Exhibits {
@@ -101,8 +105,25 @@ final class Exhibits {
     return this;
   }
 
-  Exhibits add(Evidence item) {
-    evidence.add(item);
+  Exhibits event(Event event) {
+    Duration before = event.before(scene.crash());
+    String what =
+        event.kind() == Event.Kind.SLEEP && event.lasted() != null
+            ? Words.span(event.lasted()) + " without a frame ended"
+            : Words.capitalised(Timeline.clause(event));
+    return add(
+        Evidence.line(
+            what
+                + (before == null || before.isZero()
+                    ? ""
+                    : ", " + Words.span(before) + " before the failure"),
+            event.origin()));
+  }
+
+  Exhibits add(@Nullable Evidence item) {
+    if (item != null) {
+      evidence.add(item);
+    }
     return this;
   }
 

@@ -9,7 +9,7 @@ import java.util.List;
  * @param id stable, for programs
  * @param title the crash's headline, if this finding ranks first
  * @param summary one sentence that names the object or the pass
- * @param advice steps to take, in order
+ * @param steps what to try, in order
  */
 public record Finding(
     String id,
@@ -17,7 +17,7 @@ public record Finding(
     String title,
     String summary,
     String explanation,
-    List<String> advice,
+    List<Step> steps,
     List<Evidence> evidence) {
   /** How well the evidence supports a finding. */
   public enum Confidence {
@@ -36,11 +36,21 @@ public record Finding(
   }
 
   public Finding {
-    advice = List.copyOf(advice);
+    steps = List.copyOf(steps);
     evidence = List.copyOf(evidence);
   }
 
+  /** Each step as running text. */
+  public List<String> advice() {
+    return steps.stream().map(Step::sentences).toList();
+  }
+
+  /** Whether it tells what the record lacks, and so is no claim to be sure or unsure of. */
+  public boolean isGap() {
+    return id.equals(MissingEvidence.ID);
+  }
+
   Finding withConfidence(Confidence other) {
-    return new Finding(id, other, title, summary, explanation, advice, evidence);
+    return new Finding(id, other, title, summary, explanation, steps, evidence);
   }
 }

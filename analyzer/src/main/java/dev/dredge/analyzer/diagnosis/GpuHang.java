@@ -1,13 +1,16 @@
 package dev.dredge.analyzer.diagnosis;
 
 import dev.dredge.analyzer.diagnosis.Finding.Confidence;
+import dev.dredge.analyzer.leadup.Trigger;
 import dev.dredge.analyzer.progress.Stop;
 import dev.dredge.analyzer.wording.Words;
 import dev.dredge.format.model.Crash;
 import dev.dredge.format.model.ErrorCode;
+import dev.dredge.format.model.Event;
 import dev.dredge.format.model.Signal;
 import dev.dredge.format.model.UnreadLine;
 import dev.dredge.format.playbook.Topic;
+import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -24,13 +27,18 @@ final class GpuHang implements Rule {
     if (!timedOut && (scene.failure() != Failure.UNKNOWN || scene.places().isEmpty())) {
       return null;
     }
+    Trigger startUp = scene.trigger(Event.Kind.START_UP);
+    if (startUp != null && scene.places().isEmpty() && !scene.mayHaveLostFault()) {
+      return atStartUp(scene, startUp);
+    }
     boolean otherFault = crash.has(Signal.Kind.OTHER_FAULT);
     boolean hung = timedOut || (crash.removedWith(ErrorCode.DEVICE_HUNG) && !otherFault);
     Steps steps =
         scene
             .steps()
             .add(
-                "Look for a shader loop whose bound comes from a buffer or can be NaN, and for dispatch or indirect counts that can be garbage.");
+                "Look for a shader loop whose bound comes from a buffer or can be NaN, and for dispatch or indirect counts that can be garbage.",
+                "If capping the loop or the count stops the hang, that was the bug.");
     if (!timedOut) {
       steps.add(
           "Check that every buffer which the work uses exists and is large enough: a bad access is not always reported as a fault.");
@@ -46,7 +54,10 @@ final class GpuHang implements Rule {
         otherFault && !timedOut
             ? "The device reports a fault that is no page fault, so the work may have been ended rather than stuck."
             : explanation(scene, timedOut, hung),
-        steps.add("If the work is only long, make it smaller or split it.").list(),
+        (timedOut ? steps.on(Topic.SLOW_WORK) : steps)
+            .add("If the work is only long, make it smaller or split it.")
+            .on(Topic.NARROW_DOWN)
+            .list(),
         scene
             .exhibits()
             .stops()
@@ -54,6 +65,21 @@ final class GpuHang implements Rule {
             .signals(Signal.Kind.TIMEOUT, Signal.Kind.OTHER_FAULT, Signal.Kind.RESET)
             .shaders()
             .list());
+  }
+
+  /** Every run starts up, so that explains nothing; but nor is there any work to look into. */
+  private static Finding atStartUp(Scene scene, Trigger startUp) {
+    Duration silence = Trigger.lastFrame(scene.crash());
+    return new Finding(
+        "gpu-hang",
+        Confidence.MEDIUM,
+        "GPU timeout at start-up",
+        "The GPU timed out in the program's first frames"
+            + (silence.isZero() ? "" : ", after " + Words.span(silence) + " of silence in the log")
+            + ", with no pass under way.",
+        "It looks like a stall at start-up, which is often a one-off. The files cannot say why.",
+        scene.steps().on(Topic.AT_START_UP).on(Topic.SLOW_WORK).list(),
+        scene.exhibits().event(startUp.event()).signals(Signal.Kind.TIMEOUT).reason().list());
   }
 
   private static Confidence confidence(Scene scene, boolean timedOut) {

@@ -19,8 +19,12 @@ final class HardwareFault implements Rule {
         "The driver reports a failure of the GPU itself, or of its link to the machine.",
         "Power, heat, an overclock or a loose card cause this. A program's work can at most bring it on.",
         List.of(
-            "Run the GPU at its stock clocks, and check its temperature, its seat and its power cables.",
-            "See whether other demanding programs fail on this machine too."),
+            Step.of(
+                "Run the GPU at its stock clocks, and check its temperature, its seat and its power cables.",
+                "If the failure stops, that was it."),
+            Step.of(
+                "See whether other demanding programs fail on this machine too.",
+                "If they do, this program is cleared.")),
         scene.exhibits().signals(Signal.Kind.HARDWARE).list());
   }
 }

@@ -49,7 +49,7 @@ final class InvalidApiCall implements Rule {
             .list());
   }
 
-  private static List<String> advice(Scene scene, @Nullable DebugMessage last, boolean backBuffer) {
+  private static List<Step> advice(Scene scene, @Nullable DebugMessage last, boolean backBuffer) {
     Steps steps = scene.steps();
     if (backBuffer) {
       steps.on(Topic.BACK_BUFFER);

@@ -27,6 +27,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Says what was not recorded, and what to switch on in the engine at hand to record it. */
 final class MissingEvidence implements Rule {
+  static final String ID = "missing-evidence";
+
   /** Cited here only where no other finding explains the loss. */
   private static final Signal.Kind[] UNEXPLAINED = {
     Signal.Kind.LOST, Signal.Kind.RESET, Signal.Kind.OTHER_FAULT
@@ -50,7 +52,8 @@ final class MissingEvidence implements Rule {
     }
     if (dump != null) {
       steps.add(
-          "Ask for " + Words.name(dump.text()) + ", the GPU dump that was written at the crash.");
+          "Ask for " + Words.name(dump.text()) + ", the GPU dump that was written at the crash.",
+          "The GPU maker's tools can name the shader from it.");
     }
     for (Gap gap : gaps) {
       if (promising.stream().anyMatch(gap::mayBeIn)) {
@@ -62,7 +65,7 @@ final class MissingEvidence implements Rule {
       steps.on(Topic.SEND);
     }
     return new Finding(
-        "missing-evidence",
+        ID,
         Confidence.HIGH,
         title(scene),
         summary(gaps, promising),
@@ -145,7 +148,8 @@ final class MissingEvidence implements Rule {
       }
       return gaps;
     } else if (crash.has(Signal.Kind.NEVER_CREATED)
-        || (scene.failure() == Failure.RESET && crash.has(Signal.Kind.NO_GPU_FAULT))) {
+        || (scene.failure() == Failure.RESET && crash.has(Signal.Kind.NO_GPU_FAULT))
+        || AfterSleep.explainsAll(scene)) {
       // No work failed, so no record of work would add anything.
       return gaps;
     }

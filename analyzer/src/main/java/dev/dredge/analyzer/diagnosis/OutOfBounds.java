@@ -110,7 +110,8 @@ final class OutOfBounds implements Rule {
         scene
             .steps()
             .add(
-                "Compare the element count that the shader or the indirect arguments use with the size of what they index, and guard the last thread group.")
+                "Compare the element count that the shader or the indirect arguments use with the size of what they index, and guard the last thread group.",
+                "If clamping the index stops the crash, that was the bug.")
             .on(Topic.BOUNDS)
             .list(),
         evidence.shaders().list());

@@ -1,88 +1,100 @@
 package dev.dredge.analyzer.diagnosis;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.dredge.analyzer.diagnosis.Finding.Confidence;
-import dev.dredge.analyzer.wording.Words;
 import dev.dredge.format.model.Crash;
 import dev.dredge.format.model.ErrorCode;
-import dev.dredge.format.model.MemoryBudget;
+import dev.dredge.format.model.Fact;
 import dev.dredge.format.model.Signal;
 import dev.dredge.format.playbook.Topic;
 import org.jspecify.annotations.Nullable;
 
-/** The application used more video memory than the OS had granted it, or ran out. */
+/**
+ * The application used more video memory than the OS had granted it, or memory ran out and nothing
+ * points to the system's.
+ */
 final class OverBudget implements Rule {
   @Override
   public @Nullable Finding examine(Scene scene) {
     Crash crash = scene.crash();
-    MemoryBudget memory = crash.memory();
-    boolean video = scene.ranOutOfVideoMemory();
-    boolean exhausted = crash.ranOutOfMemory();
-    boolean over = memory != null && memory.budget() > 0 && memory.used() > memory.budget();
-    if (!exhausted && !over) {
+    Headroom room = scene.headroom();
+    boolean video = room.ranOutOfVideoMemory();
+    boolean exhausted = crash.ranOutOfMemory() && (video || !room.ranOutOfSystemMemory());
+    if (!exhausted && !room.isOverBudget()) {
       return null;
     }
     Exhibits evidence =
         scene
             .exhibits()
-            .signals(
-                Signal.Kind.OUT_OF_MEMORY,
-                Signal.Kind.OUT_OF_VIDEO_MEMORY,
-                Signal.Kind.SYSTEM_HEAP);
-    String summary =
-        video
-            ? "Video memory ran out."
-            : crash.has(Signal.Kind.SYSTEM_HEAP)
-                ? "An allocation failed in a heap that lies in the system's memory."
-                : memory != null && memory.budget() > 0
-                    ? "An allocation failed though video memory was within its budget, so the system's memory may have run out."
-                    : "Memory ran out, on the GPU or in the system.";
-    if (memory != null) {
-      String usage =
-          Words.bytes(memory.used())
-              + " of video memory was in use, against a budget of "
-              + Words.bytes(memory.budget());
-      evidence.add(Evidence.line(usage, memory.origin()));
-      summary = over && (video || !exhausted) ? usage + "." : summary;
-    }
+            .signals(Signal.Kind.OUT_OF_MEMORY, Signal.Kind.OUT_OF_VIDEO_MEMORY)
+            .add(room.video())
+            .add(room.isShortOfRam() ? room.ram() : null);
+    Steps steps = MemoryPeak.steps(scene);
     return new Finding(
         "over-budget",
         confidence(exhausted, scene),
-        exhausted
-            ? (video ? "Out of video memory" : "Out of memory")
-            : crash.deviceRemoved()
-                ? "Device lost" + scene.where() + " while over the video memory budget"
-                : "Video memory over budget",
-        summary,
-        exhausted
-            ? "A failure says that memory ran out."
-                + (endedOtherwise(scene)
-                    ? " The device was lost for another reason, which the shortage may or may not have caused."
-                    : "")
-            : "Over budget, the OS pages memory in and out. That can slow work until it times out, and it exposes residency bugs, but it does not crash the GPU by itself.",
-        (exhausted && !video
-                ? scene
-                    .steps()
-                    .add(
-                        "Close other programs, and check that the system has free memory and room to page.")
-                : scene.steps())
-            .on(Topic.MEMORY)
-            .list(),
-        (exhausted ? evidence.reason() : evidence).list());
+        exhausted ? (video ? "Out of video memory" : "Out of memory") : title(scene),
+        summary(scene, video),
+        explanation(scene, exhausted) + MemoryPeak.sentences(scene),
+        (exhausted && !video ? steps.on(Topic.SYSTEM_MEMORY) : steps).on(Topic.MEMORY).list(),
+        MemoryPeak.evidence(scene, exhausted ? evidence.reason() : evidence)
+            .fact(Fact.Key.GPU_MEMORY)
+            .list());
   }
 
-  /** Being over budget does not by itself explain a removal. */
-  private static Confidence confidence(boolean exhausted, Scene scene) {
-    if (exhausted) {
-      return endedOtherwise(scene) ? Confidence.MEDIUM : Confidence.HIGH;
+  private static String title(Scene scene) {
+    Suspect suspect = scene.suspect();
+    return !scene.endedDevice()
+        ? "Video memory over budget"
+        : scene.failed()
+            + (suspect != null && suspect.alone() ? " in " + suspect.family() : scene.where())
+            + " while over the video memory budget";
+  }
+
+  private static String summary(Scene scene, boolean video) {
+    Headroom room = scene.headroom();
+    if (room.isOverBudget()) {
+      return requireNonNull(room.video()).text()
+          + (room.isShortOfRam() ? ", and only " + requireNonNull(room.ram()).text() : "")
+          + ".";
     }
-    return scene.crash().deviceRemoved() || scene.fault() != null
-        ? Confidence.LOW
-        : Confidence.MEDIUM;
+    return video
+        ? "Video memory ran out."
+        : room.isAmple()
+            ? "An allocation failed, though both video and system memory had plenty of room."
+            : "Memory ran out, on the GPU or in the system.";
+  }
+
+  private static String explanation(Scene scene, boolean exhausted) {
+    if (!exhausted) {
+      return "Over budget, the OS pages memory in and out, which slows work and exposes residency bugs."
+          + (scene.endedDevice() && !scene.crash().ranOutOfMemory()
+              ? " That makes memory pressure a good lead, but not proof."
+              : "");
+    }
+    return (scene.headroom().isAmple()
+            ? "One request may have been far too large, or the error may be false."
+            : "A failure says that memory ran out.")
+        + (endedOtherwise(scene)
+            ? " The device was lost for another reason, which the shortage may or may not have caused."
+            : "");
+  }
+
+  private static Confidence confidence(boolean exhausted, Scene scene) {
+    if (!exhausted) {
+      return scene.crash().ranOutOfMemory() || scene.removedForInvalidCall()
+          ? Confidence.LOW
+          : Confidence.MEDIUM;
+    }
+    return endedOtherwise(scene) || scene.headroom().isAmple()
+        ? Confidence.MEDIUM
+        : Confidence.HIGH;
   }
 
   private static boolean endedOtherwise(Scene scene) {
-    Crash crash = scene.crash();
-    boolean otherReason = scene.knowsReason() && !crash.removedWith(ErrorCode.OUT_OF_MEMORY);
+    boolean otherReason =
+        scene.knowsReason() && !scene.crash().removedWith(ErrorCode.OUT_OF_MEMORY);
     return scene.failure() != Failure.OUT_OF_MEMORY || otherReason;
   }
 }

@@ -1,6 +1,7 @@
 package dev.dredge.analyzer.diagnosis;
 
 import dev.dredge.analyzer.diagnosis.Finding.Confidence;
+import dev.dredge.analyzer.leadup.Trigger;
 import dev.dredge.analyzer.leaks.Leaks;
 import dev.dredge.analyzer.memory.Candidate;
 import dev.dredge.analyzer.memory.Fault;
@@ -8,15 +9,17 @@ import dev.dredge.analyzer.progress.ListProgress;
 import dev.dredge.analyzer.progress.QueueProgress;
 import dev.dredge.analyzer.progress.Queues;
 import dev.dredge.analyzer.progress.Stop;
+import dev.dredge.analyzer.wording.Words;
 import dev.dredge.format.model.AllocationState;
 import dev.dredge.format.model.Coverage;
 import dev.dredge.format.model.Crash;
 import dev.dredge.format.model.DebugMessage;
 import dev.dredge.format.model.ErrorCode;
-import dev.dredge.format.model.MemoryBudget;
+import dev.dredge.format.model.Event;
 import dev.dredge.format.model.PageFault;
 import dev.dredge.format.model.Reason;
-import dev.dredge.format.model.Signal;
+import dev.dredge.format.playbook.Playbook;
+import dev.dredge.format.playbook.Studio;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -29,28 +32,66 @@ import org.jspecify.annotations.Nullable;
 /**
  * What the rules look at: the crash, and what has been worked out from it so far.
  *
+ * @param playbooks those about its producer, the studio's first
  * @param announcement the index of the message that announces the removal, or the number of
  *     messages
  */
 public record Scene(
     Crash crash,
+    List<Playbook> playbooks,
     @Nullable Failure failure,
     List<QueueProgress> queues,
     @Nullable Fault fault,
     @Nullable Leaks leaks,
+    @Nullable Trigger trigger,
+    @Nullable Suspect suspect,
     int announcement) {
-  public Scene(
-      Crash crash,
-      @Nullable Failure failure,
-      List<QueueProgress> queues,
-      @Nullable Fault fault,
-      @Nullable Leaks leaks) {
-    this(crash, failure, queues, fault, leaks, announcement(crash));
+
+  public static Scene of(Crash crash, Studio studio) {
+    List<Playbook> playbooks = studio.about(crash.producer());
+    List<QueueProgress> queues = List.copyOf(Queues.of(crash, playbooks));
+    Failure failure = Failure.of(crash);
+    // Where an allocation or a call failed on the CPU, it does not matter what the GPU was doing.
+    boolean onGpu =
+        failure != null && failure != Failure.OUT_OF_MEMORY && failure != Failure.INVALID_CALL;
+    return new Scene(
+        crash,
+        playbooks,
+        failure,
+        queues,
+        Fault.of(crash),
+        Leaks.of(crash),
+        Trigger.of(crash),
+        onGpu ? Suspect.of(places(queues), playbooks, crash) : null,
+        announcement(crash));
   }
 
-  public static Scene of(Crash crash) {
-    return new Scene(
-        crash, Failure.of(crash), List.copyOf(Queues.of(crash)), Fault.of(crash), Leaks.of(crash));
+  /** The trigger, if it is of this kind. */
+  @Nullable Trigger trigger(Event.Kind kind) {
+    return trigger != null && trigger.kind() == kind ? trigger : null;
+  }
+
+  public Headroom headroom() {
+    return new Headroom(crash);
+  }
+
+  /** What failed, to begin a title with: "Page fault". */
+  public String failed() {
+    return failure == null
+        ? "No device removal"
+        : switch (failure) {
+          case PAGE_FAULT -> "Page fault";
+          case SHADER_EXCEPTION -> "Shader exception";
+          case TIMEOUT -> "GPU timeout";
+          case OUT_OF_MEMORY -> "Out of memory";
+          default -> "Device lost";
+        };
+  }
+
+  /** "a buffer of 160 bytes", if the driver describes what is at the fault address. */
+  public @Nullable String resourceShape() {
+    PageFault.Resource resource = resource();
+    return resource == null ? null : Words.shape(resource);
   }
 
   /** Every place where work was in flight. */
@@ -64,6 +105,10 @@ public record Scene(
 
   /** The stops that name a pass or an op. A weak queue's counts only where no other has one. */
   public List<Stop> places() {
+    return places(queues);
+  }
+
+  private static List<Stop> places(List<QueueProgress> queues) {
     List<Stop> strong = new ArrayList<>();
     List<Stop> weak = new ArrayList<>();
     for (QueueProgress queue : queues) {
@@ -100,22 +145,6 @@ public record Scene(
   /** Whether the GPU's work came to an end: the device was lost, or timed out. */
   boolean endedDevice() {
     return crash.deviceRemoved() || failure == Failure.TIMEOUT;
-  }
-
-  /**
-   * Whether it is known to be video memory that ran out. A statement that it was is not enough
-   * against the figures.
-   */
-  public boolean ranOutOfVideoMemory() {
-    if (!crash.ranOutOfMemory() || crash.has(Signal.Kind.SYSTEM_HEAP)) {
-      return false;
-    }
-    MemoryBudget memory = crash.memory();
-    boolean stated = crash.has(Signal.Kind.OUT_OF_VIDEO_MEMORY);
-    // The budget's last sample is from before the allocation that failed.
-    return (memory == null || memory.budget() == 0)
-        ? stated
-        : memory.used() >= memory.budget() * (stated ? 0.9 : 1);
   }
 
   /** Nothing is sure that rests on a log of an unknown format. */
@@ -279,7 +308,11 @@ public record Scene(
 
   /** Begins a finding's advice. */
   Steps steps() {
-    return new Steps(new Advice(crash));
+    return new Steps(advice());
+  }
+
+  Advice advice() {
+    return new Advice(crash, playbooks);
   }
 
   /** Begins a finding's evidence. */

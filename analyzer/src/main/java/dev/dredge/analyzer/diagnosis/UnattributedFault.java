@@ -23,6 +23,7 @@ final class UnattributedFault implements Rule {
         || UseAfterFree.isDestroyed(scene)) {
       return null;
     }
+    Suspect suspect = scene.suspect();
     String summary =
         unclear != null
             ? "The "
@@ -32,26 +33,30 @@ final class UnattributedFault implements Rule {
                 + ", but the file does not say whether that was alive or freed."
             : fault.address() == null
                 ? "The GPU faulted at an unknown address" + scene.andStopped() + "."
-                : "The GPU faulted at "
-                    + fault.address()
-                    + ", which no known allocation owns"
-                    + scene.andStopped()
-                    + ".";
+                : scene.resourceShape() != null
+                    ? "The GPU faulted on "
+                        + scene.resourceShape()
+                        + " that is none of the known allocations"
+                        + scene.andStopped()
+                        + "."
+                    : "The GPU faulted at "
+                        + fault.address()
+                        + ", which no known allocation owns"
+                        + scene.andStopped()
+                        + ".";
     return new Finding(
         ID,
         Confidence.LOW,
-        "Page fault" + scene.where(),
+        "Page fault"
+            + scene.where()
+            + (suspect != null && suspect.alone() ? ", part of " + suspect.feature().name() : ""),
         summary,
-        "Any of the four usual causes fits: a deleted object, an evicted resource or unmapped tile, a stale or uninitialised descriptor, or an index past the end of a binding."
+        (scene.resourceShape() != null
+                ? "One crash cannot tell whether that had been released or evicted."
+                : "The record does not say why nothing was there. It is usually something released or evicted too early, a stale descriptor, or an index past the end.")
+            + scene.headroom().acquittal()
             + caveats(scene, fault),
-        scene
-            .steps()
-            .add(
-                "Check the lifetime of what "
-                    + (scene.places().isEmpty() ? "the last work" : "the pass")
-                    + " reads and writes, above all transient and indirect-argument buffers.")
-            .on(Topic.SHADER_VALIDATION)
-            .list(),
+        scene.steps().on(Topic.UNOWNED_FAULT).on(Topic.SHADER_VALIDATION).list(),
         scene
             .exhibits()
             .fault()
@@ -59,6 +64,7 @@ final class UnattributedFault implements Rule {
             .shaders()
             .allocations(fault.holders())
             .messages(scene.leads(Hazard.BAD_DESCRIPTOR))
+            .add(scene.headroom().isWellUnderBudget() ? scene.headroom().video() : null)
             .stops()
             .list());
   }
@@ -74,10 +80,7 @@ final class UnattributedFault implements Rule {
               + Words.bytes(nearest.gap())
               + " away, which proves nothing.";
     }
-    if (fault.owner() == null && scene.resource() != null) {
-      text +=
-          " The driver describes a resource at the fault address but does not name it; its size may tell you which it is.";
-    }
+
     String blindSpot = scene.blindSpot();
     return blindSpot == null ? text : text + " " + blindSpot;
   }

@@ -1,5 +1,7 @@
 package dev.dredge.analyzer.diff;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.dredge.analyzer.wording.Words;
 import java.util.AbstractList;
 import java.util.ArrayList;
@@ -7,6 +9,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Two lists side by side, matched by marker path and op kind. Either may be absent. */
@@ -20,6 +23,14 @@ public final class Alignment {
   private final @Nullable Track right;
   private final List<Run> runs = new ArrayList<>();
   private int matched;
+  private boolean sharesPass;
+
+  /** Steps at either end that lie beyond what the other side recorded. */
+  private int beyondLeft;
+
+  private int beyondRight;
+  private Row.@Nullable Gap head;
+  private Row.@Nullable Gap tail;
 
   /** A stretch in which the sides are equal throughout, or nowhere. */
   private record Run(boolean same, int leftFrom, int leftSize, int rightFrom, int rightSize) {
@@ -55,6 +66,53 @@ public final class Alignment {
       x = end;
       y = rightEnd;
     }
+    for (int i = 0; left != null && i < partners.length && !sharesPass; i++) {
+      sharesPass = partners[i] >= 0 && left.isPass(i);
+    }
+    if (left != null && right != null && matched > 0) {
+      head = trim(0, left.lacksStart(), right.lacksStart());
+      tail = trim(runs.size() - 1, left.lacksEnd(), right.lacksEnd());
+    }
+  }
+
+  /** Whether the two name passes, and have none of them in common. */
+  boolean isUnrelated() {
+    return !sharesPass && hasPass(left) && hasPass(right);
+  }
+
+  private static boolean hasPass(@Nullable Track track) {
+    return track != null && IntStream.range(0, track.size()).anyMatch(track::isPass);
+  }
+
+  /** Takes from the first or the last run what one side has where the other's record has ended. */
+  private Row.@Nullable Gap trim(int index, boolean leftCut, boolean rightCut) {
+    Run run = runs.get(index);
+    int surplus = run.leftSize - run.rightSize;
+    Track longer = requireNonNull(surplus > 0 ? left : right);
+    int from = surplus > 0 ? run.leftFrom : run.rightFrom;
+    boolean holdsStop = longer.stop() >= from && longer.stop() < from + run.rows();
+    if (surplus == 0 || !(surplus > 0 ? rightCut : leftCut)) {
+      return null;
+    }
+    beyondLeft += Math.max(0, surplus);
+    beyondRight += Math.max(0, -surplus);
+    int kept = Math.min(run.leftSize, run.rightSize);
+    runs.set(
+        index,
+        index == 0
+            ? new Run(
+                false,
+                run.leftFrom + run.leftSize - kept,
+                kept,
+                run.rightFrom + run.rightSize - kept,
+                kept)
+            : new Run(false, run.leftFrom, kept, run.rightFrom, kept));
+    return new Row.Gap(
+        Math.abs(surplus),
+        "that only "
+            + (surplus > 0 ? "A" : "B")
+            + " recorded"
+            + (holdsStop ? ", around its stop" : ""));
   }
 
   public Row.Heading heading() {
@@ -66,11 +124,11 @@ public final class Alignment {
   }
 
   public int onlyLeft() {
-    return size(left) - matched;
+    return size(left) - matched - beyondLeft;
   }
 
   public int onlyRight() {
-    return size(right) - matched;
+    return size(right) - matched - beyondRight;
   }
 
   public boolean hasStop() {
@@ -90,6 +148,9 @@ public final class Alignment {
   /** The pairs, with long stretches folded except around the two stops. */
   public List<Row> rows() {
     List<Row> rows = new ArrayList<>();
+    if (head != null) {
+      rows.add(head);
+    }
     for (int r = 0; r < runs.size(); r++) {
       Run run = runs.get(r);
       List<Row.Pair> pairs = pairs(run);
@@ -110,6 +171,9 @@ public final class Alignment {
           rows.add(pairs.get(at++));
         }
       }
+    }
+    if (tail != null) {
+      rows.add(tail);
     }
     return rows;
   }

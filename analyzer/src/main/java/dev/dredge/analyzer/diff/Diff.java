@@ -1,11 +1,15 @@
 package dev.dredge.analyzer.diff;
 
 import dev.dredge.analyzer.Analysis;
+import dev.dredge.analyzer.wording.Words;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
  * Two crashes compared. Outputs call the left one A and the right one B.
  *
+ * @param oneSided what only one of them records, which is no difference
+ * @param unrelated how many pairs of lists were not aligned because they cover different passes
  * @param alignments the paired lists, those with a stop first
  * @param leftOut how many further pairs of lists were not aligned
  */
@@ -13,23 +17,62 @@ public record Diff(
     Analysis left,
     Analysis right,
     Verdict verdict,
+    List<Shared> shared,
     List<Difference> differences,
+    List<Difference> oneSided,
+    List<PassTree.Node> passes,
     List<Alignment> alignments,
+    int unrelated,
     int leftOut) {
   public Diff {
+    shared = List.copyOf(shared);
     differences = List.copyOf(differences);
+    oneSided = List.copyOf(oneSided);
+    passes = List.copyOf(passes);
     alignments = List.copyOf(alignments);
   }
 
   public static Diff of(Analysis left, Analysis right) {
     QueuePairs pairs = new QueuePairs(left.queues(), right.queues());
+    Differences differences = Differences.of(left, right, pairs.queues());
+    List<Shared> shared = Shared.of(left, right);
     return new Diff(
         left,
         right,
-        Verdict.of(left, right),
-        Differences.of(left, right, pairs.queues()),
+        Verdict.of(left, right, shared),
+        shared,
+        differences.found(),
+        differences.oneSided(),
+        PassTree.of(left, right),
         pairs.alignments(),
+        pairs.unrelated(),
         pairs.leftOut());
+  }
+
+  /** Sentences on what was not compared, and why. */
+  public List<String> notes() {
+    List<String> notes = new ArrayList<>();
+    for (boolean inLeft : new boolean[] {true, false}) {
+      List<String> labels =
+          oneSided.stream()
+              .filter(one -> (one.left() != null) == inLeft)
+              .map(Difference::label)
+              .toList();
+      if (!labels.isEmpty()) {
+        notes.add(
+            "Only "
+                + (inLeft ? "A" : "B")
+                + " records these, so they are not compared: "
+                + Words.list(labels, 6)
+                + ".");
+      }
+    }
+    if (unrelated > 0) {
+      notes.add(
+          (alignments.isEmpty() ? "The ops are" : "Some ops are")
+              + " not set side by side, since the two records do not cover the same passes.");
+    }
+    return notes;
   }
 
   public boolean sameSignature() {

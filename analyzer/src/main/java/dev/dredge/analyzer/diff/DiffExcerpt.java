@@ -50,11 +50,14 @@ public record DiffExcerpt(List<Part> parts, int leftOut) {
     long skipped = 0;
     for (int i = 0; i <= rows.size(); i++) {
       if (i < rows.size() && !kept.get(i)) {
-        skipped += rows.get(i) instanceof Row.Fold fold ? fold.pairs().size() : 1;
+        skipped +=
+            rows.get(i) instanceof Row.Fold fold
+                ? fold.pairs().size()
+                : rows.get(i) instanceof Row.Gap gap ? gap.count() : 1;
         continue;
       }
       if (skipped > 0) {
-        shown.add(new Row.Gap(skipped));
+        shown.add(new Row.Gap(skipped, "left out"));
         skipped = 0;
       }
       if (i < rows.size()) {

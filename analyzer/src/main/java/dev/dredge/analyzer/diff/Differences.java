@@ -1,7 +1,6 @@
 package dev.dredge.analyzer.diff;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
 
 import dev.dredge.analyzer.Analysis;
 import dev.dredge.analyzer.leaks.Leaks;
@@ -10,8 +9,10 @@ import dev.dredge.analyzer.memory.Fault;
 import dev.dredge.analyzer.progress.Lane;
 import dev.dredge.analyzer.progress.QueueProgress;
 import dev.dredge.analyzer.signature.StableNames;
+import dev.dredge.analyzer.triage.Clue;
 import dev.dredge.analyzer.wording.Words;
 import dev.dredge.format.model.DebugMessage;
+import dev.dredge.format.model.EnumIds;
 import dev.dredge.format.model.Fact;
 import dev.dredge.format.model.MemoryBudget;
 import java.util.ArrayList;
@@ -35,14 +36,22 @@ final class Differences {
   private final Analysis left;
   private final Analysis right;
   private final List<Difference> found = new ArrayList<>();
+  private final List<Difference> oneSided = new ArrayList<>();
 
   private Differences(Analysis left, Analysis right) {
     this.left = left;
     this.right = right;
   }
 
-  static List<Difference> of(
-      Analysis left, Analysis right, List<Pairing.Couple<QueueProgress>> queues) {
+  List<Difference> found() {
+    return found;
+  }
+
+  List<Difference> oneSided() {
+    return oneSided;
+  }
+
+  static Differences of(Analysis left, Analysis right, List<Pairing.Couple<QueueProgress>> queues) {
     Differences all = new Differences(left, right);
     all.compare(
         "incomplete",
@@ -55,26 +64,44 @@ final class Differences {
         "failure",
         "Failure",
         analysis -> analysis.failure() == null ? null : Words.of(analysis.failure()));
-    all.compare("reason", "Reason", Analysis::reasonLabel);
+    all.compareRecorded(
+        "reason",
+        "Reason",
+        analysis ->
+            analysis.crash().deviceRemoved() && !analysis.scene().knowsReason()
+                ? null
+                : analysis.reasonLabel());
+    for (Clue clue : Clue.values()) {
+      all.compareRecorded(
+          EnumIds.of(clue),
+          Words.capitalised(Words.of(clue)),
+          analysis ->
+              clue.of(analysis).isEmpty()
+                  ? null
+                  : Words.list(clue.of(analysis).stream().sorted().toList(), 4));
+    }
+    if (Objects.equals(left.crash().machine().isSameAs(right.crash().machine()), false)) {
+      all.add("machine", "Machine", "one", "another");
+    }
     for (Fact.Key key : Fact.Key.values()) {
       if (key.isSystem()) {
-        all.compare(key.id(), key.label(), analysis -> analysis.crash().fact(key));
+        all.compareRecorded(key.id(), key.label(), analysis -> analysis.crash().fact(key));
       }
     }
-    all.compare("findings", "Findings", Differences::findings);
+    all.compareRecorded("findings", "Findings", Differences::findings);
     for (Pairing.Couple<QueueProgress> couple :
         queues.subList(0, Math.min(queues.size(), MOST_OF_A_KIND))) {
       String name = requireNonNull(couple.left() == null ? couple.right() : couple.left()).label();
       String label = name.toLowerCase(Locale.ROOT).contains("queue") ? name : "Queue " + name;
-      all.add("queue:" + name, label, progress(couple.left()), progress(couple.right()));
+      all.addRecorded("queue:" + name, label, progress(couple.left()), progress(couple.right()));
     }
-    all.compare("faultAddress", "Fault address", Differences::address);
+    all.compareRecorded("faultAddress", "Fault address", Differences::address);
     all.compareEach("allocation", "Allocation", Differences::allocations);
-    all.compare("memory", "Video memory", Differences::memory);
+    all.compareRecorded("memory", "Video memory", Differences::memory);
     all.compareEach("message", "Message", Differences::messages);
     all.liveObjects();
     all.compareEach("tag", "Tag", analysis -> analysis.crash().tags());
-    return all.found;
+    return all;
   }
 
   private void add(String field, String label, @Nullable String a, @Nullable String b) {
@@ -87,10 +114,30 @@ final class Differences {
     add(field, label, value.apply(left), value.apply(right));
   }
 
+  /** For a value whose absence only means that it was not recorded. */
+  private void compareRecorded(
+      String field, String label, Function<Analysis, @Nullable String> value) {
+    addRecorded(field, label, value.apply(left), value.apply(right));
+  }
+
+  private void addRecorded(String field, String label, @Nullable String a, @Nullable String b) {
+    if (!Objects.equals(a, b)) {
+      (a == null || b == null ? oneSided : found).add(new Difference(field, label, a, b));
+    }
+  }
+
   private void compareEach(
       String field, String label, Function<Analysis, Map<String, String>> values) {
     Map<String, String> a = values.apply(left);
     Map<String, String> b = values.apply(right);
+    if (a.isEmpty() != b.isEmpty()) {
+      addRecorded(
+          field + "s",
+          label + "s",
+          a.isEmpty() ? null : Words.number(a.size()),
+          b.isEmpty() ? null : Words.number(b.size()));
+      return;
+    }
     List<String> names =
         Stream.concat(a.keySet().stream(), b.keySet().stream())
             .distinct()
@@ -115,7 +162,7 @@ final class Differences {
     Leaks before = left.leaks();
     Leaks after = right.leaks();
     if (before == null || after == null) {
-      compare(
+      compareRecorded(
           "liveObjects", "Live objects", analysis -> analysis.leaks() == null ? null : "reported");
       return;
     }
@@ -143,15 +190,15 @@ final class Differences {
   }
 
   private static @Nullable String findings(Analysis analysis) {
-    return analysis.findings().isEmpty()
-        ? null
-        : analysis.findings().stream()
-            .map(finding -> finding.id() + " (" + Words.of(finding.confidence()) + ")")
-            .collect(joining(", "));
+    return analysis.findings().stream()
+        .filter(finding -> !finding.isGap())
+        .map(finding -> finding.id() + " (" + Words.of(finding.confidence()) + ")")
+        .reduce((a, b) -> a + ", " + b)
+        .orElse(null);
   }
 
   private static @Nullable String progress(@Nullable QueueProgress queue) {
-    if (queue == null) {
+    if (queue == null || Lane.of(List.of(queue)).stream().allMatch(Lane::isBlank)) {
       return null;
     }
     return Words.list(
@@ -164,7 +211,7 @@ final class Differences {
 
   private static @Nullable String address(Analysis analysis) {
     Fault fault = analysis.fault();
-    return fault == null ? null : Objects.toString(fault.address(), "a fault with no address");
+    return fault == null || fault.address() == null ? null : fault.address().toString();
   }
 
   private static @Nullable String memory(Analysis analysis) {

@@ -1,5 +1,6 @@
 package dev.dredge.analyzer.diff;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.dredge.analyzer.progress.QueueProgress;
@@ -25,6 +26,7 @@ final class QueuePairs {
   private final List<Pairing.Couple<QueueProgress>> queues;
   private final List<Alignment> alignments = new ArrayList<>();
   private int leftOut;
+  private int unrelated;
 
   private record Candidate(Pairing.Couple<QueueProgress> queues, Pairing.Couple<Track> tracks) {}
 
@@ -42,6 +44,8 @@ final class QueuePairs {
       tracks(couple).forEach(tracks -> candidates.add(new Candidate(couple, tracks)));
     }
     candidates.sort(Comparator.comparing(candidate -> !candidate.tracks.either(Track::isStopped)));
+    boolean leftHasOps = left.stream().anyMatch(queue -> !queue.lists().isEmpty());
+    boolean rightHasOps = right.stream().anyMatch(queue -> !queue.lists().isEmpty());
     long steps = 0;
     for (Candidate candidate : candidates) {
       if (alignments.size() == MOST_ALIGNMENTS || steps > MOST_STEPS) {
@@ -50,9 +54,18 @@ final class QueuePairs {
       }
       Track a = candidate.tracks.left();
       Track b = candidate.tracks.right();
+      if (!isWorthAligning(a, b, leftHasOps, rightHasOps)) {
+        unrelated += a == null || b == null ? 1 : 0;
+        continue;
+      }
       Row.Heading heading =
           new Row.Heading(title(candidate.queues.left(), a), title(candidate.queues.right(), b));
-      alignments.add(new Alignment(heading, a, b, this::stable));
+      Alignment alignment = new Alignment(heading, a, b, this::stable);
+      if (alignment.isUnrelated()) {
+        unrelated++;
+      } else {
+        alignments.add(alignment);
+      }
       steps += (a == null ? 0 : a.size()) + (b == null ? 0 : b.size());
     }
   }
@@ -65,8 +78,24 @@ final class QueuePairs {
     return alignments;
   }
 
+  int unrelated() {
+    return unrelated;
+  }
+
   int leftOut() {
     return leftOut;
+  }
+
+  /**
+   * A list with no partner is a difference only if the other crash records its lists. Where both
+   * have ops, the engine's trees of the whole frame would bury them.
+   */
+  private static boolean isWorthAligning(
+      @Nullable Track a, @Nullable Track b, boolean leftHasOps, boolean rightHasOps) {
+    if (a != null && b != null) {
+      return !(a.isTree() && b.isTree() && leftHasOps && rightHasOps);
+    }
+    return !requireNonNull(a == null ? b : a).isTree() && leftHasOps && rightHasOps;
   }
 
   /** Formats name queues differently: if one stopped queue is left on each side, they are one. */

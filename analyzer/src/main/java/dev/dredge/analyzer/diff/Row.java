@@ -44,10 +44,10 @@ public sealed interface Row {
     }
   }
 
-  /** Pairs that a report has no room for. */
-  record Gap(long count) implements Row {
+  /** Rows that are not shown, and why. */
+  record Gap(long count, String why) implements Row {
     public String label() {
-      return Words.count(count, "row") + " left out";
+      return Words.count(count, "row") + " " + why;
     }
   }
 

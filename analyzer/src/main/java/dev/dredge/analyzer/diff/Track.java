@@ -106,6 +106,23 @@ final class Track {
     return stopped;
   }
 
+  /** Whether the list has ops before the first step that are not here. */
+  boolean lacksStart() {
+    return first > 0;
+  }
+
+  boolean lacksEnd() {
+    return list != null && first + size < list.list().total();
+  }
+
+  /** Whether a step is a marker with a name, other than a frame's. */
+  boolean isPass(int offset) {
+    String text = text(first + offset);
+    return text != null
+        && !StableNames.isFrame(text)
+        && (list == null || list.list().op(first + offset) != OpCodes.END_EVENT);
+  }
+
   int size() {
     return size;
   }

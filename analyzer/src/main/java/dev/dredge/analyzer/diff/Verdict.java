@@ -7,6 +7,7 @@ import dev.dredge.analyzer.memory.Candidate;
 import dev.dredge.analyzer.signature.Signature;
 import dev.dredge.analyzer.signature.StableNames;
 import dev.dredge.analyzer.wording.Words;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -26,7 +27,40 @@ public record Verdict(Kind kind, String title, String explanation) {
     UNKNOWN
   }
 
-  static Verdict of(Analysis left, Analysis right) {
+  /**
+   * Two stops in different passes are not called different crashes while something that could cause
+   * both is shared.
+   */
+  static Verdict of(Analysis left, Analysis right, List<Shared> shared) {
+    Verdict byPlace = byPlace(left, right);
+    List<String> bonds = new ArrayList<>();
+    for (Shared one : shared) {
+      switch (one.field()) {
+        case "feature" -> bonds.add("stop in " + one.value());
+        case "trigger" -> bonds.add("come " + one.value());
+        case "shader" -> bonds.add("run the shader " + one.value());
+        case "resource" -> bonds.add("fault on " + one.value());
+        case "memory" -> bonds.add("are over the video memory budget");
+        default -> {}
+      }
+    }
+    boolean placed = !left.places().isEmpty() || !right.places().isEmpty();
+    if (bonds.isEmpty() || (placed && byPlace.kind != Kind.DIFFERENT)) {
+      return byPlace;
+    }
+    boolean oneMachine = shared.stream().anyMatch(one -> one.field().equals("machine"));
+    return byPlace.kind == Kind.SAME
+        ? byPlace
+        : unknown(
+            "Possibly one problem: both "
+                + Words.list(bonds.subList(0, Math.min(2, bonds.size())), 2),
+            (oneMachine ? "Both happened on one machine. " : "")
+                + (placed
+                    ? "They stop in different passes, but one cause can show in either."
+                    : "Neither records a pass in which it stopped."));
+  }
+
+  private static Verdict byPlace(Analysis left, Analysis right) {
     Signature a = left.signature();
     Signature b = right.signature();
     if (a.weak() || b.weak()) {
@@ -36,6 +70,13 @@ public record Verdict(Kind kind, String title, String explanation) {
     List<Place> placesB = Place.of(right);
     if (a.text().equals(b.text())) {
       String both = "Both have the signature “" + a.text() + "”.";
+      if (left.scene().trigger() != null
+          && placesA.isEmpty()
+          && owner(left) == null
+          && (left.scene().resourceShape() == null
+              || !Objects.equals(left.scene().resourceShape(), right.scene().resourceShape()))) {
+        return unknown("Possibly the same bug: they have one trigger", both);
+      }
       return !placesA.isEmpty() && named(placesA).isEmpty() && owner(left) == null
           ? unknown(
               "Possibly the same bug: they stop at the same kind of op",

@@ -47,6 +47,25 @@ public record Lane(QueueProgress queue, @Nullable Stop stop) {
     return queue.label() + (list != null && queue.stops().size() > 1 ? " · " + list.label() : "");
   }
 
+  /** Whether nothing tells how far its queue got, so that a bar would be empty. */
+  public boolean isBlank() {
+    MarkerTree tree = queue.tree();
+    return queue.lists().isEmpty()
+        && queue.windows().isEmpty()
+        && (tree == null
+            || tree.markers().isEmpty()
+            || (tree.form() != MarkerTree.Form.TREE && (stop == null || !stop.isPlace())));
+  }
+
+  /** The last op that is known to have finished. */
+  public @Nullable Op lastCompleted() {
+    ListProgress list = stop == null ? null : stop.list();
+    WindowProgress window = stop == null ? null : stop.window();
+    return list != null
+        ? list.lastCompleted()
+        : window != null ? window.lastCompleted() : queue.lastCompleted();
+  }
+
   public Status state() {
     return bar().state();
   }

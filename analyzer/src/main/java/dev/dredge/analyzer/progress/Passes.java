@@ -1,6 +1,5 @@
 package dev.dredge.analyzer.progress;
 
-import dev.dredge.format.model.Crash;
 import dev.dredge.format.playbook.Playbook;
 import dev.dredge.format.playbook.Playbooks;
 import java.util.ArrayList;
@@ -9,10 +8,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells the scopes that name GPU work from those that only wrap it, by the producer's playbook. */
 record Passes(List<Playbook> playbooks) {
-  static Passes of(Crash crash) {
-    Playbook producer = Playbooks.of(crash.producer());
-    return new Passes(
-        producer == null ? List.of(Playbooks.general()) : List.of(producer, Playbooks.general()));
+  static Passes of(List<Playbook> ofProducer) {
+    List<Playbook> all = new ArrayList<>(ofProducer);
+    all.add(Playbooks.general());
+    return new Passes(all);
   }
 
   /** The passes of a marker path, without any window's title. */
@@ -43,6 +42,11 @@ record Passes(List<Playbook> playbooks) {
   }
 
   boolean isWeak(String queue) {
-    return playbooks.get(0).weakQueues().match(queue);
+    for (Playbook playbook : playbooks) {
+      if (playbook.weakQueues().match(queue)) {
+        return true;
+      }
+    }
+    return false;
   }
 }

@@ -10,6 +10,7 @@ import dev.dredge.format.model.Crash;
 import dev.dredge.format.model.Hex;
 import dev.dredge.format.model.MarkerTree;
 import dev.dredge.format.model.ObjectId;
+import dev.dredge.format.playbook.Playbook;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -36,7 +37,7 @@ public final class Queues {
   private Queues() {}
 
   /** The queues: those that stopped in some work first, and otherwise as recorded. */
-  public static List<QueueProgress> of(Crash crash) {
+  public static List<QueueProgress> of(Crash crash, List<Playbook> playbooks) {
     Queues queues = new Queues();
     // Pointers first, so that a list or tree with only a name can join the queue of that name.
     for (CommandList list : crash.commandLists()) {
@@ -54,7 +55,7 @@ public final class Queues {
       String name = queues.byName.containsKey(tree.joinName()) ? tree.joinName() : tree.queue();
       queues.find(ObjectId.named(name)).tree = tree;
     }
-    Passes passes = Passes.of(crash);
+    Passes passes = Passes.of(playbooks);
     List<QueueProgress> stopped = new ArrayList<>();
     List<QueueProgress> others = new ArrayList<>();
     for (Members members : queues.byKey.values()) {

@@ -9,13 +9,12 @@ import dev.dredge.analyzer.wording.Words;
 import dev.dredge.format.io.Printable;
 import dev.dredge.format.model.Crash;
 import dev.dredge.format.model.ErrorCode;
-import dev.dredge.format.model.Event;
 import dev.dredge.format.model.MemoryBudget;
 import dev.dredge.format.model.OpCodes;
 import dev.dredge.format.model.Origin;
 import dev.dredge.format.model.Reason;
+import dev.dredge.format.model.SystemMemory;
 import dev.dredge.format.model.UnreadLine;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +34,11 @@ public record Detail(String label, String value, @Nullable Origin origin) {
               "Reason",
               code
                   + number
-                  + (reason.basis() == Reason.Basis.FAILED_CALL ? ", from a failing call" : ""),
+                  + (reason.basis() == Reason.Basis.FAILED_CALL
+                      ? ", from a failing call"
+                      : crash.faulted() && code.is(ErrorCode.DEVICE_HUNG)
+                          ? ", as is usual with a page fault"
+                          : ""),
               reason.origin()));
     }
     if (crash.time() != null) {
@@ -52,14 +55,15 @@ public record Detail(String label, String value, @Nullable Origin origin) {
         .limit(8)
         .forEach(
             shader -> details.add(new Detail("Shader", Words.shader(shader), shader.origin())));
-    List<Event> events = crash.leadUp();
-    for (Event event : events.subList(Math.max(0, events.size() - 3), events.size())) {
-      Duration before = event.before(crash);
+    SystemMemory system = crash.systemMemory();
+    if (system != null && system.physicalTotal() > 0) {
       details.add(
           new Detail(
-              before == null ? "Earlier" : Words.number(before.toSeconds()) + " s earlier",
-              text(event.text()),
-              event.origin()));
+              "RAM",
+              Words.bytes(system.physicalFree())
+                  + " free of "
+                  + Words.bytes(system.physicalTotal()),
+              system.origin()));
     }
     MemoryBudget memory = crash.memory();
     if (memory != null) {
@@ -93,6 +97,9 @@ public record Detail(String label, String value, @Nullable Origin origin) {
   public static List<Detail> of(Lane lane) {
     Stop stop = lane.stop();
     List<Detail> details = new ArrayList<>(stop == null ? List.of() : of(stop));
+    if ((stop == null || stop.list() == null) && lane.lastCompleted() != null) {
+      details.add(new Detail("Last completed", String.valueOf(lane.lastCompleted()), null));
+    }
     List<String> others = lane.queue().alsoActive().stream().map(Words::name).toList();
     if (!others.isEmpty()) {
       details.add(new Detail("Also active", Words.list(others, 6), null));

@@ -2,6 +2,7 @@ package dev.dredge.analyzer.report;
 
 import dev.dredge.analyzer.Analysis;
 import dev.dredge.analyzer.diff.Diff;
+import dev.dredge.analyzer.diff.Difference;
 import dev.dredge.analyzer.diff.Verdict;
 import dev.dredge.format.input.Skipped;
 import dev.dredge.format.io.JsonOut;
@@ -29,15 +30,16 @@ public final class DiffJson {
       side(json, "left", diff.left());
       side(json, "right", diff.right());
       json.array(
-          "differences",
-          diff.differences(),
-          difference ->
+          "shared",
+          diff.shared(),
+          shared ->
               json.inline()
                   .beginObject()
-                  .text("field", difference.field())
-                  .text("left", difference.left())
-                  .text("right", difference.right())
+                  .text("field", shared.field())
+                  .text("value", shared.value())
                   .endObject());
+      differences(json, "differences", diff.differences());
+      differences(json, "oneSided", diff.oneSided());
       json.array(
           "lists",
           diff.alignments(),
@@ -49,7 +51,7 @@ public final class DiffJson {
                   .number("onlyLeft", (long) alignment.onlyLeft())
                   .number("onlyRight", (long) alignment.onlyRight())
                   .endObject());
-      json.number("listsLeftOut", (long) diff.leftOut()).endObject();
+      json.number("listsLeftOut", (long) diff.leftOut() + diff.unrelated()).endObject();
     }
   }
 
@@ -61,6 +63,20 @@ public final class DiffJson {
       JsonReport.skipped(json, skipped);
       json.endObject();
     }
+  }
+
+  private static void differences(JsonOut json, String name, List<Difference> differences)
+      throws IOException {
+    json.array(
+        name,
+        differences,
+        one ->
+            json.inline()
+                .beginObject()
+                .text("field", one.field())
+                .text("left", one.left())
+                .text("right", one.right())
+                .endObject());
   }
 
   private static void side(JsonOut json, String name, Analysis analysis) throws IOException {

@@ -5,11 +5,16 @@ import dev.dredge.analyzer.diff.Diff;
 import dev.dredge.analyzer.diff.DiffExcerpt;
 import dev.dredge.analyzer.diff.Difference;
 import dev.dredge.analyzer.diff.Row;
+import dev.dredge.analyzer.leadup.Moment;
 import dev.dredge.format.io.Printable;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** A comparison as text: the verdict, what differs, then the ops in two columns. */
+/**
+ * A comparison as text: the verdict, what is shared and what differs, the lead-ups, the stops, then
+ * the ops.
+ */
 public final class DiffText {
   private static final int MOST_ROWS = 160;
   private static final int COLUMN = (TextPage.WIDTH - 5) / 2;
@@ -26,6 +31,14 @@ public final class DiffText {
             .line("");
     side(page, "A", diff.left());
     side(page, "B", diff.right());
+    if (!diff.shared().isEmpty()) {
+      page.heading("What they share")
+          .details(
+              "  ",
+              diff.shared().stream()
+                  .map(one -> new Detail(one.label(), one.value(), null))
+                  .toList());
+    }
     page.heading("What differs");
     if (diff.differences().isEmpty()) {
       page.line("  Nothing, apart from any ops below.");
@@ -44,6 +57,21 @@ public final class DiffText {
                 + right);
       }
     }
+    diff.notes().forEach(note -> page.wrapped("  ", note));
+    leadUps(page, diff.left().timeline(), diff.right().timeline());
+    if (!diff.passes().isEmpty()) {
+      page.heading("Where they stopped")
+          .table(
+              "  ",
+              diff.passes().stream()
+                  .map(
+                      node ->
+                          List.of(
+                              node.sides(),
+                              "  ".repeat(node.depth()) + Printable.clip(node.name(), 64),
+                              node.stop().isEmpty() ? "" : "◀ " + node.stop()))
+                  .toList());
+    }
     DiffExcerpt excerpt = DiffExcerpt.of(diff, MOST_ROWS);
     if (!excerpt.parts().isEmpty()) {
       page.heading("Ops").line("  ▶ where it stopped   < only in A   > only in B   ≠ both differ");
@@ -54,6 +82,25 @@ public final class DiffText {
       part.rows().forEach(row -> page.line(line(row)));
     }
     return page.more(excerpt.leftOut(), "list").toString();
+  }
+
+  /** In two columns that end together, at the failure. */
+  private static void leadUps(TextPage page, List<Moment> left, List<Moment> right) {
+    int rows = Math.max(left.size(), right.size());
+    if (rows > 0) {
+      page.heading("Lead-up").line("  " + TextPage.padded("A", COLUMN + 3) + "B");
+    }
+    for (int back = rows; back > 0; back--) {
+      page.line("  " + TextPage.padded(moment(left, back), COLUMN + 3) + moment(right, back));
+    }
+  }
+
+  private static String moment(List<Moment> moments, int back) {
+    if (back > moments.size()) {
+      return moments.isEmpty() && back == 1 ? "No event was logged just before." : "";
+    }
+    Moment moment = moments.get(moments.size() - back);
+    return Printable.clip(moment.when() + ": " + moment.text(), COLUMN);
   }
 
   private static void side(TextPage page, String letter, Analysis analysis) {

@@ -45,6 +45,16 @@ public final class InboxJson {
     json.text("firstSeen", bucket.firstSeen())
         .text("lastSeen", bucket.lastSeen())
         .text("mostComplete", bucket.best().name());
+    json.number("machines", bucket.machines());
+    json.array(
+        "findings",
+        bucket.findings(),
+        insight ->
+            json.inline()
+                .beginObject()
+                .text("id", insight.id())
+                .text("summary", insight.summary())
+                .endObject());
     json.name("spread").beginObject();
     for (Spread spread : bucket.spreads()) {
       json.array(

@@ -23,7 +23,11 @@ public final class InboxText {
     for (Bucket bucket : inbox.buckets()) {
       page.line("").wrapped(Words.number(bucket.count()) + " × ", bucket.signature().text());
       List<Detail> details = new ArrayList<>();
+      bucket.findings().forEach(insight -> page.wrapped("    ● ", insight.summary()));
       details.add(new Detail("When", bucket.period(), null));
+      if (bucket.machines() != null) {
+        details.add(new Detail("Machines", Words.number(bucket.machines()), null));
+      }
       for (Spread spread : bucket.spreads()) {
         if (spread.isRecorded()) {
           details.add(new Detail(spread.trait().label(), spread.sentence(MOST_SHARES), null));

@@ -3,6 +3,7 @@ package dev.dredge.analyzer.report;
 import dev.dredge.analyzer.Analysis;
 import dev.dredge.analyzer.diagnosis.Evidence;
 import dev.dredge.analyzer.diagnosis.Finding;
+import dev.dredge.analyzer.diagnosis.Step;
 import dev.dredge.analyzer.memory.Candidate;
 import dev.dredge.analyzer.progress.ListProgress;
 import dev.dredge.analyzer.progress.Op;
@@ -22,6 +23,7 @@ import dev.dredge.format.model.Origin;
 import dev.dredge.format.model.PageFault;
 import dev.dredge.format.model.Reason;
 import dev.dredge.format.model.Shader;
+import dev.dredge.format.model.SystemMemory;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -78,6 +80,19 @@ public final class JsonReport implements Closeable {
           .number("used", crash.memory().used())
           .endObject();
     }
+    SystemMemory system = crash.systemMemory();
+    if (system != null) {
+      boolean ram = system.physicalTotal() > 0;
+      boolean commit = system.commitTotal() > 0;
+      json.name("systemMemory")
+          .inline()
+          .beginObject()
+          .number("physicalFree", ram ? system.physicalFree() : null)
+          .number("physicalTotal", ram ? system.physicalTotal() : null);
+      json.number("commitFree", commit ? system.commitFree() : null)
+          .number("commitTotal", commit ? system.commitTotal() : null)
+          .endObject();
+    }
     json.array("shaders", crash.shaders(), this::shader);
     json.array("leadUp", crash.leadUp(), event -> event(event, crash));
     json.array("messages", crash.messages(), this::message);
@@ -86,6 +101,7 @@ public final class JsonReport implements Closeable {
         analysis.leaks() == null ? List.of() : analysis.leaks().report().objects(),
         this::liveObject);
     json.array("findings", analysis.findings(), this::finding);
+    json.array("nextSteps", analysis.plan(), this::step);
     json.array(
         "unread",
         crash.unread(),
@@ -229,6 +245,14 @@ public final class JsonReport implements Closeable {
     json.array("evidence", finding.evidence(), this::evidence).endObject();
   }
 
+  private void step(Step step) throws IOException {
+    json.beginObject()
+        .text("text", step.text())
+        .text("copy", step.copy())
+        .text("outcome", step.outcome())
+        .endObject();
+  }
+
   private void evidence(Evidence evidence) throws IOException {
     json.inline().beginObject();
     Evidence.Target target = evidence.target();
@@ -273,6 +297,10 @@ public final class JsonReport implements Closeable {
     Duration before = event.before(crash);
     if (before != null) {
       json.name("secondsBefore").value(before.toMillis() / 1000.0);
+    }
+    if (event.lasted() != null) {
+      json.name("secondsLasted")
+          .value(event.lasted().toSeconds() + event.lasted().toMillisPart() / 1000.0);
     }
     cite(json, event.origin());
   }

@@ -4,17 +4,20 @@ import static java.util.stream.Collectors.joining;
 
 import dev.dredge.analyzer.Analysis;
 import dev.dredge.analyzer.diagnosis.Finding;
+import dev.dredge.analyzer.diagnosis.Step;
 import dev.dredge.analyzer.diff.Diff;
 import dev.dredge.analyzer.progress.Lane;
 import dev.dredge.analyzer.progress.Stop;
 import dev.dredge.analyzer.triage.Bucket;
 import dev.dredge.analyzer.triage.Inbox;
+import dev.dredge.analyzer.triage.Insight;
 import dev.dredge.analyzer.wording.Words;
 import dev.dredge.format.io.Printable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Short accounts of a crash, a comparison and an inbox, to paste into a bug tracker. */
 public final class Markdown {
@@ -36,22 +39,15 @@ public final class Markdown {
   public static String of(Analysis analysis, Privacy privacy) {
     Markdown page =
         new Markdown(privacy).block("## ", analysis.headline()).block("", analysis.story());
-    for (Finding finding : analysis.findings()) {
-      page.block("### ", finding.summary())
-          .block(
-              "",
-              Words.capitalised(Words.of(finding.confidence()))
-                  + " confidence. "
-                  + finding.explanation());
-      page.bullets(
-          finding.evidence().stream()
-              .map(evidence -> evidence.text() + " (" + evidence.origin() + ")")
-              .toList());
-      page.bullets(finding.advice().stream().map(step -> "Next: " + step).toList());
-    }
+    Brief brief = Brief.of(analysis);
+    page.answer(brief);
     page.table(
-        List.of("Queue", "Progress", "Marker path", "Suspect"),
-        Lane.of(analysis.queues()).stream().map(Markdown::row).toList());
+        List.of("Queue", "Progress", "Marker path", "Last completed", "Suspect"),
+        brief.lanes().stream().limit(MOST_ROWS + 1L).map(Markdown::row).toList(),
+        brief.lanes().size());
+    if (!brief.blankQueues().isEmpty()) {
+      page.block("", brief.blankQueues());
+    }
     List<List<String>> details = new ArrayList<>();
     Detail.of(analysis.crash())
         .forEach(detail -> details.add(List.of(detail.label(), detail.value())));
@@ -79,9 +75,20 @@ public final class Markdown {
             .block("", diff.verdict().explanation());
     page.bullets(List.of("A: " + diff.left().crash().name(), "B: " + diff.right().crash().name()));
     page.table(
+        List.of("Shared", "Both"),
+        diff.shared().stream().map(one -> List.of(one.label(), one.value())).toList());
+    page.table(
         List.of("Differs", "A", "B"),
         diff.differences().stream()
             .map(one -> List.of(one.label(), one.leftText(), one.rightText()))
+            .toList());
+    page.table(
+        List.of("Crash", "When", "Lead-up"),
+        Stream.concat(
+                diff.left().timeline().stream()
+                    .map(moment -> List.of("A", moment.when(), moment.text())),
+                diff.right().timeline().stream()
+                    .map(moment -> List.of("B", moment.when(), moment.text())))
             .toList());
     return page.toString();
   }
@@ -94,9 +101,13 @@ public final class Markdown {
           new ArrayList<>(
               List.of(Words.number(bucket.count()), bucket.signature().text(), bucket.period()));
       bucket.spreads().forEach(spread -> row.add(spread.sentence(3)));
+      row.add(Objects.toString(bucket.machines(), ""));
+      row.add(bucket.findings().stream().map(Insight::summary).collect(joining(" ")));
       rows.add(row);
     }
-    page.table(List.of("Crashes", "Signature", "Seen", "GPU", "Driver", "Build"), rows);
+    page.table(
+        List.of("Crashes", "Signature", "Seen", "GPU", "Driver", "Build", "Machines", "In common"),
+        rows);
     return page.toString();
   }
 
@@ -105,12 +116,62 @@ public final class Markdown {
     return text.toString().stripTrailing() + "\n";
   }
 
+  private void answer(Brief brief) {
+    Finding cause = brief.cause();
+    if (cause != null) {
+      finding(brief.causeHeading() + ": ", cause, brief);
+    } else if (!brief.noCause().isEmpty()) {
+      block("### ", brief.noCause());
+    }
+    table(
+        List.of("When", "Lead-up"),
+        brief.timeline().stream().map(moment -> List.of(moment.when(), moment.text())).toList());
+    if (!brief.plan().isEmpty()) {
+      block("### ", "What to try");
+    }
+    for (int i = 0; i < brief.plan().size(); i++) {
+      step(i + 1 + ". ", brief.plan().get(i));
+    }
+    if (brief.gap() != null) {
+      block("\n", brief.gap().summary());
+    } else if (!brief.plan().isEmpty()) {
+      text.append('\n');
+    }
+    brief.others().forEach(finding -> finding("", finding, brief));
+  }
+
+  private void finding(String label, Finding finding, Brief brief) {
+    block("### " + label, finding.summary())
+        .block(
+            "",
+            Words.capitalised(Words.of(finding.confidence()))
+                + " confidence. "
+                + finding.explanation());
+    bullets(
+        finding.evidence().stream()
+            .map(evidence -> evidence.text() + " (" + evidence.origin() + ")")
+            .toList());
+    bullets(brief.further(finding).stream().map(step -> "Also: " + step.sentences()).toList());
+  }
+
+  /**
+   * What there is to copy comes from a playbook, and stands as code so that no escape gets into it.
+   */
+  private void step(String number, Step step) {
+    text.append(number).append(escaped(step.text()));
+    step.lines()
+        .forEach(
+            line -> text.append(" `").append(Printable.line(line).replace('`', '\'')).append('`'));
+    text.append(step.outcome() == null ? "" : " " + escaped(step.outcome())).append('\n');
+  }
+
   private static List<String> row(Lane lane) {
     Stop stop = lane.stop();
     return List.of(
         lane.label(),
         lane.status(),
         stop == null ? "" : Words.path(stop.markerPath()),
+        Objects.toString(lane.lastCompleted(), ""),
         stop == null ? "" : Objects.toString(stop.suspect(), ""));
   }
 
@@ -125,6 +186,10 @@ public final class Markdown {
   }
 
   private void table(List<String> columns, List<List<String>> rows) {
+    table(columns, rows, rows.size());
+  }
+
+  private void table(List<String> columns, List<List<String>> rows, int total) {
     if (rows.isEmpty()) {
       return;
     }
@@ -132,7 +197,7 @@ public final class Markdown {
     text.append("|---".repeat(columns.size())).append("|\n");
     rows.stream().limit(MOST_ROWS).forEach(this::cells);
     text.append('\n');
-    more(rows.size(), "row");
+    more(total, "row");
   }
 
   private void more(int total, String noun) {

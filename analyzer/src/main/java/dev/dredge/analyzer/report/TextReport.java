@@ -1,7 +1,6 @@
 package dev.dredge.analyzer.report;
 
 import dev.dredge.analyzer.Analysis;
-import dev.dredge.analyzer.diagnosis.Finding;
 import dev.dredge.analyzer.leaks.Leaks;
 import dev.dredge.analyzer.memory.Candidate;
 import dev.dredge.analyzer.memory.Fault;
@@ -23,11 +22,13 @@ public final class TextReport {
 
   private final Analysis analysis;
   private final Crash crash;
+  private final Brief brief;
   private final TextPage page = new TextPage();
 
   private TextReport(Analysis analysis) {
     this.analysis = analysis;
     crash = analysis.crash();
+    brief = Brief.of(analysis);
   }
 
   public static String of(Analysis analysis) {
@@ -37,15 +38,10 @@ public final class TextReport {
   private String write() {
     page.title(analysis.headline());
     page.wrapped("", analysis.story());
-    String machine = analysis.machine();
-    if (crash.deviceRemoved()) {
-      page.wrapped(
-          "",
-          Words.capitalised(analysis.reasonLabel()) + (machine.isEmpty() ? "" : " · " + machine));
-    } else if (!machine.isEmpty()) {
-      page.wrapped("", machine);
+    if (!Brief.context(analysis).isEmpty()) {
+      page.wrapped("", Brief.context(analysis));
     }
-    findings();
+    new AnswerText(brief, page).write();
     queues();
     if (analysis.fault() != null) {
       memory(analysis.fault());
@@ -68,30 +64,11 @@ public final class TextReport {
     return page.toString();
   }
 
-  private void findings() {
-    int rank = 0;
-    for (Finding finding : analysis.findings()) {
-      if (rank++ == 0) {
-        page.heading("Findings");
-      } else {
-        page.line("");
-      }
-      page.wrapped("  " + rank + ". ", finding.summary())
-          .line("     " + finding.id() + ", " + Words.of(finding.confidence()) + " confidence")
-          .wrapped("     ", finding.explanation());
-      finding
-          .evidence()
-          .forEach(
-              evidence -> page.wrapped("     · ", evidence.text(), "[" + evidence.origin() + "]"));
-      finding.advice().forEach(step -> page.wrapped("     → ", step));
-    }
-  }
-
   private void queues() {
-    List<Lane> lanes = Lane.of(analysis.queues());
+    List<Lane> lanes = brief.lanes();
     List<Lane> shown = lanes.subList(0, Math.min(lanes.size(), MOST_ROWS * 2));
     int width = shown.stream().mapToInt(lane -> TextPage.width(lane.label())).max().orElse(0);
-    if (!lanes.isEmpty()) {
+    if (!analysis.queues().isEmpty()) {
       page.heading("Queues");
     }
     for (Lane lane : shown) {
@@ -107,6 +84,9 @@ public final class TextReport {
       page.details("      ", Detail.of(lane));
     }
     page.more(lanes.size() - shown.size(), "lane");
+    if (!brief.blankQueues().isEmpty()) {
+      page.wrapped("  ", brief.blankQueues());
+    }
   }
 
   private static String caption(Lane lane) {

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.dredge.analyzer.diagnosis.Failure;
 import dev.dredge.analyzer.diagnosis.Scene;
+import dev.dredge.analyzer.leadup.Trigger;
 import dev.dredge.analyzer.leaks.Leaks;
 import dev.dredge.analyzer.memory.Candidate;
 import dev.dredge.analyzer.progress.Op;
@@ -24,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What crashes of one bug share: the kind of failure, where the work stopped, and the object that
- * owns the fault address.
+ * owns the fault address; with neither, what it came after.
  *
  * @param parts what it was made of, for a person who wonders why two crashes were grouped
  * @param weak whether there was no place or object, so that it may cover several bugs
@@ -77,6 +78,13 @@ public record Signature(String text, List<Part> parts, boolean weak) {
       text += " on " + fitted(StableNames.of(object));
       parts.add(new Part("Owner of the address", StableNames.of(object)));
     }
+    Trigger trigger = places.isEmpty() && object == null ? scene.trigger() : null;
+    if (trigger != null) {
+      text += " " + fitted(trigger.label());
+    }
+    if (trigger != null && trigger.isTelling()) {
+      parts.add(new Part("Trigger", trigger.label()));
+    }
     Part other = parts.size() > 1 ? null : otherEvidence(scene);
     if (other != null) {
       text += ": " + fitted(other.value());
@@ -104,7 +112,8 @@ public record Signature(String text, List<Part> parts, boolean weak) {
       case PAGE_FAULT -> "Page fault";
       case SHADER_EXCEPTION -> "Shader exception";
       case TIMEOUT -> "Hang";
-      case OUT_OF_MEMORY -> scene.ranOutOfVideoMemory() ? "Out of video memory" : "Out of memory";
+      case OUT_OF_MEMORY ->
+          scene.headroom().ranOutOfVideoMemory() ? "Out of video memory" : "Out of memory";
       case HARDWARE -> "Hardware failure";
       case INVALID_CALL, DRIVER, RESET -> code;
       case UNKNOWN -> likelyHang ? "Hang" : code;

@@ -13,15 +13,28 @@ import org.jspecify.annotations.Nullable;
  * The crashes that share a signature.
  *
  * @param crashes the latest first
+ * @param machines on how many machines they happened, at least; null if none records its machine
  */
-public record Bucket(Signature signature, List<Summary> crashes, List<Spread> spreads) {
+public record Bucket(
+    Signature signature,
+    List<Summary> crashes,
+    List<Spread> spreads,
+    @Nullable Long machines,
+    List<Insight> findings) {
   public Bucket {
     crashes = List.copyOf(crashes);
     spreads = List.copyOf(spreads);
+    findings = List.copyOf(findings);
   }
 
   public int count() {
     return crashes.size();
+  }
+
+  /** "9 crashes on 1 machine". */
+  public String extent() {
+    return Words.count(count(), "crash")
+        + (machines == null ? "" : " on " + Words.count(machines, "machine"));
   }
 
   /** The crash with the most evidence; among equals, the latest. */

@@ -9,13 +9,13 @@ import dev.dredge.format.model.Source;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Crashes in buckets, the largest first.
@@ -42,23 +42,41 @@ public record Inbox(
             .reversed()
             .thenComparing(Summary::name));
     Map<String, List<Summary>> bySignature = new TreeMap<>();
-    Map<Trait, Set<String>> values = new EnumMap<>(Trait.class);
+    Machines machines = new Machines(crashes);
+    Insights insights = new Insights(crashes, machines);
+    // For each value of each trait, the machines that have it.
+    Map<String, Map<String, Set<String>>> values = new HashMap<>();
     for (Summary crash : crashes) {
       bySignature.computeIfAbsent(crash.signature().text(), text -> new ArrayList<>()).add(crash);
       for (Trait trait : Trait.values()) {
         String value = crash.trait(trait);
         if (value != null) {
-          values.computeIfAbsent(trait, unused -> new HashSet<>()).add(value);
+          values
+              .computeIfAbsent(crash.field(trait), unused -> new HashMap<>())
+              .computeIfAbsent(value, unused -> new HashSet<>())
+              .addAll(machines.of(List.of(crash)));
         }
       }
     }
     List<Bucket> buckets = new ArrayList<>();
     for (List<Summary> members : bySignature.values()) {
+      Set<String> itsMachines = machines.of(members);
       List<Spread> spreads = new ArrayList<>();
       for (Trait trait : Trait.values()) {
-        spreads.add(Spread.of(trait, members, values.getOrDefault(trait, Set.of())));
+        spreads.add(
+            Spread.of(
+                trait,
+                members,
+                itsMachines,
+                values.getOrDefault(members.get(0).field(trait), Map.of())));
       }
-      buckets.add(new Bucket(members.get(0).signature(), members, spreads));
+      buckets.add(
+          new Bucket(
+              members.get(0).signature(),
+              members,
+              spreads,
+              itsMachines.isEmpty() ? null : Long.valueOf(itsMachines.size()),
+              insights.of(members)));
     }
     buckets.sort(
         Comparator.comparingInt(Bucket::count)
@@ -68,6 +86,14 @@ public record Inbox(
     summaries.forEach(summary -> names.add(summary.name()));
     skipped.forEach(file -> names.add(file.source()));
     return new Inbox(buckets, duplicates, skipped, commonFolder(names));
+  }
+
+  /** The bucket that a crash is in; null for a copy. */
+  public @Nullable Bucket bucketOf(Summary crash) {
+    return buckets.stream()
+        .filter(bucket -> bucket.crashes().contains(crash))
+        .findFirst()
+        .orElse(null);
   }
 
   public int crashCount() {

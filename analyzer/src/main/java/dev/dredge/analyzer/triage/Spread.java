@@ -15,10 +15,11 @@ import org.jspecify.annotations.Nullable;
  * How a bucket's crashes are spread over the values of one trait.
  *
  * @param shares the commonest first; crashes that do not record the trait come last
- * @param exclusive whether several crashes all have one value, though the inbox has others
+ * @param exclusive whether all have one value, though the inbox has others. For a GPU or a driver,
+ *     that takes several machines, and another that is spared.
  */
 public record Spread(Trait trait, List<Share> shares, boolean exclusive) {
-  /** Fewer crashes than this share a value by chance too easily to remark on it. */
+  /** Fewer crashes or machines than this share a value by chance too easily to remark on it. */
   private static final int TELLING = 3;
 
   /**
@@ -33,7 +34,12 @@ public record Spread(Trait trait, List<Share> shares, boolean exclusive) {
     }
   }
 
-  static Spread of(Trait trait, List<Summary> crashes, Set<String> valuesInInbox) {
+  /**
+   * Takes the bucket's crashes and machines, and for each value in the whole inbox, the machines
+   * that have it.
+   */
+  static Spread of(
+      Trait trait, List<Summary> crashes, Set<String> machines, Map<String, Set<String>> inInbox) {
     Map<String, Integer> counts = new TreeMap<>();
     int unknown = 0;
     for (Summary crash : crashes) {
@@ -52,8 +58,22 @@ public record Spread(Trait trait, List<Share> shares, boolean exclusive) {
       shares.add(new Share(null, unknown, unknown / (double) crashes.size()));
     }
     boolean exclusive =
-        unknown == 0 && counts.size() == 1 && crashes.size() >= TELLING && valuesInInbox.size() > 1;
+        unknown == 0
+            && counts.size() == 1
+            && crashes.size() >= TELLING
+            && inInbox.size() > 1
+            && (trait == Trait.BUILD
+                || (machines.size() >= TELLING
+                    && isSparedElsewhere(counts.keySet(), machines, inInbox)));
     return new Spread(trait, List.copyOf(shares), exclusive);
+  }
+
+  /** Whether some machine with another value is without this crash. */
+  private static boolean isSparedElsewhere(
+      Set<String> own, Set<String> machines, Map<String, Set<String>> inInbox) {
+    return inInbox.entrySet().stream()
+        .anyMatch(
+            other -> !own.contains(other.getKey()) && !machines.containsAll(other.getValue()));
   }
 
   /** The commonest values, the rest added up in one share, and then any unrecorded. */

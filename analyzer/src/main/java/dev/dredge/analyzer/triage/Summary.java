@@ -1,11 +1,16 @@
 package dev.dredge.analyzer.triage;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import dev.dredge.analyzer.Analysis;
 import dev.dredge.analyzer.memory.Fault;
 import dev.dredge.analyzer.signature.Signature;
 import dev.dredge.analyzer.wording.Words;
 import dev.dredge.format.input.CrashFiles;
 import dev.dredge.format.model.Crash;
+import dev.dredge.format.model.Fact;
+import dev.dredge.format.model.Machine;
 import java.time.Instant;
 import java.util.EnumMap;
 import java.util.List;
@@ -23,6 +28,10 @@ public final class Summary {
   private final String reason;
   private final Signature signature;
   private final @Nullable Instant time;
+  private final Machine machine;
+  private final String application;
+  private final boolean overBudget;
+  private final Map<Clue, List<String>> clues = new EnumMap<>(Clue.class);
   private final Map<Trait, String> traits = new EnumMap<>(Trait.class);
 
   /** Sums up the crash with this index among those that the files hold. */
@@ -37,6 +46,12 @@ public final class Summary {
     reason = analysis.reasonLabel();
     signature = analysis.signature();
     time = crash.time();
+    machine = crash.machine();
+    application = requireNonNullElse(crash.fact(Fact.Key.APPLICATION), "");
+    overBudget = analysis.scene().headroom().isOverBudget();
+    for (Clue clue : Clue.values()) {
+      clues.put(clue, clue.of(analysis));
+    }
     for (Trait trait : Trait.values()) {
       String value = trait.of(crash);
       if (value != null) {
@@ -73,6 +88,23 @@ public final class Summary {
 
   public @Nullable String trait(Trait trait) {
     return traits.get(trait);
+  }
+
+  /** Among what its value of a trait is compared: a build only with those of its own program. */
+  String field(Trait trait) {
+    return trait + (trait == Trait.BUILD ? application : "");
+  }
+
+  Machine machine() {
+    return machine;
+  }
+
+  boolean isOverBudget() {
+    return overBudget;
+  }
+
+  List<String> clues(Clue clue) {
+    return requireNonNull(clues.get(clue));
   }
 
   CrashFiles files() {

@@ -6,9 +6,10 @@ import dev.dredge.analyzer.Analysis;
 import dev.dredge.format.input.CrashFiles;
 import dev.dredge.format.input.Intake;
 import dev.dredge.format.input.Progress;
+import dev.dredge.format.input.ReadOptions;
 import dev.dredge.format.input.Reading;
 import dev.dredge.format.input.Skipped;
-import dev.dredge.format.minidump.DumpOptions;
+import dev.dredge.format.io.Lines;
 import dev.dredge.format.model.Crash;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -20,6 +21,7 @@ import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the crashes at some paths into an inbox. Archives stay unpacked until it is closed. */
@@ -28,7 +30,8 @@ public final class Triage implements AutoCloseable {
   private static final int MOST_THREADS = 8;
 
   private final List<Path> paths;
-  private final DumpOptions options;
+  private final Supplier<ReadOptions> wanted;
+  private volatile ReadOptions options = ReadOptions.DEFAULT;
   private final Intake intake = new Intake();
   private volatile Map<CrashFiles, Result> results = Map.of();
   private @Nullable Inbox inbox;
@@ -40,13 +43,19 @@ public final class Triage implements AutoCloseable {
    */
   private record Result(List<Summary> summaries, List<Skipped> skipped, List<Analysis> whole) {}
 
-  public Triage(List<Path> paths, DumpOptions options) {
+  public Triage(List<Path> paths, ReadOptions options) {
+    this(paths, () -> options);
+  }
+
+  /** Takes options that are slow to get. They are asked for at the first scan, on its thread. */
+  public Triage(List<Path> paths, Supplier<ReadOptions> options) {
     this.paths = List.copyOf(paths);
-    this.options = options;
+    wanted = options;
   }
 
   /** Reads what is new or changed. If nothing is, the inbox of the last call is returned. */
   public synchronized Inbox scan(Progress progress) {
+    options = inbox == null ? wanted.get() : options;
     Intake.Found found = intake.find(paths, progress);
     Map<CrashFiles, Result> current = new ConcurrentHashMap<>(results);
     current.keySet().retainAll(new HashSet<>(found.groups()));
@@ -87,7 +96,12 @@ public final class Triage implements AutoCloseable {
               ? crash.name() + ": the file has changed"
               : reading.skipped().get(0).toString());
     }
-    return Analysis.of(reading.crashes().get(crash.index()));
+    return Analysis.of(reading.crashes().get(crash.index()), options.studio());
+  }
+
+  /** The whole text of one of a crash's files; null if that is not at hand. */
+  public @Nullable Lines lines(Summary crash, String file, Progress progress) throws IOException {
+    return intake.lines(crash.files(), file, crash.machine(), progress);
   }
 
   @Override
@@ -127,7 +141,7 @@ public final class Triage implements AutoCloseable {
     List<Summary> summaries = new ArrayList<>();
     List<Analysis> whole = new ArrayList<>();
     for (Crash crash : reading.crashes()) {
-      Analysis analysis = Analysis.of(crash);
+      Analysis analysis = Analysis.of(crash, options.studio());
       summaries.add(new Summary(analysis, files, summaries.size()));
       if (keepWhole) {
         whole.add(analysis);

@@ -9,12 +9,14 @@ import dev.dredge.format.model.PageFault;
 import dev.dredge.format.model.Shader;
 import dev.dredge.format.model.Source;
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
 
 /** Small pieces of English. The result is the same under every locale. */
 public final class Words {
@@ -53,6 +55,28 @@ public final class Words {
             .toPlainString()
         + " "
         + UNITS.get(unit);
+  }
+
+  /** "0.3 s", "31 s", "3 min 12 s", "17 h 45 min". */
+  public static String span(Duration span) {
+    long tenths = (Math.min(span.toSeconds(), 1L << 40) * 1_000 + span.toMillisPart() + 50) / 100;
+    long seconds = (tenths + 5) / 10;
+    if (tenths == 0) {
+      return "under 0.1 s";
+    } else if (tenths < 100) {
+      return tenths / 10 + (tenths % 10 == 0 ? "" : "." + tenths % 10) + " s";
+    } else if (seconds < 100) {
+      return seconds + " s";
+    }
+    return seconds < 3_600
+        ? seconds / 60 + " min" + (seconds % 60 == 0 ? "" : " " + seconds % 60 + " s")
+        : seconds / 3_600 + " h" + (seconds / 60 % 60 == 0 ? "" : " " + seconds / 60 % 60 + " min");
+  }
+
+  /** "33%", or "under 1%". */
+  public static String percent(long part, long whole) {
+    long share = Math.round(100.0 * part / whole);
+    return share == 0 && part > 0 ? "under 1%" : share + "%";
   }
 
   /** A name from a crash, short enough for a sentence. */
@@ -135,6 +159,26 @@ public final class Words {
       parts.add(resource.destroyed() ? "destroyed" : "not destroyed");
     }
     return parts.toString();
+  }
+
+  /**
+   * "a buffer of 160 bytes" or "a 640 × 360 resource": what two faults on one resource share. Null
+   * if unknown.
+   */
+  public static @Nullable String shape(PageFault.Resource resource) {
+    Long width = resource.width();
+    Long size = resource.size();
+    long height = requireNonNullElse(resource.height(), 1L);
+    long depth = requireNonNullElse(resource.depth(), 1L);
+    if (width == null || width == 0) {
+      return size == null || size == 0 ? null : "a resource of " + bytes(size);
+    }
+    // A buffer's width is its size, which is then rounded up.
+    boolean buffer =
+        height == 1 && depth == 1 && size != null && size >= width && size - width < 1 << 16;
+    return buffer
+        ? "a buffer of " + (width < 1 << 20 ? count(width, "byte") : bytes(width))
+        : "a resource of " + width + " × " + height + (depth == 1 ? "" : " × " + depth);
   }
 
   public static String capitalised(String text) {

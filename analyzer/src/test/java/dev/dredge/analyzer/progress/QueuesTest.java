@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.dredge.analyzer.Analysis;
 import dev.dredge.analyzer.sketch.Sketch;
 import dev.dredge.analyzer.sketch.Work;
 import dev.dredge.format.model.MarkerTree;
@@ -23,11 +24,11 @@ class QueuesTest {
     for (Work list : lists) {
       sketch.list(list);
     }
-    return Queues.of(sketch.crash());
+    return Analysis.of(sketch.crash()).queues();
   }
 
   private static QueueProgress only(Sketch sketch) {
-    List<QueueProgress> queues = Queues.of(sketch.crash());
+    List<QueueProgress> queues = Analysis.of(sketch.crash()).queues();
     assertThat(queues).hasSize(1);
     return queues.get(0);
   }

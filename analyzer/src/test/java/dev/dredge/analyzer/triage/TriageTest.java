@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
 import dev.dredge.format.input.Progress;
+import dev.dredge.format.input.ReadOptions;
 import dev.dredge.format.input.Skipped;
-import dev.dredge.format.minidump.DumpOptions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -29,7 +29,7 @@ class TriageTest {
   void twoCrashes() throws IOException {
     fog = hang("Fog{ !Draw }").onDay(1).save(folder.resolve("fog.dred"));
     hang("Sky{ !Draw }").onDay(2).save(folder.resolve("sky.dred"));
-    triage = new Triage(List.of(folder), DumpOptions.DEFAULT);
+    triage = new Triage(List.of(folder), ReadOptions.DEFAULT);
   }
 
   @AfterEach

@@ -6,9 +6,9 @@ import dev.dredge.analyzer.report.TextReport;
 import dev.dredge.format.input.CrashFiles;
 import dev.dredge.format.input.Intake;
 import dev.dredge.format.input.Progress;
+import dev.dredge.format.input.ReadOptions;
 import dev.dredge.format.input.Reading;
 import dev.dredge.format.input.Skipped;
-import dev.dredge.format.minidump.DumpOptions;
 import dev.dredge.format.model.Crash;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -44,7 +44,7 @@ final class AnalyzeCommand implements Callable<Integer> {
     return analyze(paths, inputs.options(), json, terminal);
   }
 
-  static int analyze(List<Path> paths, DumpOptions options, boolean json, Terminal terminal)
+  static int analyze(List<Path> paths, ReadOptions options, boolean json, Terminal terminal)
       throws IOException {
     Progress progress = new Progress();
     long crashes = 0;
@@ -57,9 +57,10 @@ final class AnalyzeCommand implements Callable<Integer> {
         skipped.addAll(reading.skipped());
         for (Crash crash : reading.crashes()) {
           if (report != null) {
-            report.add(Analysis.of(crash));
+            report.add(Analysis.of(crash, options.studio()));
           } else {
-            terminal.print((crashes == 0 ? "" : "\n\n") + TextReport.of(Analysis.of(crash)));
+            terminal.print(
+                (crashes == 0 ? "" : "\n\n") + TextReport.of(Analysis.of(crash, options.studio())));
           }
           crashes++;
         }

@@ -3,10 +3,11 @@ package dev.dredge.app.cli;
 import dev.dredge.analyzer.Analysis;
 import dev.dredge.analyzer.wording.Words;
 import dev.dredge.format.input.Progress;
+import dev.dredge.format.input.ReadOptions;
 import dev.dredge.format.input.Reading;
 import dev.dredge.format.input.Skipped;
-import dev.dredge.format.minidump.DumpOptions;
 import dev.dredge.format.model.Crash;
+import dev.dredge.format.playbook.Studio;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -16,14 +17,20 @@ final class Choice {
   private final Path path;
   private final Terminal terminal;
   private final Reading reading;
+  private final Studio studio;
 
   /** Reads the path, and prints what failed or why it holds no crash. */
-  Choice(Path path, DumpOptions options, Terminal terminal) {
+  Choice(Path path, ReadOptions options, Terminal terminal) {
     this.path = path;
     this.terminal = terminal;
+    studio = options.studio();
     reading = Reading.of(List.of(path), options, new Progress());
     terminal.skipped(
         reading.skipped().stream().filter(file -> file.failed() || isEmpty()).toList());
+  }
+
+  Analysis analysis(Crash crash) {
+    return Analysis.of(crash, studio);
   }
 
   boolean isEmpty() {
@@ -61,7 +68,7 @@ final class Choice {
           "  "
               + (i + 1)
               + ". "
-              + Analysis.of(crashes.get(i)).headline()
+              + analysis(crashes.get(i)).headline()
               + "  ("
               + crashes.get(i).name()
               + ")");

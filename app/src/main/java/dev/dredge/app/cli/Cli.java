@@ -2,8 +2,8 @@ package dev.dredge.app.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.dredge.format.input.ReadOptions;
 import dev.dredge.format.io.Causes;
-import dev.dredge.format.minidump.DumpOptions;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
@@ -23,7 +23,7 @@ public final class Cli {
   @FunctionalInterface
   public interface Window {
     /** Returns null after a normal run, or else why no window could be opened. */
-    @Nullable String show(List<Path> paths, DumpOptions options);
+    @Nullable String show(List<Path> paths, ReadOptions options);
   }
 
   private Cli() {}

@@ -1,10 +1,10 @@
 package dev.dredge.app.cli;
 
-import dev.dredge.analyzer.Analysis;
 import dev.dredge.analyzer.diff.Diff;
 import dev.dredge.analyzer.html.HtmlReport;
 import dev.dredge.analyzer.report.DiffJson;
 import dev.dredge.analyzer.report.DiffText;
+import dev.dredge.format.input.ReadOptions;
 import dev.dredge.format.input.Skipped;
 import dev.dredge.format.io.AtomicFile;
 import dev.dredge.format.model.Crash;
@@ -61,8 +61,9 @@ final class DiffCommand implements Callable<Integer> {
     if (numbers.size() > 2) {
       throw inputs.wrong("--crash takes one number, or one for A and one for B");
     }
-    Choice a = new Choice(left, inputs.options(), terminal);
-    Choice b = new Choice(right, inputs.options(), terminal);
+    ReadOptions options = inputs.options();
+    Choice a = new Choice(left, options, terminal);
+    Choice b = new Choice(right, options, terminal);
     if (a.isEmpty() || b.isEmpty()) {
       List<Skipped> why = Stream.concat(a.whyNone().stream(), b.whyNone().stream()).toList();
       if (json) {
@@ -70,7 +71,7 @@ final class DiffCommand implements Callable<Integer> {
       }
       return Exit.status(0, why);
     }
-    Diff diff = Diff.of(Analysis.of(pick(a, b, 0)), Analysis.of(pick(b, a, 1)));
+    Diff diff = Diff.of(a.analysis(pick(a, b, 0)), b.analysis(pick(b, a, 1)));
     if (output != null) {
       List<String> sources = Stream.concat(a.sources().stream(), b.sources().stream()).toList();
       Output.write(

@@ -2,8 +2,14 @@ package dev.dredge.app.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.dredge.format.input.ReadOptions;
+import dev.dredge.format.io.UnreadableException;
 import dev.dredge.format.minidump.DumpOptions;
 import dev.dredge.format.model.GpuAddress;
+import dev.dredge.format.playbook.Studio;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -28,6 +34,12 @@ final class Inputs {
           "Where DRED's data is in a minidump: an address, or an offset in D3D12Core.dll.")
   private @Nullable String dredAddress;
 
+  @Option(
+      names = "--playbook",
+      paramLabel = "FILE",
+      description = "Your own passes, switches, log lines and known crashes. May be repeated.")
+  private List<Path> playbooks = new ArrayList<>();
+
   @SuppressWarnings("UnusedVariable") // picocli acts on it.
   @Option(
       names = {"-h", "--help"},
@@ -35,7 +47,16 @@ final class Inputs {
       description = "Show this help.")
   private boolean help;
 
-  DumpOptions options() {
+  ReadOptions options() {
+    DumpOptions dumps = dumps();
+    try {
+      return new ReadOptions(dumps, Studio.read(playbooks));
+    } catch (UnreadableException mistake) {
+      throw wrong("playbook " + mistake.getMessage());
+    }
+  }
+
+  private DumpOptions dumps() {
     if (ringSize != null && ringSize < 1) {
       throw wrong("--ring-size must be at least 1");
     }

@@ -1,6 +1,6 @@
 package dev.dredge.app.cli;
 
-import dev.dredge.format.minidump.DumpOptions;
+import dev.dredge.format.input.ReadOptions;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -53,7 +53,7 @@ final class OpenCommand implements Callable<Integer> {
     return open(paths, inputs.options(), terminal, window);
   }
 
-  static int open(List<Path> paths, DumpOptions options, Terminal terminal, Cli.Window window)
+  static int open(List<Path> paths, ReadOptions options, Terminal terminal, Cli.Window window)
       throws IOException {
     String problem = window.show(paths, options);
     if (problem == null) {

@@ -1,6 +1,5 @@
 package dev.dredge.app.cli;
 
-import dev.dredge.analyzer.Analysis;
 import dev.dredge.analyzer.html.HtmlReport;
 import dev.dredge.format.io.AtomicFile;
 import java.nio.file.Path;
@@ -40,7 +39,7 @@ final class ReportCommand implements Callable<Integer> {
   @Override
   public Integer call() throws Exit {
     Choice choice = new Choice(path, inputs.options(), terminal);
-    String html = HtmlReport.of(Analysis.of(choice.pick(number)), masking.privacy());
+    String html = HtmlReport.of(choice.analysis(choice.pick(number)), masking.privacy());
     Output.write(output, List.of(path), choice.sources(), terminal, AtomicFile.text(html));
     return Exit.ANALYSED;
   }

@@ -1,6 +1,6 @@
 package dev.dredge.app.cli;
 
-import dev.dredge.format.minidump.DumpOptions;
+import dev.dredge.format.input.ReadOptions;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -34,10 +34,10 @@ final class Shortcut {
       }
     }
     if (!analyze) {
-      return () -> OpenCommand.open(paths, DumpOptions.DEFAULT, terminal, window);
+      return () -> OpenCommand.open(paths, ReadOptions.DEFAULT, terminal, window);
     }
     return paths.isEmpty()
         ? null
-        : () -> AnalyzeCommand.analyze(paths, DumpOptions.DEFAULT, json, terminal);
+        : () -> AnalyzeCommand.analyze(paths, ReadOptions.DEFAULT, json, terminal);
   }
 }

@@ -71,8 +71,26 @@ public final class Settings {
 
   /** The latest first. */
   public List<Path> recent() {
+    return paths("recent");
+  }
+
+  /** The studio's own playbooks, which the window reads with every crash. */
+  public List<Path> playbooks() {
+    return paths("playbooks");
+  }
+
+  public void setPlaybooks(List<Path> files) {
+    set(
+        "playbooks",
+        files.stream()
+            .map(file -> file.toAbsolutePath().normalize().toString())
+            .distinct()
+            .collect(joining("\n")));
+  }
+
+  private List<Path> paths(String key) {
     List<Path> paths = new ArrayList<>();
-    for (String name : lines("recent")) {
+    for (String name : lines(key)) {
       try {
         paths.add(Path.of(name));
       } catch (InvalidPathException foreign) {

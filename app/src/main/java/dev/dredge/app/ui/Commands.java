@@ -43,6 +43,10 @@ final class Commands {
     workspace.open(dialogs.chooseFolder("Open a folder"));
   }
 
+  void addPlaybook() {
+    workspace.addPlaybooks(dialogs.chooseFiles("Add a playbook"));
+  }
+
   /** Compares the two crashes selected in the inbox, or else asks for a file. */
   void compare() {
     if (pages.compareSelected()) {
@@ -68,7 +72,9 @@ final class Commands {
     if (pages.view() instanceof DiffView view) {
       view.step(forward);
     }
-    onCrash(model -> model.findAgain(forward));
+    if (pages.view() instanceof CrashView view) {
+      view.step(forward);
+    }
   }
 
   void showSuspect() {

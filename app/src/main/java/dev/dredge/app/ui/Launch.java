@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.dredge.app.settings.Settings;
 import dev.dredge.app.settings.SettingsLocation;
 import dev.dredge.app.ui.kit.Background;
-import dev.dredge.format.minidump.DumpOptions;
+import dev.dredge.format.input.ReadOptions;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,11 +28,11 @@ public final class Launch {
   private Launch() {}
 
   /** Returns null after a normal run, or else why no window could be opened. */
-  public static @Nullable String show(List<Path> paths, DumpOptions options) {
+  public static @Nullable String show(List<Path> paths, ReadOptions options) {
     return new Launch().run(paths, options);
   }
 
-  private @Nullable String run(List<Path> paths, DumpOptions options) {
+  private @Nullable String run(List<Path> paths, ReadOptions options) {
     // The crash is read while JavaFX starts, so that the first frame can show the answer.
     Workspace workspace =
         new Workspace(

@@ -63,6 +63,8 @@ final class Menus extends HBox {
 
   private Menu file() {
     Menu recent = new Menu("Open _Recent");
+    Menu playbooks = new Menu("Play_books");
+    fillPlaybooks(playbooks);
     CheckMenuItem mask = new CheckMenuItem("Mask _User Names in Reports");
     mask.setSelected(workspace.settings().masksUserNames());
     mask.selectedProperty()
@@ -96,11 +98,35 @@ final class Menus extends HBox {
                 Page.OneCrash.class::isInstance),
             csv,
             mask,
+            playbooks,
             new SeparatorMenuItem(),
             item("_Close", "Shortcut+W", workspace::closeAll, isOpen),
             item("_Quit", "Shortcut+Q", stage::close));
-    file.setOnShowing(event -> fill(recent));
+    file.setOnShowing(
+        event -> {
+          fill(recent);
+          fillPlaybooks(playbooks);
+        });
     return file;
+  }
+
+  private void fillPlaybooks(Menu menu) {
+    List<Path> files = workspace.settings().playbooks();
+    menu.getItems().setAll(List.of(item("_Add…", "", commands::addPlaybook)));
+    if (!files.isEmpty()) {
+      menu.getItems()
+          .addAll(
+              item("_Reload", "", () -> workspace.usePlaybooks(files)), new SeparatorMenuItem());
+    }
+    for (Path file : files) {
+      menu.getItems()
+          .add(
+              Copying.item(
+                  "Remove " + Printable.line(file.toString()),
+                  () ->
+                      workspace.usePlaybooks(
+                          files.stream().filter(other -> !other.equals(file)).toList())));
+    }
   }
 
   private void fill(Menu recent) {

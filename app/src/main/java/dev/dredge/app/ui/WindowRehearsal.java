@@ -2,7 +2,7 @@ package dev.dredge.app.ui;
 
 import dev.dredge.app.settings.Settings;
 import dev.dredge.app.ui.crash.CrashModel;
-import dev.dredge.format.minidump.DumpOptions;
+import dev.dredge.format.input.ReadOptions;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -25,7 +25,7 @@ public final class WindowRehearsal {
 
   private static void draw(Path samples, Path settings) {
     try (Workspace workspace =
-        new Workspace(new Settings(settings), DumpOptions.DEFAULT, Runnable::run, Runnable::run)) {
+        new Workspace(new Settings(settings), ReadOptions.DEFAULT, Runnable::run, Runnable::run)) {
       Stage stage = new Stage();
       new MainWindow(stage, workspace, new SystemDialogs(stage), samples).fill();
       Scene scene = stage.getScene();

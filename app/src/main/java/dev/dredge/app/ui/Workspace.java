@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.dredge.analyzer.Analysis;
 import dev.dredge.analyzer.diff.Diff;
-import dev.dredge.analyzer.triage.Bucket;
 import dev.dredge.analyzer.triage.Inbox;
 import dev.dredge.analyzer.triage.Summary;
 import dev.dredge.analyzer.triage.Triage;
@@ -16,14 +15,19 @@ import dev.dredge.app.ui.diff.DiffModel;
 import dev.dredge.app.ui.inbox.InboxActions;
 import dev.dredge.app.ui.kit.Background;
 import dev.dredge.format.input.Progress;
+import dev.dredge.format.input.ReadOptions;
 import dev.dredge.format.input.Skipped;
 import dev.dredge.format.io.Printable;
-import dev.dredge.format.minidump.DumpOptions;
+import dev.dredge.format.io.UnreadableException;
+import dev.dredge.format.playbook.Playbook;
+import dev.dredge.format.playbook.Studio;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Executor;
+import java.util.stream.Stream;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
@@ -32,8 +36,9 @@ import org.jspecify.annotations.Nullable;
 /** What is open, and which page of it is on show. */
 final class Workspace implements InboxActions, AutoCloseable {
   private final Settings settings;
-  private final DumpOptions options;
+  private final ReadOptions options;
   private final Background background;
+  private final Executor window;
   private final Background.Slot watching;
   private final ObjectProperty<Page> page = new SimpleObjectProperty<>(new Page.Start());
   private final ObjectProperty<@Nullable Inbox> inbox = new SimpleObjectProperty<>();
@@ -50,9 +55,10 @@ final class Workspace implements InboxActions, AutoCloseable {
       List<Path> paths, Triage triage, Inbox inbox, @Nullable Analysis only, boolean watched) {}
 
   /** Makes an empty workspace, whose methods are all called on the {@code window} thread. */
-  Workspace(Settings settings, DumpOptions options, Executor workers, Executor window) {
+  Workspace(Settings settings, ReadOptions options, Executor workers, Executor window) {
     this.settings = settings;
     this.options = options;
+    this.window = window;
     background = new Background(workers, window, why -> notice.set(new Notice(why, true)));
     watching = background.slot();
   }
@@ -78,8 +84,40 @@ final class Workspace implements InboxActions, AutoCloseable {
     return background;
   }
 
-  DumpOptions options() {
-    return options;
+  /**
+   * The command line's options, with the playbooks of the settings as they are on disk now. One
+   * with a mistake is reported and left out. This is for a worker's thread.
+   */
+  ReadOptions options() {
+    List<Playbook> playbooks = new ArrayList<>(options.studio().playbooks());
+    for (Path file : settings.playbooks()) {
+      try {
+        playbooks.addAll(Studio.read(List.of(file)).playbooks());
+      } catch (UnreadableException mistake) {
+        window.execute(
+            () ->
+                notice.set(
+                    new Notice(
+                        Printable.line("A playbook was left out. " + mistake.getMessage()), true)));
+      }
+    }
+    return new ReadOptions(options.dumps(), new Studio(playbooks));
+  }
+
+  /** Adds playbooks to the settings if they are sound, and reads again what is open. */
+  void addPlaybooks(List<Path> files) {
+    if (!files.isEmpty()) {
+      background.quietly(
+          progress -> Studio.read(files),
+          sound ->
+              usePlaybooks(Stream.concat(settings.playbooks().stream(), files.stream()).toList()));
+    }
+  }
+
+  void usePlaybooks(List<Path> files) {
+    settings.setPlaybooks(files);
+    saveSettings();
+    open(paths());
   }
 
   List<Path> paths() {
@@ -97,7 +135,7 @@ final class Workspace implements InboxActions, AutoCloseable {
       return;
     }
     notice.set(null);
-    Triage triage = new Triage(paths, options);
+    Triage triage = new Triage(paths, this::options);
     if (opened == null) {
       page.set(new Page.Waiting());
     }
@@ -262,15 +300,15 @@ final class Workspace implements InboxActions, AutoCloseable {
 
   private void show(Analysis analysis, Summary crash, Inbox among) {
     boolean alone = among.crashCount() == 1;
-    Bucket bucket =
-        alone
-            ? null
-            : among.buckets().stream()
-                .filter(group -> group.crashes().contains(crash))
-                .findFirst()
-                .orElse(null);
+    Triage triage = requireNonNull(opened).triage();
     CrashModel model =
-        new CrashModel(analysis, bucket, alone ? among.skipped() : List.of(), settings, background);
+        new CrashModel(
+            analysis,
+            alone ? null : among.bucketOf(crash),
+            alone ? among.skipped() : List.of(),
+            (file, progress) -> triage.lines(crash, file, progress),
+            settings,
+            background);
     if (!alone && page.get() instanceof Page.OneCrash earlier) {
       model.tab().set(earlier.model().tab().get());
     }

@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assumptions.abort;
 
 import dev.dredge.app.settings.Settings;
 import dev.dredge.app.ui.kit.AfterLayout;
-import dev.dredge.format.minidump.DumpOptions;
+import dev.dredge.format.input.ReadOptions;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -86,7 +86,7 @@ abstract class WindowFixture extends FxRobot {
           workspace =
               new Workspace(
                   new Settings(folder.resolve("settings")),
-                  DumpOptions.DEFAULT,
+                  ReadOptions.DEFAULT,
                   worker,
                   Platform::runLater);
           new MainWindow(stage, workspace, answers, Answers.sample("")).show();

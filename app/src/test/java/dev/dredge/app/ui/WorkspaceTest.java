@@ -8,8 +8,8 @@ import dev.dredge.analyzer.diff.Diff;
 import dev.dredge.analyzer.triage.Bucket;
 import dev.dredge.app.settings.Settings;
 import dev.dredge.app.ui.crash.CrashModel;
+import dev.dredge.format.input.ReadOptions;
 import dev.dredge.format.input.Reading;
-import dev.dredge.format.minidump.DumpOptions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -38,7 +38,7 @@ class WorkspaceTest {
     workspace =
         new Workspace(
             new Settings(folder.resolve("settings")),
-            DumpOptions.DEFAULT,
+            ReadOptions.DEFAULT,
             task -> (holding ? (Executor) held::add : (Executor) Runnable::run).execute(task),
             Runnable::run);
     exports = new Exports(workspace, answers, clipboard::add);

@@ -64,12 +64,15 @@ public final class CrashContextReader {
           "Misc.OSVersionMajor",
           Fact.Key.OS,
           "BuildVersion",
-          Fact.Key.BUILD);
+          Fact.Key.BUILD,
+          "Misc.CPUBrand",
+          Fact.Key.CPU);
 
   private final String file;
   private final LogReader logs;
   private final CrashBuilder crash = new CrashBuilder();
   private final List<Source.Line> lines = new ArrayList<>();
+  private final ContextMachine machine = new ContextMachine();
   private String type = "not given";
   private String queue = "Unnamed queue";
 
@@ -100,6 +103,7 @@ public final class CrashContextReader {
           .warn(Source.shortName(file) + ": " + damage + ". What came before was read.")
           .incomplete();
     }
+    machine.addTo(crash);
     if (apiOfMessage != null) {
       crash.fact(Fact.Key.API, apiOfMessage.value(), apiOfMessage.origin());
     }
@@ -211,11 +215,13 @@ public final class CrashContextReader {
               Fact.Key.BREADCRUMBS,
               value.equalsIgnoreCase("true") ? "markers-only" : "",
               origin);
+      case "RHI.DriverDate" ->
+          crash.fact(Fact.Key.DRIVER_DATE, UnrealAdapters.isoDate(value), origin);
       case "TimeOfCrash" -> crash.time(time(value));
       default -> {
         Fact.Key key = FACTS.get(name);
         if (key == null) {
-          return false;
+          return machine.read(name, value, origin);
         }
         crash.fact(key, value, origin);
       }

@@ -23,7 +23,7 @@ final class CrashContextFormat extends TextFormat {
   }
 
   @Override
-  Extract readText(String name, InputStream narrow) throws IOException {
-    return CrashContextReader.read(name, narrow, Dialects.READER);
+  Extract readText(String name, InputStream narrow, ReadOptions options) throws IOException {
+    return CrashContextReader.read(name, narrow, options.logs());
   }
 }

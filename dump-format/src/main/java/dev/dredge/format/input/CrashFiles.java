@@ -1,7 +1,6 @@
 package dev.dredge.format.input;
 
 import dev.dredge.format.io.Causes;
-import dev.dredge.format.minidump.DumpOptions;
 import dev.dredge.format.model.Crash;
 import dev.dredge.format.model.Extract;
 import dev.dredge.format.model.Limit;
@@ -20,6 +19,10 @@ public final class CrashFiles {
     this.files = List.copyOf(files);
   }
 
+  @Nullable InputFile named(String name) {
+    return files.stream().filter(file -> file.name().equals(name)).findFirst().orElse(null);
+  }
+
   /** When the newest of the files was last written, if that is known. */
   public @Nullable Instant modified() {
     Instant newest = null;
@@ -34,7 +37,7 @@ public final class CrashFiles {
    * Reads the files into one crash, or several if a log holds several. A bad file costs only
    * itself.
    */
-  public Reading read(DumpOptions options, Progress progress) {
+  public Reading read(ReadOptions options, Progress progress) {
     CrashMerger merger = new CrashMerger();
     List<Skipped> failed = new ArrayList<>();
     List<Skipped> empty = new ArrayList<>();

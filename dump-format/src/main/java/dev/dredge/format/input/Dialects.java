@@ -3,6 +3,7 @@ package dev.dredge.format.input;
 import dev.dredge.format.log.Dialect;
 import dev.dredge.format.log.Draft;
 import dev.dredge.format.log.LogReader;
+import dev.dredge.format.log.PlaybookEvents;
 import dev.dredge.format.log.PlaybookLines;
 import dev.dredge.format.log.debug.CallbackMessages;
 import dev.dredge.format.log.debug.ComputeSharpMessages;
@@ -106,17 +107,28 @@ final class Dialects {
           FaultAddresses::new,
           FaultObjects::new);
 
-  static final List<Function<Draft, Dialect>> ALL = all();
+  static final List<Function<Draft, Dialect>> ALL = all(List.of());
   static final LogReader READER = new LogReader(ALL);
 
   private Dialects() {}
 
-  private static List<Function<Draft, Dialect>> all() {
+  /** A studio knows its own logger best, so its lines come first. */
+  static List<Function<Draft, Dialect>> all(List<Playbook> studios) {
     List<Function<Draft, Dialect>> all = new ArrayList<>();
     List<Playbook> playbooks = Playbooks.withLines();
     all.add(DeviceRestart::new);
-    for (Playbook playbook : playbooks) {
+    for (Playbook playbook : studios) {
       all.add(PlaybookLines.signs(playbook));
+      all.add(PlaybookEvents.of(playbook));
+      all.add(PlaybookLines.facts(playbook));
+    }
+    for (Playbook playbook : playbooks) {
+      if (!playbook.signs().isEmpty()) {
+        all.add(PlaybookLines.signs(playbook));
+      }
+      if (!playbook.leadUp().isEmpty()) {
+        all.add(PlaybookEvents.of(playbook));
+      }
     }
     all.addAll(STRUCTURES);
     for (Playbook playbook : playbooks) {

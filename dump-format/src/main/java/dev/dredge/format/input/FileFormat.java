@@ -1,7 +1,6 @@
 package dev.dredge.format.input;
 
 import dev.dredge.format.io.TextEncoding;
-import dev.dredge.format.minidump.DumpOptions;
 import dev.dredge.format.model.Extract;
 import dev.dredge.format.model.Source;
 import java.io.IOException;
@@ -39,5 +38,5 @@ interface FileFormat {
     return false;
   }
 
-  Extract read(InputFile file, DumpOptions options, Progress progress) throws IOException;
+  Extract read(InputFile file, ReadOptions options, Progress progress) throws IOException;
 }

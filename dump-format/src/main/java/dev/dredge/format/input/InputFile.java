@@ -1,7 +1,6 @@
 package dev.dredge.format.input;
 
 import dev.dredge.format.io.UnreadableException;
-import dev.dredge.format.minidump.DumpOptions;
 import dev.dredge.format.model.Extract;
 import dev.dredge.format.model.Source;
 import java.io.IOException;
@@ -63,7 +62,7 @@ record InputFile(
     return format == null ? null : format.kind();
   }
 
-  Extract read(DumpOptions options, Progress progress) throws IOException {
+  Extract read(ReadOptions options, Progress progress) throws IOException {
     progress.begin(name);
     if (format != null) {
       return format.read(this, options, progress);

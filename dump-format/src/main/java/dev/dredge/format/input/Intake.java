@@ -1,6 +1,13 @@
 package dev.dredge.format.input;
 
+import dev.dredge.format.io.FileLines;
+import dev.dredge.format.io.Lines;
+import dev.dredge.format.io.SalvagedStream;
+import dev.dredge.format.io.TextEncoding;
+import dev.dredge.format.model.Machine;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -14,6 +21,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the crashes' files at some paths. What it unpacks stays readable until it is closed. */
 public final class Intake implements AutoCloseable {
@@ -25,6 +34,7 @@ public final class Intake implements AutoCloseable {
 
   private final Scratch scratch = new Scratch();
   private final Map<Object, Seen> seen = new HashMap<>();
+  private final Map<InputFile, Path> writtenOut = new ConcurrentHashMap<>();
 
   /** Looks at the paths. On a later call, files that have not changed are not opened again. */
   public synchronized Found find(List<Path> paths, Progress progress) {
@@ -40,6 +50,38 @@ public final class Intake implements AutoCloseable {
       progress.expect(file.size());
     }
     return new Found(Grouping.of(walk.files), walk.skipped);
+  }
+
+  /**
+   * All the lines of one of a crash's files; null if it is none of them, is no text, or has changed
+   * since it was read. A compressed or UTF-16 file is first written out plain, once, into the
+   * temporary folder.
+   */
+  public @Nullable Lines lines(CrashFiles files, String name, Machine machine, Progress progress)
+      throws IOException {
+    InputFile file = files.named(name);
+    if (file == null || file.format() == null || Files.size(file.stored().path()) != file.size()) {
+      return null;
+    }
+    Stored stored = file.stored();
+    TextEncoding encoding = TextEncoding.detect(stored.head());
+    if (encoding == null) {
+      return null;
+    }
+    Path plain =
+        stored.layers().isEmpty() && !encoding.isWide() ? stored.path() : writtenOut.get(file);
+    if (plain == null) {
+      plain = scratch.newFile();
+      try (InputStream in = stored.open(count -> progress.checkCancelled());
+          OutputStream out = Files.newOutputStream(plain)) {
+        encoding.narrow(new SalvagedStream(in)).transferTo(out);
+      } catch (IOException | RuntimeException failure) {
+        Files.deleteIfExists(plain);
+        throw failure;
+      }
+      writtenOut.put(file, plain);
+    }
+    return FileLines.of(plain, machine, progress::checkCancelled);
   }
 
   @Override

@@ -18,7 +18,7 @@ final class LogFormat extends TextFormat {
   }
 
   @Override
-  Extract readText(String name, InputStream narrow) throws IOException {
-    return Dialects.READER.read(name, narrow);
+  Extract readText(String name, InputStream narrow, ReadOptions options) throws IOException {
+    return options.logs().read(name, narrow);
   }
 }

@@ -1,7 +1,6 @@
 package dev.dredge.format.input;
 
 import dev.dredge.format.io.TextEncoding;
-import dev.dredge.format.minidump.DumpOptions;
 import dev.dredge.format.minidump.MinidumpReader;
 import dev.dredge.format.model.Extract;
 import dev.dredge.format.model.Source;
@@ -25,8 +24,8 @@ final class MinidumpFormat implements FileFormat {
   }
 
   @Override
-  public Extract read(InputFile file, DumpOptions options, Progress progress) throws IOException {
-    Extract extract = MinidumpReader.read(file.name(), file.stored().path(), options);
+  public Extract read(InputFile file, ReadOptions options, Progress progress) throws IOException {
+    Extract extract = MinidumpReader.read(file.name(), file.stored().path(), options.dumps());
     progress.advance(file.size());
     return extract;
   }

@@ -1,6 +1,5 @@
 package dev.dredge.format.input;
 
-import dev.dredge.format.minidump.DumpOptions;
 import dev.dredge.format.model.Crash;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,7 +13,7 @@ public record Reading(List<Crash> crashes, List<Skipped> skipped) {
   }
 
   /** Reads everything at the paths, and leaves nothing open or unpacked. */
-  public static Reading of(List<Path> paths, DumpOptions options, Progress progress) {
+  public static Reading of(List<Path> paths, ReadOptions options, Progress progress) {
     try (Intake intake = new Intake()) {
       Intake.Found found = intake.find(paths, progress);
       List<Crash> crashes = new ArrayList<>();
@@ -29,6 +28,6 @@ public record Reading(List<Crash> crashes, List<Skipped> skipped) {
   }
 
   public static Reading of(Path path) {
-    return of(List.of(path), DumpOptions.DEFAULT, new Progress());
+    return of(List.of(path), ReadOptions.DEFAULT, new Progress());
   }
 }

@@ -38,7 +38,7 @@ final class SnapshotFormat extends TextFormat {
   }
 
   @Override
-  Extract readText(String name, InputStream narrow) throws IOException {
+  Extract readText(String name, InputStream narrow, ReadOptions options) throws IOException {
     CheckedInputStream checked = new CheckedInputStream(narrow, new CRC32());
     Crash stored = SnapshotReader.read(name, checked);
     Crash crash =

@@ -3,7 +3,6 @@ package dev.dredge.format.input;
 import dev.dredge.format.io.Causes;
 import dev.dredge.format.io.SalvagedStream;
 import dev.dredge.format.io.TextEncoding;
-import dev.dredge.format.minidump.DumpOptions;
 import dev.dredge.format.model.Extract;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -13,14 +12,15 @@ import java.io.SequenceInputStream;
 /** A format that is streamed as text. If the stream fails, what came before is kept. */
 abstract class TextFormat implements FileFormat {
   /** Reads bytes in which ASCII is itself. */
-  abstract Extract readText(String name, InputStream narrow) throws IOException;
+  abstract Extract readText(String name, InputStream narrow, ReadOptions options)
+      throws IOException;
 
   @Override
-  public final Extract read(InputFile file, DumpOptions options, Progress progress)
+  public final Extract read(InputFile file, ReadOptions options, Progress progress)
       throws IOException {
     try (InputStream in = file.stored().open(progress::advance)) {
       SalvagedStream salvaged = new SalvagedStream(in);
-      Extract extract = decode(file.name(), salvaged);
+      Extract extract = decode(file.name(), salvaged, options);
       IOException failure = salvaged.failure();
       if (failure == null) {
         return extract;
@@ -36,7 +36,7 @@ abstract class TextFormat implements FileFormat {
     }
   }
 
-  private Extract decode(String name, InputStream in) throws IOException {
+  private Extract decode(String name, InputStream in, ReadOptions options) throws IOException {
     byte[] head = Stored.head(in);
     TextEncoding encoding = TextEncoding.detect(head);
     if (head.length == 0 || encoding == null) {
@@ -45,6 +45,8 @@ abstract class TextFormat implements FileFormat {
       return Extract.nothing("it is a report that Dredge wrote, not a crash", null);
     }
     return readText(
-        name, encoding.narrow(new SequenceInputStream(new ByteArrayInputStream(head), in)));
+        name,
+        encoding.narrow(new SequenceInputStream(new ByteArrayInputStream(head), in)),
+        options);
   }
 }

@@ -1,60 +1,225 @@
 package dev.dredge.format.io;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.dredge.format.model.Machine;
 import dev.dredge.format.model.Source;
-import java.io.BufferedInputStream;
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.stream.LongStream;
 
-/** Reads a few lines out of a text file of any size. */
-public final class FileLines {
+/**
+ * The lines of a file of any size, with their secrets hidden. It keeps eight bytes for each 64 KiB
+ * of the file, and holds the file open only while it reads.
+ */
+public final class FileLines implements Lines {
+  private static final int BLOCK = 1 << 16;
   private static final int LONGEST_LINE = 2_000;
 
-  private FileLines() {}
+  /** A backward search goes forward through stretches of this many lines. */
+  private static final int STRETCH = 20_000;
 
-  /** The lines from {@code first} to {@code last}, counted from 1; none if it is not text. */
-  public static List<Source.Line> of(Path file, long first, long last) throws IOException {
-    try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
-      in.mark(TextEncoding.HEAD);
-      byte[] head = in.readNBytes(TextEncoding.HEAD);
-      in.reset();
-      TextEncoding encoding = TextEncoding.detect(head);
-      return encoding == null ? List.of() : read(encoding.narrow(in), first, last);
+  private static final Pattern COLOUR = Pattern.compile("\\e\\[[0-9;]{0,32}[mK]");
+
+  private final Path file;
+  private final Machine machine;
+  private final byte terminator;
+
+  /** How many lines have ended before each block. */
+  private final long[] ended;
+
+  private final long count;
+
+  private FileLines(Path file, Machine machine, byte terminator, long[] ended, long count) {
+    this.file = file;
+    this.machine = machine;
+    this.terminator = terminator;
+    this.ended = ended;
+    this.count = count;
+  }
+
+  /** Indexes a file in which ASCII is itself. The machine's name is hidden wherever it stands. */
+  public static FileLines of(Path file, Machine machine, Runnable checkpoint) throws IOException {
+    try (InputStream in = Files.newInputStream(file)) {
+      LongStream.Builder ended = LongStream.builder();
+      byte[] block = new byte[BLOCK];
+      int filled = in.readNBytes(block, 0, BLOCK);
+      byte terminator = TextEncoding.terminator(block, filled);
+      long lines = 0;
+      boolean open = false;
+      for (; filled > 0; filled = in.readNBytes(block, 0, BLOCK)) {
+        checkpoint.run();
+        ended.add(lines);
+        lines += occurrences(terminator, block, filled);
+        open = block[filled - 1] != terminator;
+      }
+      return new FileLines(
+          file, machine, terminator, ended.build().toArray(), lines + (open ? 1 : 0));
     }
   }
 
-  private static List<Source.Line> read(InputStream in, long first, long last) throws IOException {
-    List<Source.Line> lines = new ArrayList<>();
-    byte[] buffer = new byte[1 << 16];
-    byte[] line = new byte[LONGEST_LINE * 4];
-    int length = 0;
-    long number = 1;
-    byte previous = 0;
-    for (int filled = in.read(buffer); filled >= 0 && number <= last; filled = in.read(buffer)) {
-      for (int i = 0; i < filled && number <= last; previous = buffer[i++]) {
-        byte next = buffer[i];
-        if (next == '\r' || (next == '\n' && previous != '\r')) {
-          if (number >= first) {
-            lines.add(line(number, line, length));
-          }
-          number++;
-          length = 0;
-        } else if (next != '\n' && number >= first && length < line.length) {
-          line[length++] = next;
-        }
+  @Override
+  public long count() {
+    return count;
+  }
+
+  @Override
+  public long rowOf(long number) {
+    return Math.max(0, Math.min(count, number) - 1);
+  }
+
+  @Override
+  public List<Source.Line> rows(long first, int most) throws IOException {
+    List<Source.Line> rows = new ArrayList<>();
+    try (Cursor cursor = new Cursor(first)) {
+      while (rows.size() < most && cursor.next()) {
+        rows.add(new Source.Line(first + rows.size() + 1, cursor.text()));
       }
     }
-    if (length > 0) {
-      lines.add(line(number, line, length));
-    }
-    return lines;
+    return rows;
   }
 
-  private static Source.Line line(long number, byte[] bytes, int length) {
-    return new Source.Line(
-        number, Printable.clip(Secrets.hide(TextEncoding.decode(bytes, 0, length)), LONGEST_LINE));
+  @Override
+  public long find(String text, long from, boolean forward, Runnable checkpoint)
+      throws IOException {
+    String wanted = text.toLowerCase(Locale.ROOT);
+    long start = count == 0 ? 0 : Math.floorMod(from, count);
+    if (forward) {
+      long found = search(wanted, start, count, true, checkpoint);
+      return found >= 0 ? found : search(wanted, 0, start, true, checkpoint);
+    }
+    long found = -1;
+    for (long left = count, end = start + 1; left > 0 && found < 0; end = end == 0 ? count : end) {
+      long size = Math.min(STRETCH, Math.min(left, end));
+      found = search(wanted, end - size, end, false, checkpoint);
+      left -= size;
+      end -= size;
+    }
+    return found;
+  }
+
+  /**
+   * The first or the last match among some rows. It is made on the text as shown, so no secret can
+   * be guessed at.
+   */
+  private long search(String wanted, long first, long end, boolean firstMatch, Runnable checkpoint)
+      throws IOException {
+    byte[] clue = wanted.replaceFirst("(?s)^[^!-~]*([!-~]*).*", "$1").getBytes(UTF_8);
+    long found = -1;
+    try (Cursor cursor = new Cursor(first)) {
+      for (long row = first; row < end && !(firstMatch && found >= 0) && cursor.next(); row++) {
+        if (row % 4_096 == 0) {
+          checkpoint.run();
+        }
+        found =
+            cursor.mayHold(clue) && cursor.text().toLowerCase(Locale.ROOT).contains(wanted)
+                ? row
+                : found;
+      }
+    }
+    return found;
+  }
+
+  private static int occurrences(byte wanted, byte[] bytes, int length) {
+    int count = 0;
+    for (int i = 0; i < length; i++) {
+      count += bytes[i] == wanted ? 1 : 0;
+    }
+    return count;
+  }
+
+  /** Reads line after line, of each only the start. */
+  private final class Cursor implements Closeable {
+    private final SeekableByteChannel channel;
+    private final ByteBuffer buffer = ByteBuffer.allocate(BLOCK).flip();
+    private final byte[] line = new byte[4 * LONGEST_LINE];
+    private int length;
+    private long toSkip;
+
+    Cursor(long row) throws IOException {
+      // The last block that begins before the end of the line above.
+      int block = 0;
+      for (int step = Integer.highestOneBit(ended.length); step > 0; step >>= 1) {
+        block += block + step < ended.length && ended[block + step] < row ? step : 0;
+      }
+      toSkip = row - (ended.length == 0 ? 0 : ended[block]);
+      channel = Files.newByteChannel(file).position((long) block * BLOCK);
+    }
+
+    boolean next() throws IOException {
+      for (; toSkip > 0; toSkip--) {
+        read();
+      }
+      return read();
+    }
+
+    private boolean read() throws IOException {
+      length = 0;
+      byte[] bytes = buffer.array();
+      byte end = terminator;
+      while (buffer.hasRemaining() || refill()) {
+        int from = buffer.position();
+        int limit = buffer.limit();
+        int at = from;
+        while (at < limit && bytes[at] != end) {
+          at++;
+        }
+        int kept = Math.min(at - from, line.length - length);
+        System.arraycopy(bytes, from, line, length, kept);
+        length += kept;
+        buffer.position(Math.min(at + 1, limit));
+        if (at < limit) {
+          return true;
+        }
+      }
+      return length > 0;
+    }
+
+    private boolean refill() throws IOException {
+      int read = channel.read(buffer.clear());
+      buffer.flip();
+      return read > 0;
+    }
+
+    /**
+     * Whether the bytes hold these, in any case. It may say so wrongly, but never denies it
+     * wrongly.
+     */
+    boolean mayHold(byte[] clue) {
+      for (int start = 0, last = length - clue.length; start <= last; start++) {
+        int same = 0;
+        while (same < clue.length && ((line[start + same] ^ clue[same]) & 0xDF) == 0) {
+          same++;
+        }
+        if (same == clue.length) {
+          return true;
+        }
+      }
+      return false;
+    }
+
+    String text() {
+      int end = length;
+      while (end > 0 && (line[end - 1] == '\r' || line[end - 1] == 0)) {
+        end--;
+      }
+      String raw = TextEncoding.decode(line, 0, end).replace("\uFEFF", "").replace('\u00A0', ' ');
+      String plain = raw.indexOf(0x1B) < 0 ? raw : COLOUR.matcher(raw).replaceAll("");
+      return Printable.clip(Secrets.hide(Secrets.hide(plain), machine), LONGEST_LINE);
+    }
+
+    @Override
+    public void close() throws IOException {
+      channel.close();
+    }
   }
 }

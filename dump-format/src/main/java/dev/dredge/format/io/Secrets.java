@@ -1,10 +1,19 @@
 package dev.dredge.format.io;
 
+import dev.dredge.format.model.Machine;
 import java.util.regex.Pattern;
 
 /** Takes passwords, account ids and machine names out of text, as it is read. */
 public final class Secrets {
   public static final String HIDDEN = "<hidden>";
+
+  /**
+   * A machine with a shorter name is not hidden in running text, since that would hide ordinary
+   * words.
+   */
+  public static final int SHORTEST_NAME = 5;
+
+  private static final int LONGEST_NAME = 63;
 
   /** How the name of a secret ends, in lower case and without separators. */
   private static final String[] ENDINGS = {
@@ -101,6 +110,37 @@ public final class Secrets {
     return text.contains(name)
         ? text.replaceAll("(?<![\\p{L}\\d])" + Pattern.quote(name) + "(?![\\p{L}\\d])", HIDDEN)
         : text;
+  }
+
+  /**
+   * The same for a machine that is known only by the hash of its name, which is held to each run of
+   * whole words.
+   */
+  public static String hide(String text, Machine machine) {
+    StringBuilder safe = new StringBuilder();
+    int copied = 0;
+    for (int start = 0; start < text.length() && machine.nameHash() != null; start++) {
+      if (start < copied || !isInWord(text, start) || isInWord(text, start - 1)) {
+        continue;
+      }
+      for (int end = start + 1;
+          end <= Math.min(text.length(), start + LONGEST_NAME)
+              && (isInWord(text, end - 1) || "-_.".indexOf(text.charAt(end - 1)) >= 0);
+          end++) {
+        if (end - start >= SHORTEST_NAME
+            && !isInWord(text, end)
+            && machine.isCalled(text.substring(start, end))) {
+          safe.append(text, copied, start).append(HIDDEN);
+          copied = end;
+          break;
+        }
+      }
+    }
+    return copied == 0 ? text : safe.append(text, copied, text.length()).toString();
+  }
+
+  private static boolean isInWord(String text, int at) {
+    return at >= 0 && at < text.length() && Character.isLetterOrDigit(text.charAt(at));
   }
 
   private static String replace(Pattern shape, String text) {

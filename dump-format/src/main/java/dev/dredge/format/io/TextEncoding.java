@@ -97,6 +97,24 @@ public final class TextEncoding {
     return cut ? text : new String(bytes, from, length, Charset.forName("windows-1252"));
   }
 
+  /**
+   * What ends a line: a line feed, unless the file's start shows that carriage returns alone do.
+   */
+  public static byte terminator(byte[] start, int length) {
+    int feeds = 0;
+    int loneReturns = 0;
+    for (int i = 0; i < Math.min(length - 1, HEAD); i++) {
+      feeds += start[i] == '\n' ? 1 : 0;
+      loneReturns += start[i] == '\r' && start[i + 1] != '\n' ? 1 : 0;
+    }
+    return (byte) (feeds == 0 && loneReturns > 0 ? '\r' : '\n');
+  }
+
+  /** Whether ASCII is not itself in the file. */
+  public boolean isWide() {
+    return wide != null;
+  }
+
   public static boolean startsWith(byte[] bytes, int... magic) {
     for (int i = 0; i < magic.length; i++) {
       if (i >= bytes.length || bytes[i] != (byte) magic[i]) {

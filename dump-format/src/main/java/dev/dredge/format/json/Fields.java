@@ -114,12 +114,30 @@ public final class Fields {
 
   public <T> List<T> list(String name, Function<Fields, T> reader) {
     List<T> items = new ArrayList<>();
+    for (Fields item : objects(name)) {
+      items.add(reader.apply(item));
+    }
+    return items;
+  }
+
+  public List<Fields> objects(String name) {
+    return objects(name, null);
+  }
+
+  /** An array of objects, in which a string stands for an object with only this field. */
+  public List<Fields> objects(String name, @Nullable String shortFor) {
+    List<Fields> items = new ArrayList<>();
     Object[] array = get(name, Object[].class, "an array");
     for (Object item : array == null ? new Object[0] : array) {
-      if (!(item instanceof Fields fields)) {
+      if (item instanceof Fields fields) {
+        items.add(fields);
+      } else if (item instanceof String && shortFor != null) {
+        Fields whole = new Fields(placeOf(name));
+        whole.put(shortFor, item);
+        items.add(whole);
+      } else {
         throw invalid(name, "must hold objects");
       }
-      items.add(reader.apply(fields));
     }
     return items;
   }

@@ -4,12 +4,15 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.io.JsonEOFException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
+import dev.dredge.format.io.Causes;
 import dev.dredge.format.io.MixedTextReader;
+import dev.dredge.format.io.UnreadableException;
 import dev.dredge.format.model.Contexts;
 import dev.dredge.format.model.Limit;
 import dev.dredge.format.model.OpCodes;
@@ -33,7 +36,11 @@ public final class JsonCursor {
   private final JsonParser parser;
   private final JsonText text;
   private final String file;
-  private final Set<String> nested;
+
+  /** Null if any field may nest. */
+  private final @Nullable Set<String> nested;
+
+  private final boolean placesFields;
   private final @Nullable String[] sharedTexts = new String[SHARED_TEXTS];
 
   /**
@@ -43,6 +50,7 @@ public final class JsonCursor {
   public JsonCursor(String file, InputStream narrow, Set<String> nested) throws IOException {
     this.nested = nested;
     this.file = file;
+    placesFields = false;
     text = new JsonText(new MixedTextReader(narrow));
     // Crash handlers write this format with printf, so their usual slips are let through.
     parser =
@@ -59,14 +67,45 @@ public final class JsonCursor {
             .createParser(text);
   }
 
-  /**
-   * Reads one of Dredge's own resources, which needs none of the mending and is quicker without.
-   */
-  public JsonCursor(String file, String whole, Set<String> nested) throws IOException {
-    this.nested = nested;
+  private JsonCursor(String file, JsonParser parser, boolean placesFields) {
+    this.nested = null;
     this.file = file;
+    this.parser = parser;
+    this.placesFields = placesFields;
     text = new JsonText(Reader.nullReader());
-    parser = STRICT.createParser(whole.toCharArray());
+  }
+
+  /**
+   * Reads a small file that is one object of strict JSON.
+   *
+   * @param placesFields whether each field's own line is noted, which is slower
+   */
+  public static Fields whole(String file, String text, boolean placesFields)
+      throws UnreadableException {
+    try (JsonParser parser = STRICT.createParser(text.toCharArray())) {
+      if (placesFields) {
+        parser.enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION);
+      }
+      JsonCursor cursor = new JsonCursor(file, parser, placesFields);
+      if (!cursor.start()) {
+        throw new JsonParseException(parser, "it must be one object, in braces");
+      }
+      Fields top = cursor.object();
+      if (parser.nextToken() != null) {
+        throw new JsonParseException(parser, "there is more after the closing brace");
+      }
+      return top;
+    } catch (IOException wrong) {
+      JsonLocation at = wrong instanceof JsonProcessingException json ? json.getLocation() : null;
+      String why =
+          wrong instanceof JsonProcessingException json
+              ? json.getOriginalMessage()
+              : Causes.of(wrong);
+      throw new UnreadableException(
+          Origin.line(file, at == null ? 1 : at.getLineNr())
+              + ": this is not valid JSON: "
+              + why.replaceFirst("(?s) ?\\((?:start marker|for \\w+ starting) at .*", ""));
+    }
   }
 
   /** Whether the parser has asked for more than the file holds. */
@@ -134,7 +173,7 @@ public final class JsonCursor {
 
   /** The value of the field that the cursor is on. */
   public @Nullable Object field(String name) throws IOException {
-    if (parser.currentToken().isStructStart() && !nested.contains(name)) {
+    if (parser.currentToken().isStructStart() && nested != null && !nested.contains(name)) {
       skip();
       return new Object[0];
     }
@@ -146,8 +185,15 @@ public final class JsonCursor {
   }
 
   private Fields object(boolean anyFieldNests) throws IOException {
-    Fields fields = new Fields(position());
+    Fields fields =
+        new Fields(
+            nested == null
+                ? Origin.line(file, parser.currentTokenLocation().getLineNr())
+                : position());
     for (String name = nextField(); name != null; name = nextField()) {
+      if (placesFields) {
+        fields.place(name, Origin.line(file, parser.currentTokenLocation().getLineNr()));
+      }
       fields.put(name, anyFieldNests ? value(false) : field(name));
     }
     return fields;

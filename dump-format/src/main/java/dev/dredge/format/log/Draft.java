@@ -27,7 +27,8 @@ public final class Draft {
   private final FaultDrafts faults = new FaultDrafts(crash);
   private final MessageDrafts messages = new MessageDrafts(crash, excerpt, identity);
   private final Guesses guesses = new Guesses(crash);
-  private final Setbacks setbacks = new Setbacks(crash, guesses);
+  private final LeadUpDraft leadUp = new LeadUpDraft(crash, identity, excerpt);
+  private final Setbacks setbacks = new Setbacks(crash, guesses, leadUp);
   private final UnreadLines unread = new UnreadLines();
   private final Ending ending = new Ending(crash);
   private @Nullable Restart restart;
@@ -65,6 +66,10 @@ public final class Draft {
 
   public Ending ending() {
     return ending;
+  }
+
+  LeadUpDraft leadUp() {
+    return leadUp;
   }
 
   MessageDrafts messages() {
@@ -214,6 +219,7 @@ public final class Draft {
     messages.finish();
     LogLine lastWord = setbacks.finish(lastLine);
     crash.time(lastWord == null ? null : TimeStamps.find(lastWord.text()));
+    leadUp.finish(crash.hasFailed() || dumped || messages.isEmpty());
     identity.finish(guesses);
     guesses.finish();
     if (crash.hasFailed() || dumped) {

@@ -25,8 +25,6 @@ import org.jspecify.annotations.Nullable;
  * for the end, in case a later line states it.
  */
 public final class Identity {
-  /** A shorter name would hide ordinary words. */
-  private static final int SHORTEST_NAME = 5;
 
   /** How near to the failure a sign of the API stands, nearest first. */
   public enum Nearness {
@@ -80,7 +78,7 @@ public final class Identity {
 
   void machineName(String name) {
     crash.machine(Machine.named(name));
-    machineName = name.length() >= SHORTEST_NAME ? name : machineName;
+    machineName = name.length() >= Secrets.SHORTEST_NAME ? name : machineName;
   }
 
   /** Notes that a line speaks of an API. */
@@ -167,6 +165,14 @@ public final class Identity {
         });
     if (predecessor != null) {
       crash.machine(predecessor.machine());
+      predecessor
+          .settings()
+          .forEach(
+              (name, value) -> {
+                if (!crash.hasSetting(name)) {
+                  crash.setting(name, value.value(), value.origin());
+                }
+              });
       predecessor
           .facts()
           .forEach(

@@ -31,6 +31,12 @@ final class LineScanner {
   private int lineStart;
   private int lineEnd;
   private long firstCutLine;
+  private @Nullable FrameClock clock;
+
+  /** Where the lines begin that the clock has not had, and how many it has. */
+  private int clockPosition;
+
+  private long clockLines;
 
   LineScanner(InputStream in, TunedFinder finders) {
     this.in = in;
@@ -60,6 +66,22 @@ final class LineScanner {
       }
     }
     return false;
+  }
+
+  /**
+   * Gives the clock so far the lines up to here, and from now on gives them to this one, if any.
+   */
+  void clock(@Nullable FrameClock next) {
+    tick();
+    clock = next;
+  }
+
+  private void tick() {
+    if (clock != null && clockPosition < position) {
+      clock.pass(packed, clockPosition, position, terminator, clockLines + 1, linesPassed);
+    }
+    clockPosition = position;
+    clockLines = linesPassed;
   }
 
   long number() {
@@ -143,11 +165,13 @@ final class LineScanner {
 
   /** Reads on until the buffer holds at least one more whole line; false at the end. */
   private boolean fill() throws IOException {
+    tick();
     int drop = Math.max(0, position - HISTORY);
     System.arraycopy(buffer, drop, buffer, 0, filled - drop);
     historyStartsMidLine |= drop > 0;
     filled -= drop;
     position -= drop;
+    clockPosition = position;
     wholeLinesEnd = position;
     while (wholeLinesEnd == position && !ended) {
       int fresh = filled;
@@ -161,7 +185,7 @@ final class LineScanner {
         plainSpaces(Math.max(position, fresh - 1));
       }
       if (terminator == 0) {
-        terminator = usualTerminator();
+        terminator = TextEncoding.terminator(buffer, filled);
       }
       cutLongLine(fresh);
       int end = startOfLine(filled, Math.min(fresh, position + Limit.TEXT_LENGTH));
@@ -209,16 +233,5 @@ final class LineScanner {
       System.arraycopy(buffer, end, buffer, limit, filled - end);
       filled -= end - limit;
     }
-  }
-
-  /** A line feed, unless the file's start shows that carriage returns alone end its lines. */
-  private byte usualTerminator() {
-    int feeds = 0;
-    int loneReturns = 0;
-    for (int i = 0; i < Math.min(filled - 1, HISTORY); i++) {
-      feeds += buffer[i] == '\n' ? 1 : 0;
-      loneReturns += buffer[i] == '\r' && buffer[i + 1] != '\n' ? 1 : 0;
-    }
-    return (byte) (feeds == 0 && loneReturns > 0 ? '\r' : '\n');
   }
 }

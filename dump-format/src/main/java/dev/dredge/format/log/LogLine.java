@@ -3,6 +3,7 @@ package dev.dredge.format.log;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.dredge.format.io.BoundedText;
 import dev.dredge.format.io.Printable;
 import dev.dredge.format.model.GpuAddress;
 import dev.dredge.format.model.Origin;
@@ -128,10 +129,17 @@ public final class LogLine {
   }
 
   public boolean matches(LinePattern pattern) {
-    if (!pattern.needed().isEmpty() && !mentionsAny(pattern.needed())) {
-      return false;
-    }
-    Matcher attempt = pattern.regex().matcher(BoundedText.of(text));
+    return (pattern.needed().isEmpty() || mentionsAny(pattern.needed()))
+        && search(pattern, BoundedText.of(text));
+  }
+
+  /** The same, in a copy of the line's start that limits the work. */
+  boolean matches(LinePattern pattern, BoundedText start) {
+    return (pattern.needed().isEmpty() || mentionsAny(pattern.needed())) && search(pattern, start);
+  }
+
+  private boolean search(LinePattern pattern, CharSequence within) {
+    Matcher attempt = pattern.regex().matcher(within);
     boolean found = BoundedText.find(attempt);
     match = found ? attempt : match;
     return found;

@@ -41,6 +41,7 @@ final class LogPass {
     this.scanner = scanner;
     this.factories = factories;
     dialects = new DialectSet(factories, draft);
+    scanner.clock(draft.leadUp().clockFor(file));
   }
 
   void readLines() throws IOException {
@@ -144,14 +145,20 @@ final class LogPass {
     } else {
       draft.took(line, !(taker instanceof MessageDialect));
     }
+    if (draft.leadUp().isDue()) {
+      scanner.clock(null);
+      draft.leadUp().close();
+    }
   }
 
   private void restart() {
     boolean sameProgram = draft.restart() == Draft.Restart.DEVICE;
+    scanner.clock(null);
     Crash ended = endCrash();
     Draft earlier = draft;
     draft = new Draft();
     dialects = new DialectSet(factories, draft);
+    scanner.clock(draft.leadUp().clockFor(file));
     draft.identity().follow(earlier.identity(), sameProgram ? ended : null);
   }
 

@@ -3,6 +3,7 @@ package dev.dredge.format.log;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.dredge.format.io.Printable;
 import dev.dredge.format.message.Direct3dText;
 import dev.dredge.format.model.Coverage;
 import dev.dredge.format.model.DebugMessage;
@@ -10,6 +11,7 @@ import dev.dredge.format.model.EnumIds;
 import dev.dredge.format.model.Fact;
 import dev.dredge.format.model.GraphicsApi;
 import dev.dredge.format.model.Machine;
+import dev.dredge.format.model.MarkerTree;
 import dev.dredge.format.model.Reason;
 import dev.dredge.format.model.Signal;
 import dev.dredge.format.playbook.LineRule;
@@ -30,6 +32,7 @@ public final class PlaybookLines extends Dialect {
   private final Playbook playbook;
   private final List<Known> known;
   private final boolean signs;
+  private final Allowance allowance;
   private List<Known> rows = List.of();
 
   private PlaybookLines(
@@ -42,6 +45,7 @@ public final class PlaybookLines extends Dialect {
     this.playbook = playbook;
     this.known = known;
     this.signs = signs;
+    allowance = new Allowance(draft.crash(), playbook);
   }
 
   /** The dialect of a playbook's facts. */
@@ -69,7 +73,7 @@ public final class PlaybookLines extends Dialect {
 
   private boolean read(List<Known> rules, LogLine line) {
     for (Known candidate : rules) {
-      if (line.matches(candidate.pattern())) {
+      if (allowance.matches(candidate.pattern(), line)) {
         return take(candidate, line);
       }
     }
@@ -122,7 +126,19 @@ public final class PlaybookLines extends Dialect {
       case REASON -> draft.reason(value, Reason.Basis.LABELLED, line);
       case RESULT -> draft.reason(value, Reason.Basis.FAILED_CALL, line);
       case SIGNAL -> signal(requireNonNull(EnumIds.parse(Signal.Kind.class, value), value), line);
-      case FAULT -> draft.faults().begin(value, 16, line);
+      case FAULT -> fault(value, line);
+      case SETTING -> {
+        int equals = value.indexOf('=');
+        if (equals > 0 && !draft.crash().hasFailed()) {
+          draft
+              .crash()
+              .setting(
+                  value.substring(0, equals),
+                  Printable.clip(value.substring(equals + 1), 100),
+                  line.origin());
+        }
+      }
+      case PASS -> pass(value, line);
       case COVERAGE -> {
         for (String how : value.split(" ")) {
           draft.crash().coverage(requireNonNull(EnumIds.parse(Coverage.class, how), how));
@@ -143,6 +159,25 @@ public final class PlaybookLines extends Dialect {
     }
   }
 
+  private void fault(String address, LogLine line) {
+    String digits = address.regionMatches(true, 0, "0x", 0, 2) ? address.substring(2) : address;
+    if (digits.matches("\\p{XDigit}{1,16}")) {
+      draft.faults().begin(digits, 16, line);
+    }
+  }
+
+  private void pass(String path, LogLine line) {
+    List<MarkerTree.Marker> open = new ArrayList<>();
+    for (String scope : path.split(" > ", -1)) {
+      if (!scope.isBlank()) {
+        open.add(new MarkerTree.Marker(open.size(), scope.strip(), MarkerTree.State.ACTIVE));
+      }
+    }
+    draft
+        .crash()
+        .tree(new MarkerTree("Graphics", null, MarkerTree.Form.BEGIN, open, line.origin()));
+  }
+
   /** Once the device is gone, every allocation fails and all work is refused. */
   private void signal(Signal.Kind kind, LogLine line) {
     if (kind.endsDevice() || kind == Signal.Kind.TIMEOUT || !draft.crash().isDeviceRemoved()) {
@@ -152,9 +187,11 @@ public final class PlaybookLines extends Dialect {
 
   private void machine(
       LineRule.Effect effect, String template, LinePattern pattern, LogLine secret) {
-    if (secret.matches(pattern) && effect == LineRule.Effect.MACHINE_ID) {
+    if (!allowance.matches(pattern, secret)) {
+      return;
+    } else if (effect == LineRule.Effect.MACHINE_ID) {
       draft.crash().machine(Machine.withId(secret.expand(template)));
-    } else if (secret.matches(pattern)) {
+    } else {
       draft.identity().machineName(secret.expand(template).strip());
     }
   }

@@ -41,10 +41,12 @@ public final class Setbacks {
 
   private final CrashBuilder crash;
   private final Guesses guesses;
+  private final LeadUpDraft leadUp;
 
   private final Map<Event.Kind, Run> runs = new LinkedHashMap<>();
 
-  Setbacks(CrashBuilder crash, Guesses guesses) {
+  Setbacks(CrashBuilder crash, Guesses guesses, LeadUpDraft leadUp) {
+    this.leadUp = leadUp;
     this.guesses = guesses;
     this.crash = crash;
   }
@@ -161,6 +163,6 @@ public final class Setbacks {
 
   private void outlive(Event.Kind kind, Run run) {
     LogLine line = run.latest();
-    crash.event(new Event(kind, line.statement(), TimeStamps.find(line.text()), line.origin()));
+    leadUp.outlived(new Event(kind, line.statement(), TimeStamps.find(line.text()), line.origin()));
   }
 }

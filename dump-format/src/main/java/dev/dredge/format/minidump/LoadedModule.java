@@ -8,9 +8,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param name the file's name, without its folder
  * @param version the file version, as four numbers
+ * @param ofWindows whether it was loaded from the Windows folder
  * @param offset where the module's entry is in the dump
  */
-record LoadedModule(String name, long base, long size, @Nullable String version, long offset) {
+record LoadedModule(
+    String name, long base, long size, @Nullable String version, boolean ofWindows, long offset) {
   String lowerCaseName() {
     return name.toLowerCase(Locale.ROOT);
   }

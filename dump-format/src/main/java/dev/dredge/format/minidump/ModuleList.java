@@ -1,10 +1,13 @@
 package dev.dredge.format.minidump;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.dredge.format.model.Source;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,7 +37,14 @@ record ModuleList(List<LoadedModule> all, boolean whole) {
       if (entry == null || name == null || name.length() > LONGEST_FILE_NAME || base >>> 62 != 0) {
         warnings.add(Warnings.Kind.CONTAINER, offset, "an entry of the module list is unreadable");
       } else {
-        modules.add(new LoadedModule(name, base, DumpFile.u32(entry, 8), version(entry), offset));
+        modules.add(
+            new LoadedModule(
+                name,
+                base,
+                DumpFile.u32(entry, 8),
+                version(entry),
+                isOfWindows(requireNonNull(path)),
+                offset));
       }
     }
     return new ModuleList(List.copyOf(modules), table.whole() && modules.size() == table.count());
@@ -56,5 +66,14 @@ record ModuleList(List<LoadedModule> all, boolean whole) {
         + DumpFile.u16(entry, 38)
         + "."
         + DumpFile.u16(entry, 36);
+  }
+
+  /** A module that is listed with no folder may be from there too. */
+  private static boolean isOfWindows(String path) {
+    String lower = path.toLowerCase(Locale.ROOT).replace('/', '\\');
+    return lower.indexOf('\\') < 0
+        || lower.contains(":\\windows\\")
+        || lower.contains("\\system32\\")
+        || lower.contains("\\syswow64\\");
   }
 }

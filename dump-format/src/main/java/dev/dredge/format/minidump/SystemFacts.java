@@ -2,7 +2,9 @@ package dev.dredge.format.minidump;
 
 import dev.dredge.format.model.CrashBuilder;
 import dev.dredge.format.model.Fact;
+import dev.dredge.format.model.Library;
 import dev.dredge.format.model.Origin;
+import dev.dredge.format.playbook.Playbooks;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -47,6 +49,23 @@ final class SystemFacts {
       }
     }
     addDriver(name, modules, crash);
+    addHooks(name, modules, crash);
+  }
+
+  /**
+   * Of the hundreds of modules in a process, only those that are known to hook into it are kept.
+   */
+  private static void addHooks(String name, ModuleList modules, CrashBuilder crash) {
+    for (LoadedModule module : modules.all()) {
+      Library library =
+          new Library(
+              module.name(),
+              module.ofWindows() ? Library.Place.SYSTEM : Library.Place.LOADED,
+              Origin.offset(name, module.offset()));
+      if (Playbooks.hook(library) != null) {
+        crash.library(library);
+      }
+    }
   }
 
   /** A machine with two GPUs loads both drivers, and nothing says whose device was removed. */

@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  * @param signals the first statement of each kind
  * @param frame the frame that the CPU had reached, on the scale of the allocations' lifetimes
  * @param leadUp the last events before the failure, oldest first
+ * @param settings the last known value of each of the producer's switches, by its name in lower
+ *     case
  * @param tags the application's own labels
  * @param incomplete whether an input was cut off or damaged where evidence may have been. That no
  *     fault, or no object at its address, was read then proves nothing.
@@ -34,6 +36,8 @@ public record Crash(
     Machine machine,
     Set<Coverage> coverage,
     Map<Fact.Key, Fact> facts,
+    Map<String, Fact> settings,
+    List<Library> libraries,
     Map<String, String> tags,
     List<CommandList> commandLists,
     List<CommandWindow> windows,
@@ -42,6 +46,7 @@ public record Crash(
     @Nullable PageFault pageFault,
     List<Allocation> allocations,
     @Nullable MemoryBudget memory,
+    @Nullable SystemMemory systemMemory,
     List<DebugMessage> messages,
     List<LiveObjectReport> liveObjectReports,
     List<UnreadLine> unread,
@@ -54,6 +59,8 @@ public record Crash(
     coverage = Collections.unmodifiableSet(new TreeSet<>(coverage));
     facts = Collections.unmodifiableMap(new TreeMap<>(facts));
     tags = Collections.unmodifiableMap(new LinkedHashMap<>(tags));
+    settings = Collections.unmodifiableMap(new TreeMap<>(settings));
+    libraries = List.copyOf(libraries);
     commandLists = List.copyOf(commandLists);
     windows = List.copyOf(windows);
     markerTrees = List.copyOf(markerTrees);

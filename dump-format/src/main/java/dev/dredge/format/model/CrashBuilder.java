@@ -3,10 +3,12 @@ package dev.dredge.format.model;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +22,8 @@ public final class CrashBuilder {
   private static final int MOST_SHADERS = 64;
   private static final int MOST_EVENTS = 16;
   private static final int MOST_UNREAD = 30;
+  private static final int MOST_SETTINGS = 500;
+  private static final int MOST_LIBRARIES = 64;
 
   private final List<Source> sources = new ArrayList<>();
   private final Map<Fact.Key, Fact> facts = new EnumMap<>(Fact.Key.class);
@@ -36,6 +40,9 @@ public final class CrashBuilder {
   private final List<CommandWindow> windows = new ArrayList<>();
   private final List<Shader> shaders = new ArrayList<>();
   private final List<UnreadLine> unread = new ArrayList<>();
+  private final Map<String, Fact> settings = new HashMap<>();
+  private final List<Library> libraries = new ArrayList<>();
+  private @Nullable SystemMemory systemMemory;
   private Machine machine = Machine.UNKNOWN;
   private @Nullable Producer producer;
   private boolean deviceRemoved;
@@ -58,6 +65,7 @@ public final class CrashBuilder {
 
   /** Adds all of a crash but its lists, allocations and messages, which two files may share. */
   public CrashBuilder allButBulk(Crash crash) {
+    boolean hasLeadUp = !leadUp.isEmpty();
     sources.addAll(crash.sources());
     windows.addAll(crash.windows());
     coverage.addAll(crash.coverage());
@@ -65,7 +73,17 @@ public final class CrashBuilder {
     crash.facts().forEach((key, fact) -> fact(key, fact.value(), fact.origin()));
     crash.tags().forEach(this::tag);
     crash.signals().forEach(this::signal);
-    crash.leadUp().forEach(this::event);
+    for (Event event : crash.leadUp()) {
+      // A log tells of the start-up better than the file beside it.
+      if (event.kind() != Event.Kind.START_UP || !hasLeadUp) {
+        event(event);
+      }
+    }
+    settings.putAll(crash.settings());
+    for (Library library : crash.libraries()) {
+      library(library);
+    }
+    systemMemory(crash.systemMemory());
     crash.markerTrees().forEach(this::tree);
     crash.shaders().forEach(this::shader);
     crash.unread().forEach(this::unread);
@@ -209,6 +227,10 @@ public final class CrashBuilder {
     return this;
   }
 
+  public @Nullable Instant time() {
+    return time;
+  }
+
   public boolean hasTime() {
     return time != null;
   }
@@ -287,6 +309,33 @@ public final class CrashBuilder {
     return this;
   }
 
+  /** The first sample given stands. */
+  public CrashBuilder systemMemory(@Nullable SystemMemory sample) {
+    systemMemory = systemMemory == null ? sample : systemMemory;
+    return this;
+  }
+
+  /** The latest value of a switch stands. */
+  public CrashBuilder setting(String name, String value, Origin origin) {
+    String key = name.toLowerCase(Locale.ROOT);
+    if (settings.size() < MOST_SETTINGS || settings.containsKey(key)) {
+      settings.put(key, new Fact(value, origin));
+    }
+    return this;
+  }
+
+  public boolean hasSetting(String lowerCaseName) {
+    return settings.containsKey(lowerCaseName);
+  }
+
+  /** The first libraries stand. */
+  public CrashBuilder library(Library library) {
+    if (libraries.size() < MOST_LIBRARIES) {
+      libraries.add(library);
+    }
+    return this;
+  }
+
   public CrashBuilder message(DebugMessage message) {
     messages.add(message);
     return this;
@@ -322,6 +371,8 @@ public final class CrashBuilder {
         machine,
         coverage,
         facts,
+        settings,
+        libraries,
         tags,
         lists,
         windows,
@@ -330,6 +381,7 @@ public final class CrashBuilder {
         pageFault,
         allocations,
         memory,
+        systemMemory,
         messages,
         liveObjectReports,
         unread,

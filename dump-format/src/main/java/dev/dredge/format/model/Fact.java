@@ -16,6 +16,9 @@ public record Fact(String value, Origin origin) {
     BUILD("build", "Build", true),
     OS("os", "OS", true),
     API("api", "API", true),
+    CPU("cpu", "CPU", true),
+    GPU_MEMORY("gpuMemory", "GPU memory", true),
+    DRIVER_DATE("driverDate", "Driver date", true),
     DRED_VERSION("dredVersion", "DRED version", false),
     DRED_FLAGS("dredFlags", "DRED flags", false),
     DRED_STATUS("dredStatus", "DRED says", false),
@@ -30,6 +33,9 @@ public record Fact(String value, Origin origin) {
     SHADER_ASSERT("shaderAssert", "Shader assert", false),
     GPU_TIMEOUT("gpuTimeout", "Timeout warning", false),
     OUT_OF_MEMORY("outOfMemory", "Out of memory", false),
+    LARGEST_USE("largestUse", "Largest use", false),
+    DRIVER_WARNING("driverWarning", "Driver warning", false),
+    SHADER_DAMAGE("shaderDamage", "Shader damage", false),
     GUESSED("guessed", "Guessed", false);
 
     private final String id;

@@ -21,6 +21,23 @@ public record Machine(@Nullable Long idHash, @Nullable Long nameHash) {
     return new Machine(null, hash(name));
   }
 
+  public boolean isKnown() {
+    return idHash != null || nameHash != null;
+  }
+
+  /** Whether the two are one machine; null if they have no hash to compare. */
+  public @Nullable Boolean isSameAs(Machine other) {
+    if (idHash != null && other.idHash != null) {
+      return idHash.equals(other.idHash);
+    }
+    return (nameHash == null || other.nameHash == null) ? null : nameHash.equals(other.nameHash);
+  }
+
+  /** Whether this is the machine's name. */
+  public boolean isCalled(String name) {
+    return nameHash != null && nameHash == hash(name);
+  }
+
   /** This machine, with what only the other knows of it. */
   Machine join(Machine other) {
     return new Machine(

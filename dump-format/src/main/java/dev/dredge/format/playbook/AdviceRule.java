@@ -21,7 +21,7 @@ public record AdviceRule(
     @Nullable Version since,
     @Nullable Version until,
     List<Circumstance> when,
-    List<String> steps) {
+    List<Experiment> steps) {
   /** Something about a record that changes what is worth switching on. */
   public enum Circumstance {
     /** The recording of ops was on, whether or not it gave any. */
@@ -33,7 +33,11 @@ public record AdviceRule(
     /** The fault's address did not come from the runtime. */
     FAULT_FROM_DRIVER,
     /** The API is only inferred. */
-    API_UNSURE
+    API_UNSURE,
+    /** Only some allocations were tracked. */
+    PARTIAL_TRACKING,
+    /** An allocation failed with plenty of video and system memory free. */
+    MEMORY_TO_SPARE
   }
 
   public AdviceRule {

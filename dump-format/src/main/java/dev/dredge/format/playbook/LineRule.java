@@ -47,6 +47,10 @@ public record LineRule(
     SURVIVED,
     /** Why the line is no evidence of a crash, for a log that has none. */
     REMARK,
+    /** A switch and its value, as in "a=1". */
+    SETTING,
+    /** The name of a pass in which the GPU stopped, or a path of them with " > " between. */
+    PASS,
     /** The severity of a debug message, whose text is the rest of the line. */
     MESSAGE
   }

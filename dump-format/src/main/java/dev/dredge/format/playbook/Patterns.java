@@ -1,5 +1,6 @@
 package dev.dredge.format.playbook;
 
+import dev.dredge.format.io.BoundedText;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -14,14 +15,18 @@ public final class Patterns {
     this.alternatives = List.copyOf(alternatives);
   }
 
+  public boolean isEmpty() {
+    return alternatives.isEmpty();
+  }
+
   /** Whether one of them matches the whole text. */
   public boolean match(String text) {
-    return !alternatives.isEmpty() && pattern().matcher(text).matches();
+    return !alternatives.isEmpty() && BoundedText.matches(matcher(text));
   }
 
   /** Whether one of them is found in the text. */
   public boolean occurIn(String text) {
-    return !alternatives.isEmpty() && pattern().matcher(text).find();
+    return !alternatives.isEmpty() && BoundedText.find(matcher(text));
   }
 
   /** The first group of the one that matches the whole text; the text itself if none does. */
@@ -29,8 +34,8 @@ public final class Patterns {
     if (alternatives.isEmpty()) {
       return text;
     }
-    Matcher matcher = pattern().matcher(text);
-    for (int group = matcher.matches() ? 1 : Integer.MAX_VALUE;
+    Matcher matcher = matcher(text);
+    for (int group = BoundedText.matches(matcher) ? 1 : Integer.MAX_VALUE;
         group <= matcher.groupCount();
         group++) {
       if (matcher.group(group) != null) {
@@ -40,7 +45,11 @@ public final class Patterns {
     return text;
   }
 
-  private Pattern pattern() {
+  private Matcher matcher(String text) {
+    return pattern().matcher(BoundedText.always(text));
+  }
+
+  Pattern pattern() {
     Pattern pattern = compiled;
     if (pattern == null) {
       pattern = Pattern.compile("(?:" + String.join(")|(?:", alternatives) + ")", Pattern.DOTALL);

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param signs lines that show only who wrote the log
  * @param lines lines that state a fact
  * @param noise lines of its crash report that hold nothing
+ * @param howToSet where its switches go, as the end of a sentence
  */
 public record Playbook(
     String id,
@@ -24,8 +25,14 @@ public record Playbook(
     Patterns weakQueues,
     List<LineRule> signs,
     List<LineRule> lines,
+    List<EventRule> leadUp,
     Patterns noise,
-    List<AdviceRule> advice) {
+    List<AdviceRule> advice,
+    List<Feature> features,
+    List<Switch> switches,
+    @Nullable String howToSet,
+    List<KnownCase> known,
+    List<Hook> hooks) {
   /** What it is to whoever reads the report. */
   public enum Role {
     /** The program is built on it, and reports name it as the engine. */
@@ -39,6 +46,16 @@ public record Playbook(
   public Playbook {
     signs = List.copyOf(signs);
     lines = List.copyOf(lines);
+    leadUp = List.copyOf(leadUp);
     advice = List.copyOf(advice);
+    features = List.copyOf(features);
+    switches = List.copyOf(switches);
+    known = List.copyOf(known);
+    hooks = List.copyOf(hooks);
+  }
+
+  /** Whether it is a studio's own, whose patterns nobody has tried for speed. */
+  public boolean isStudios() {
+    return id.startsWith(Studio.PREFIX);
   }
 }

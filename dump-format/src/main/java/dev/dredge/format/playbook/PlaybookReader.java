@@ -1,66 +1,72 @@
 package dev.dredge.format.playbook;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
 
 import dev.dredge.format.io.UnreadableException;
 import dev.dredge.format.json.Fields;
 import dev.dredge.format.json.JsonCursor;
 import dev.dredge.format.model.EnumIds;
+import dev.dredge.format.model.Event;
 import dev.dredge.format.model.Fact;
 import dev.dredge.format.model.GraphicsApi;
+import dev.dredge.format.model.Library;
+import dev.dredge.format.model.Limit;
 import dev.dredge.format.model.Version;
 import java.io.IOException;
-import java.io.InputStream;
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a playbook's JSON. Unlike a snapshot, it is refused for any mistake, by its line. */
 final class PlaybookReader {
-  private static final Set<String> NESTED =
-      Set.of(
-          "wrappers",
-          "titles",
-          "weakQueues",
-          "signs",
-          "lines",
-          "noise",
-          "advice",
-          "keywords",
-          "says",
-          "rows",
-          "on",
-          "api",
-          "when",
-          "steps");
-
   private PlaybookReader() {}
 
-  static Playbook read(String id, InputStream in) throws IOException {
-    JsonCursor json = new JsonCursor(id + ".json", new String(in.readAllBytes(), UTF_8), NESTED);
-    if (!json.start()) {
-      throw new UnreadableException(id + ".json: a playbook is a JSON object");
-    }
+  /** Reads one of Dredge's own, which the tests have checked. */
+  static Playbook read(String id, String text) throws IOException {
+    return playbook(id, Playbook.Role.ENGINE, JsonCursor.whole(id + ".json", text, false));
+  }
+
+  static Playbook readStudios(String file, String text) throws UnreadableException {
     try {
-      Fields top = json.object();
-      return new Playbook(
-          id,
-          top.required("name", top.text("name")),
-          top.choice("role", Playbook.Role.ENGINE),
-          top.text("builtOn"),
-          new Patterns(top.texts("wrappers")),
-          new Patterns(top.texts("titles")),
-          new Patterns(top.texts("weakQueues")),
-          lines(top, "signs"),
-          lines(top, "lines"),
-          new Patterns(top.texts("noise")),
-          top.list("advice", PlaybookReader::advice));
-    } catch (Fields.InvalidException invalid) {
+      Fields top = JsonCursor.whole(file, text, true);
+      PlaybookCheck.studios(top);
+      String name = top.required("name", top.text("name"));
+      return playbook(Studio.PREFIX + name.toLowerCase(Locale.ROOT), Playbook.Role.SHARED, top);
+    } catch (Fields.InvalidException | Limit.ExceededException invalid) {
       throw new UnreadableException(String.valueOf(invalid.getMessage()));
     }
+  }
+
+  private static Playbook playbook(String id, Playbook.Role role, Fields top) {
+    return new Playbook(
+        id,
+        top.required("name", top.text("name")),
+        top.choice("role", role),
+        top.text("builtOn"),
+        patterns(top, "wrappers"),
+        patterns(top, "titles"),
+        patterns(top, "weakQueues"),
+        lines(top, "signs"),
+        lines(top, "lines"),
+        top.list("leadUp", PlaybookReader::event),
+        patterns(top, "noise"),
+        top.list("advice", PlaybookReader::advice),
+        top.list("features", PlaybookReader::feature),
+        top.list("switches", PlaybookReader::setting),
+        top.text("howToSet"),
+        top.list("known", PlaybookReader::known),
+        top.list("hooks", PlaybookReader::hook));
+  }
+
+  private static Patterns patterns(Fields fields, String name) {
+    return new Patterns(fields.texts(name));
   }
 
   private static List<LineRule> lines(Fields parent, String name) {
@@ -83,13 +89,25 @@ final class PlaybookReader {
       }
     }
     return new LineRule(
-        fields.required("sample", fields.text("sample")),
-        fields.required("match", fields.text("match")),
+        text(fields, "sample"),
+        text(fields, "match"),
         fields.texts("keywords"),
         fields.flag("shared", false),
         facts,
         effects,
         lines(fields, "rows"));
+  }
+
+  private static EventRule event(Fields fields) {
+    Long seconds = fields.count("leadWithin");
+    return new EventRule(
+        text(fields, "sample"),
+        text(fields, "match"),
+        fields.texts("keywords"),
+        fields.choice("kind", Event.Kind.OTHER),
+        fields.text("name"),
+        Math.max(1, requireNonNullElse(fields.count("least"), 1L)),
+        seconds == null ? null : Duration.ofSeconds(Math.min(seconds, 600)));
   }
 
   private static AdviceRule advice(Fields fields) {
@@ -99,11 +117,83 @@ final class PlaybookReader {
         version(fields, "since"),
         version(fields, "until"),
         constants(fields, "when", AdviceRule.Circumstance.class),
-        fields.texts("steps"));
+        steps(fields));
+  }
+
+  /** Each is an object, or just its text. */
+  private static List<Experiment> steps(Fields parent) {
+    List<Experiment> steps = new ArrayList<>();
+    for (Fields step : parent.objects("steps", "do")) {
+      steps.add(
+          new Experiment(text(step, "do"), step.text("copy"), step.text("set"), step.text("then")));
+    }
+    return steps;
+  }
+
+  private static Feature feature(Fields fields) {
+    String name = text(fields, "name");
+    return new Feature(
+        name,
+        requireNonNullElse(fields.text("family"), name),
+        fields.choice("rank", Feature.Rank.NORMAL),
+        fields.texts("markers"),
+        fields.texts("when"),
+        fields.texts("off"),
+        steps(fields));
+  }
+
+  private static Switch setting(Fields fields) {
+    return new Switch(
+        text(fields, "name"),
+        version(fields, "since"),
+        version(fields, "until"),
+        fields.texts("offWhen"));
+  }
+
+  private static KnownCase known(Fields fields) {
+    Fields test = fields.required("if", fields.object("if"));
+    Map<Fact.Key, Patterns> facts = new TreeMap<>();
+    for (String name : test.names()) {
+      Fact.Key key = Fact.Key.withId(name);
+      if (key != null && key != Fact.Key.API) {
+        facts.put(key, patterns(test, name));
+      }
+    }
+    return new KnownCase(
+        text(fields, "title"),
+        requireNonNullElse(fields.text("text"), ""),
+        fields.text("link"),
+        fields.flag("sure", true),
+        test.texts("failure"),
+        constants(test, "api", GraphicsApi.class),
+        version(test, "since"),
+        version(test, "until"),
+        patterns(test, "pass"),
+        patterns(test, "signature"),
+        patterns(test, "line"),
+        facts,
+        new KnownCase.Drivers(
+            version(test, "driverIs"), version(test, "driverBelow"), test.text("driverBefore")),
+        test.texts("settings"),
+        constants(test, "when", AdviceRule.Circumstance.class),
+        steps(fields));
+  }
+
+  private static Hook hook(Fields fields) {
+    return new Hook(
+        text(fields, "product"),
+        fields.texts("modules"),
+        fields.choice("from", Library.Place.SYSTEM),
+        fields.flag("overclocks", false));
+  }
+
+  private static String text(Fields fields, String name) {
+    return fields.required(name, fields.text(name));
   }
 
   private static @Nullable Version version(Fields fields, String name) {
-    String text = fields.text(name);
+    // As a number, 5.10 would be 5.1.
+    String text = fields.get(name, String.class, "a version in quotes, like \"5.1\"");
     Version version = text == null ? null : Version.parse(text);
     if (text != null && version == null) {
       throw fields.invalid(name, "must be a version, like \"5.1\"");
@@ -119,12 +209,17 @@ final class PlaybookReader {
     return constants;
   }
 
-  private static <E extends Enum<E>> E constant(
-      Fields fields, String name, String id, Class<E> type) {
+  static <E extends Enum<E>> E constant(Fields fields, String name, String id, Class<E> type) {
     E constant = EnumIds.parse(type, id);
     if (constant == null) {
       throw fields.invalid(
-          name, name.equals(id) ? "is unknown" : "has the unknown value \"" + id + "\"");
+          name,
+          name.equals(id)
+              ? "is unknown"
+              : "has the unknown value \""
+                  + id
+                  + "\"; it can be "
+                  + Arrays.stream(type.getEnumConstants()).map(EnumIds::of).collect(joining(", ")));
     }
     return constant;
   }

@@ -1,9 +1,11 @@
 package dev.dredge.format.playbook;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.dredge.format.model.EnumIds;
 import dev.dredge.format.model.GraphicsApi;
+import dev.dredge.format.model.Library;
 import dev.dredge.format.model.Producer;
 import dev.dredge.format.model.Version;
 import java.io.IOException;
@@ -24,7 +26,9 @@ public final class Playbooks {
           "rexglue", "reblue", "dagor", "cuda", "rocm", "metal");
 
   private static final List<String> OTHERS =
-      List.of("trinity", "o3de", "d3d12", "d3d11", "vulkan", "opengl", "user", "general");
+      List.of(
+          "trinity", "o3de", "d3d12", "d3d11", "vulkan", "opengl", "user", "general", "drivers",
+          "hooks");
 
   private static final String FOLDER = "dev/dredge/format/playbook/";
 
@@ -76,6 +80,21 @@ public final class Playbooks {
     return get("general");
   }
 
+  /** The documented faults of drivers and hardware. */
+  public static Playbook drivers() {
+    return get("drivers");
+  }
+
+  /** The program behind a module, if that is worth a mention where it was found. */
+  public static @Nullable Hook hook(Library library) {
+    for (Hook hook : get("hooks").hooks()) {
+      if (hook.isSuspect(library)) {
+        return hook;
+      }
+    }
+    return null;
+  }
+
   /** The engine with a name such as "Unity 6000.1.4f1", or null. */
   public static @Nullable Producer producerCalled(String engine) {
     for (Playbook playbook : all()) {
@@ -91,7 +110,7 @@ public final class Playbooks {
   private static Playbook read(String id) {
     // Not through the class, whose loader would first search each of Java's modules.
     try (InputStream in = Playbooks.class.getModule().getResourceAsStream(FOLDER + id + ".json")) {
-      return PlaybookReader.read(id, requireNonNull(in, id));
+      return PlaybookReader.read(id, new String(requireNonNull(in, id).readAllBytes(), UTF_8));
     } catch (IOException unreadable) {
       throw new UncheckedIOException(unreadable);
     }

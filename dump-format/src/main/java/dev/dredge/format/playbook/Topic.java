@@ -30,5 +30,19 @@ public enum Topic {
   FENCES,
   MEMORY,
   LEAKS,
-  LEAK_DETAIL
+  LEAK_DETAIL,
+  SYSTEM_MEMORY,
+  /** A fault at an address that no known object owns. */
+  UNOWNED_FAULT,
+  /** Work that may be slow rather than stuck. */
+  SLOW_WORK,
+  /** Blunt tests, for a loss that nothing explains. */
+  NARROW_DOWN,
+
+  // What to do after an event of the lead-up.
+  AFTER_SLEEP,
+  AFTER_VR_EXIT,
+  AFTER_EVENT,
+  AFTER_BULK_LOAD,
+  AT_START_UP
 }

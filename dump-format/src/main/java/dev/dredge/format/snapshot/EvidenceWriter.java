@@ -5,14 +5,20 @@ import dev.dredge.format.model.CommandWindow;
 import dev.dredge.format.model.Crash;
 import dev.dredge.format.model.EnumIds;
 import dev.dredge.format.model.Event;
+import dev.dredge.format.model.Fact;
+import dev.dredge.format.model.Library;
 import dev.dredge.format.model.Machine;
 import dev.dredge.format.model.Origin;
 import dev.dredge.format.model.PageFault;
 import dev.dredge.format.model.Producer;
 import dev.dredge.format.model.Shader;
 import dev.dredge.format.model.Signal;
+import dev.dredge.format.model.SystemMemory;
 import dev.dredge.format.model.UnreadLine;
 import java.io.IOException;
+import java.time.Duration;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Writes what {@link SnapshotEvidence} reads. */
 final class EvidenceWriter {
@@ -44,6 +50,18 @@ final class EvidenceWriter {
     json.inlineTexts("coverage", crash.coverage().stream().map(EnumIds::of).toList());
     json.array("signals", crash.signals(), this::signal);
     json.array("leadUp", crash.leadUp(), this::event);
+    SystemMemory memory = crash.systemMemory();
+    if (memory != null) {
+      json.name("systemMemory")
+          .inline()
+          .beginObject()
+          .number("physicalFree", memory.physicalFree())
+          .number("physicalTotal", memory.physicalTotal());
+      json.number("commitFree", memory.commitFree()).number("commitTotal", memory.commitTotal());
+      end(memory.origin());
+    }
+    json.array("settings", crash.settings().entrySet(), this::setting);
+    json.array("libraries", crash.libraries(), this::library);
     json.array("shaders", crash.shaders(), this::shader);
     json.array("commandWindows", crash.windows(), this::window);
     json.array("unread", crash.unread(), this::unread);
@@ -87,7 +105,31 @@ final class EvidenceWriter {
         .text("kind", EnumIds.of(event.kind()))
         .text("text", event.text())
         .text("time", event.time());
+    json.text("name", event.name())
+        .number("lastedMs", millis(event.lasted()))
+        .number("framesAfter", event.framesAfter())
+        .number("leadWithinMs", millis(event.leadWithin()));
     end(event.origin());
+  }
+
+  private static @Nullable Long millis(@Nullable Duration span) {
+    return span == null ? null : span.toMillis();
+  }
+
+  private void setting(Map.Entry<String, Fact> setting) throws IOException {
+    json.inline()
+        .beginObject()
+        .text("name", setting.getKey())
+        .text("value", setting.getValue().value());
+    end(setting.getValue().origin());
+  }
+
+  private void library(Library library) throws IOException {
+    json.inline()
+        .beginObject()
+        .text("name", library.name())
+        .text("place", EnumIds.of(library.place()));
+    end(library.origin());
   }
 
   private void shader(Shader shader) throws IOException {

@@ -8,6 +8,7 @@ import dev.dredge.format.model.Coverage;
 import dev.dredge.format.model.CrashBuilder;
 import dev.dredge.format.model.EnumIds;
 import dev.dredge.format.model.Event;
+import dev.dredge.format.model.Library;
 import dev.dredge.format.model.Machine;
 import dev.dredge.format.model.MarkerTree;
 import dev.dredge.format.model.ObjectId;
@@ -15,8 +16,10 @@ import dev.dredge.format.model.PageFault;
 import dev.dredge.format.model.Producer;
 import dev.dredge.format.model.Shader;
 import dev.dredge.format.model.Signal;
+import dev.dredge.format.model.SystemMemory;
 import dev.dredge.format.model.UnreadLine;
 import dev.dredge.format.model.Version;
+import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -65,8 +68,40 @@ final class SnapshotEvidence {
               kind,
               requireNonNullElse(fields.text("text"), ""),
               SnapshotRecords.time(fields),
-              fields.origin(ORIGIN)));
+              fields.origin(ORIGIN),
+              fields.text("name"),
+              millis(fields, "lastedMs"),
+              fields.count("framesAfter"),
+              millis(fields, "leadWithinMs")));
     }
+  }
+
+  private static @Nullable Duration millis(Fields fields, String name) {
+    Long count = fields.count(name);
+    return count == null ? null : Duration.ofMillis(count);
+  }
+
+  static SystemMemory systemMemory(Fields fields) {
+    return new SystemMemory(
+        requireNonNullElse(fields.count("physicalFree"), 0L),
+        requireNonNullElse(fields.count("physicalTotal"), 0L),
+        requireNonNullElse(fields.count("commitFree"), 0L),
+        requireNonNullElse(fields.count("commitTotal"), 0L),
+        fields.origin(ORIGIN));
+  }
+
+  static void switchValue(Fields fields, CrashBuilder crash) {
+    crash.setting(
+        fields.required("name", fields.text("name")),
+        fields.required("value", fields.text("value")),
+        fields.origin(ORIGIN));
+  }
+
+  static Library library(Fields fields) {
+    return new Library(
+        fields.required("name", fields.text("name")),
+        requireNonNullElse(fields.known("place", Library.Place.class), Library.Place.LOADED),
+        fields.origin(ORIGIN));
   }
 
   static Shader shader(Fields fields) {

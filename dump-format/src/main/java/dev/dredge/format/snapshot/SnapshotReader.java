@@ -50,6 +50,7 @@ public final class SnapshotReader {
           "evicted",
           "unknown",
           "memory",
+          "systemMemory",
           "markers",
           "objects",
           "totals",
@@ -161,6 +162,8 @@ public final class SnapshotReader {
         each(name, fields -> SnapshotEvidence.signal(fields, crash));
       }
       case "leadUp" -> each(name, fields -> SnapshotEvidence.event(fields, crash));
+      case "settings" -> each(name, fields -> SnapshotEvidence.switchValue(fields, crash));
+      case "libraries" -> each(name, fields -> crash.library(SnapshotEvidence.library(fields)));
       case "shaders" -> each(name, fields -> crash.shader(SnapshotEvidence.shader(fields)));
       case "commandWindows" -> each(name, fields -> crash.window(SnapshotEvidence.window(fields)));
       case "unread" -> each(name, fields -> crash.unread(SnapshotEvidence.unread(fields)));
@@ -314,6 +317,7 @@ public final class SnapshotReader {
           }
         });
     with("memory", fields -> crash.memory(SnapshotRecords.memory(fields)));
+    with("systemMemory", fields -> crash.systemMemory(SnapshotEvidence.systemMemory(fields)));
     attempt(
         () -> {
           // DRED has breadcrumbs and faults to give only once the device is gone.

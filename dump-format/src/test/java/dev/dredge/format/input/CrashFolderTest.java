@@ -10,7 +10,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.dredge.format.Digest;
 import dev.dredge.format.Samples;
-import dev.dredge.format.minidump.DumpOptions;
 import dev.dredge.format.model.Crash;
 import dev.dredge.format.model.Fact;
 import java.io.IOException;
@@ -161,7 +160,7 @@ class CrashFolderTest {
     Progress progress = new Progress();
     progress.cancel();
 
-    assertThatThrownBy(() -> Reading.of(List.of(root), DumpOptions.DEFAULT, progress))
+    assertThatThrownBy(() -> Reading.of(List.of(root), ReadOptions.DEFAULT, progress))
         .isInstanceOf(CancellationException.class);
   }
 

@@ -14,6 +14,7 @@ import dev.dredge.format.model.ErrorCode;
 import dev.dredge.format.model.Event;
 import dev.dredge.format.model.Fact;
 import dev.dredge.format.model.GpuAddress;
+import dev.dredge.format.model.Library;
 import dev.dredge.format.model.LiveObjectReport;
 import dev.dredge.format.model.Machine;
 import dev.dredge.format.model.MarkerTree;
@@ -28,8 +29,10 @@ import dev.dredge.format.model.Reason;
 import dev.dredge.format.model.Shader;
 import dev.dredge.format.model.Signal;
 import dev.dredge.format.model.Source;
+import dev.dredge.format.model.SystemMemory;
 import dev.dredge.format.model.UnreadLine;
 import dev.dredge.format.model.Version;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -79,8 +82,15 @@ final class RandomCrash {
                 any(Event.Kind.values()),
                 text(),
                 maybe(() -> Instant.ofEpochSecond(random.nextInt())),
-                origin()))
+                origin(),
+                maybe(this::text),
+                maybe(() -> Duration.ofMillis(random.nextInt(1 << 30))),
+                maybe(this::count),
+                maybe(() -> Duration.ofMillis(random.nextInt(9_000)))))
         .forEach(crash::event);
+    some(this::text).forEach(name -> crash.setting(name, text(), origin()));
+    some(() -> new Library(text(), any(Library.Place.values()), origin())).forEach(crash::library);
+    crash.systemMemory(maybe(() -> new SystemMemory(count(), count(), count(), count(), origin())));
     some(this::shader).forEach(crash::shader);
     some(this::window).forEach(crash::window);
     some(() ->

@@ -4,6 +4,8 @@ import dev.dredge.analyzer.Analysis;
 import dev.dredge.analyzer.diagnosis.Evidence;
 import dev.dredge.analyzer.leaks.Leaks;
 import dev.dredge.analyzer.memory.Candidate;
+import dev.dredge.analyzer.memory.Fault;
+import dev.dredge.analyzer.progress.Lane;
 import dev.dredge.analyzer.progress.Stop;
 import dev.dredge.analyzer.triage.Bucket;
 import dev.dredge.analyzer.wording.Words;
@@ -53,6 +55,7 @@ public final class CrashModel {
       Analysis analysis,
       @Nullable Bucket bucket,
       List<Skipped> skipped,
+      SourceModel.Texts texts,
       Settings settings,
       Background background) {
     this.analysis = analysis;
@@ -60,7 +63,7 @@ public final class CrashModel {
     this.skipped = List.copyOf(skipped);
     queues = new QueuesModel(analysis, background);
     messages = new MessagesModel(analysis, settings, background);
-    source = new SourceModel(analysis, background);
+    source = new SourceModel(analysis, texts, background);
   }
 
   public Analysis analysis() {
@@ -121,6 +124,19 @@ public final class CrashModel {
       case LIVE_OBJECTS ->
           leaks == null ? 0 : leaks.groups().stream().mapToLong(Leaks.Group::count).sum();
       default -> 0;
+    };
+  }
+
+  /** Whether a tab has nothing to show but the reason for that. */
+  boolean isEmpty(Tab of) {
+    Fault fault = analysis.fault();
+    return switch (of) {
+      case SUMMARY, SOURCE -> false;
+      case QUEUES ->
+          analysis.queues().stream()
+              .allMatch(queue -> queue.stops().isEmpty() && new Lane(queue, null).isBlank());
+      case MEMORY -> fault == null || fault.candidates().isEmpty();
+      case MESSAGES, LIVE_OBJECTS -> count(of) == 0;
     };
   }
 

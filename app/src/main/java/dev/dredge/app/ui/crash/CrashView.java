@@ -1,6 +1,7 @@
 package dev.dredge.app.ui.crash;
 
 import dev.dredge.analyzer.Analysis;
+import dev.dredge.analyzer.report.Brief;
 import dev.dredge.analyzer.wording.Words;
 import dev.dredge.app.ui.kit.AfterLayout;
 import dev.dredge.app.ui.kit.Widgets;
@@ -32,6 +33,10 @@ public final class CrashView extends VBox {
       long count = model.count(tab);
       Tab header = new Tab(tab.title() + (count == 0 ? "" : " (" + Words.number(count) + ")"));
       header.setId("tab-" + EnumIds.of(tab));
+      if (model.isEmpty(tab)) {
+        header.setText(tab.title() + " –");
+        header.getStyleClass().add("vacant");
+      }
       tabs.getTabs().add(header);
     }
     open(model.tab().get());
@@ -73,6 +78,15 @@ public final class CrashView extends VBox {
             : tabs::requestFocus);
   }
 
+  /** Goes to the next or previous match in Source, if that is open, or else in Queues. */
+  public void step(boolean forward) {
+    if (content() instanceof SourceView source) {
+      source.step(forward);
+    } else {
+      model.findAgain(forward);
+    }
+  }
+
   public void showWarnings() {
     model.tab().set(CrashModel.Tab.SUMMARY);
     if (content() instanceof SummaryView summary) {
@@ -109,16 +123,11 @@ public final class CrashView extends VBox {
     Label headline = Widgets.label(analysis.headline(), "headline");
     headline.setId("headline");
     Widgets.hint(headline, analysis.headline());
-    Label reason =
-        Widgets.whole(
-            analysis.reasonLabel(),
-            "badge",
-            analysis.crash().deviceRemoved() ? "danger" : "neutral");
-    String machine = analysis.machine();
+    String context = Brief.context(analysis);
     return Widgets.styled(
         new VBox(
-            Widgets.row(Widgets.growing(headline), reason),
-            Widgets.label(machine.isEmpty() ? "GPU and driver unknown" : machine, "muted")),
+            headline,
+            Widgets.label(context.isEmpty() ? "GPU and driver unknown" : context, "muted")),
         "page-header");
   }
 }

@@ -2,42 +2,43 @@ package dev.dredge.app.ui.crash;
 
 import dev.dredge.analyzer.diagnosis.Evidence;
 import dev.dredge.analyzer.diagnosis.Finding;
+import dev.dredge.analyzer.report.Brief;
 import dev.dredge.analyzer.wording.Words;
 import dev.dredge.app.ui.kit.Widgets;
 import dev.dredge.format.io.Printable;
+import java.util.ArrayList;
+import java.util.List;
 import javafx.scene.Node;
 import javafx.scene.control.Hyperlink;
+import javafx.scene.control.Label;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 
 /** A finding, with links to its evidence and the steps to take. */
 final class FindingCard extends VBox {
-  FindingCard(int rank, Finding finding, CrashModel model) {
+  FindingCard(Finding finding, Brief brief, CrashModel model) {
     getStyleClass().addAll("card", "finding");
-    String confidence = Words.of(finding.confidence());
     HBox top =
-        Widgets.row(
-            Widgets.whole(Integer.toString(rank), "badge"),
-            Widgets.growing(Widgets.paragraph(finding.summary(), "title")),
-            Widgets.whole(confidence + " confidence", "badge", confidence));
-    top.getStyleClass().add("top");
+        Widgets.styled(
+            Widgets.row(
+                Widgets.growing(Widgets.paragraph(finding.summary(), "title")),
+                confidence(finding)),
+            "top");
     getChildren().addAll(top, Widgets.paragraph(finding.explanation(), "muted"));
-    if (!finding.evidence().isEmpty()) {
-      VBox list = Widgets.section("Evidence");
-      finding.evidence().forEach(evidence -> list.getChildren().add(evidence(evidence, model)));
-      getChildren().add(list);
-    }
-    if (!finding.advice().isEmpty()) {
-      VBox steps = Widgets.section("What to do");
-      for (String step : finding.advice()) {
-        steps
-            .getChildren()
-            .add(
-                Widgets.styled(
-                    Widgets.row(Widgets.whole("•", "muted"), Widgets.paragraph(step)), "top"));
-      }
-      getChildren().add(steps);
-    }
+    getChildren().addAll(grounds(finding, brief, model));
+  }
+
+  static Label confidence(Finding finding) {
+    return Widgets.whole(
+        Words.of(finding.confidence()) + " confidence", "badge", Words.of(finding.confidence()));
+  }
+
+  /** A finding's evidence, and those of its steps that are not in the plan. */
+  static List<Node> grounds(Finding finding, Brief brief, CrashModel model) {
+    List<Node> nodes = new ArrayList<>();
+    finding.evidence().forEach(evidence -> nodes.add(evidence(evidence, model)));
+    brief.further(finding).forEach(step -> nodes.add(new StepView("Also:", step)));
+    return nodes;
   }
 
   private static Node evidence(Evidence evidence, CrashModel model) {

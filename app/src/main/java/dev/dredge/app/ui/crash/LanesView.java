@@ -1,7 +1,9 @@
 package dev.dredge.app.ui.crash;
 
 import dev.dredge.analyzer.progress.Lane;
+import dev.dredge.analyzer.progress.Op;
 import dev.dredge.analyzer.progress.Stop;
+import dev.dredge.analyzer.report.Brief;
 import dev.dredge.analyzer.wording.Words;
 import dev.dredge.app.ui.kit.StatusIcon;
 import dev.dredge.app.ui.kit.Strip;
@@ -18,7 +20,7 @@ import javafx.scene.layout.Priority;
 
 /** A progress bar for each queue, those that stopped first. */
 final class LanesView extends GridPane {
-  LanesView(CrashModel model, int most) {
+  LanesView(CrashModel model, Brief brief, int most) {
     getStyleClass().add("lanes");
     ColumnConstraints bars = new ColumnConstraints(80, 200, Double.MAX_VALUE);
     bars.setHgrow(Priority.ALWAYS);
@@ -29,31 +31,48 @@ final class LanesView extends GridPane {
                 bars,
                 new ColumnConstraints(USE_PREF_SIZE, USE_COMPUTED_SIZE, USE_PREF_SIZE),
                 new ColumnConstraints(0, USE_COMPUTED_SIZE, 320)));
-    List<Lane> lanes = new ArrayList<>(Lane.of(model.analysis().queues()));
+    int row = 0;
+    List<Lane> lanes = new ArrayList<>(brief.lanes());
     lanes.sort(Comparator.comparing(lane -> lane.stop() == null));
-    for (int row = 0; row < Math.min(most, lanes.size()); row++) {
-      Lane lane = lanes.get(row);
+    for (Lane lane : lanes.subList(0, Math.min(most, lanes.size()))) {
       Label name = Widgets.label(lane.label(), "strong");
       name.setGraphic(new StatusIcon(lane.state()));
       Widgets.hint(name, lane.label());
       Stop stop = lane.stop();
       addRow(
-          row,
+          row++,
           name,
           bar(lane),
           Widgets.whole(lane.status()),
           stop == null
               ? Widgets.label(lane.place(), "muted")
               : Widgets.link(lane.place(), () -> model.show(stop)));
+      if (lane.lastCompleted() != null) {
+        Op suspect = stop == null ? null : stop.suspect();
+        add(
+            Widgets.label(
+                "Last completed: "
+                    + lane.lastCompleted()
+                    + (suspect == null ? "" : "   ·   Suspect: " + suspect),
+                "muted",
+                "small"),
+            1,
+            row++,
+            3,
+            1);
+      }
     }
     if (lanes.size() > most) {
       add(
           Widgets.label(
               "and " + Words.number(lanes.size() - most) + " more in the Queues tree", "muted"),
           0,
-          most,
+          row++,
           4,
           1);
+    }
+    if (!brief.blankQueues().isEmpty()) {
+      add(Widgets.label(brief.blankQueues(), "muted"), 0, row, 4, 1);
     }
   }
 

@@ -3,6 +3,7 @@ package dev.dredge.app.ui.crash;
 import atlantafx.base.theme.Tweaks;
 import dev.dredge.analyzer.outline.Branch;
 import dev.dredge.analyzer.progress.Status;
+import dev.dredge.analyzer.report.Brief;
 import dev.dredge.analyzer.wording.Words;
 import dev.dredge.app.ui.kit.Copying;
 import dev.dredge.app.ui.kit.Scrolling;
@@ -64,7 +65,9 @@ final class QueuesView extends VBox implements CrashView.Searchable {
     buildTree();
     getChildren()
         .addAll(
-            Widgets.styled(new StackPane(new LanesView(crash, MOST_LANES)), "band"),
+            Widgets.styled(
+                new StackPane(new LanesView(crash, Brief.of(crash.analysis()), MOST_LANES)),
+                "band"),
             tools(),
             Widgets.growing(tree),
             trail());

@@ -1,83 +1,92 @@
 package dev.dredge.app.ui.crash;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.dredge.analyzer.Analysis;
-import dev.dredge.analyzer.memory.Fault;
-import dev.dredge.analyzer.report.Detail;
-import dev.dredge.analyzer.wording.Words;
 import dev.dredge.app.ui.kit.Background;
 import dev.dredge.app.ui.kit.Signal;
-import dev.dredge.format.io.FileLines;
+import dev.dredge.format.input.Progress;
+import dev.dredge.format.io.Lines;
 import dev.dredge.format.io.Printable;
 import dev.dredge.format.model.Origin;
 import dev.dredge.format.model.Source;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
-import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
+import java.util.function.Consumer;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.ReadOnlyStringProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
-import javafx.collections.FXCollections;
-import javafx.collections.ObservableList;
 import org.jspecify.annotations.Nullable;
 
-/** The facts of a crash, and the lines of the file that one of them came from. */
-final class SourceModel {
-  /** How many lines of a snapshot are read on each side of a fact. */
-  private static final int AROUND = 200;
+/** The file that a fact came from, and the few hundred of its lines that are near the view. */
+public final class SourceModel {
+  private static final int PAGE = 400;
+  private static final int MOST_COPIED = 10_000;
 
-  private final Analysis analysis;
-  private final Background.Slot reading;
-  private final ObservableList<Source.Line> lines = FXCollections.observableArrayList();
-  private final ObjectProperty<@Nullable Origin> place = new SimpleObjectProperty<>();
-  private final StringProperty whyEmpty = new SimpleStringProperty("");
-  private final Signal<Integer> lineWanted = new Signal<>();
-
-  SourceModel(Analysis analysis, Background background) {
-    this.analysis = analysis;
-    reading = background.slot();
+  /** Gives the whole text of a crash's files. */
+  @FunctionalInterface
+  public interface Texts {
+    /** Null if the file is not at hand. */
+    @Nullable Lines open(String file, Progress progress) throws IOException;
   }
 
-  /** What can be traced to a place in a file, the most telling first, and then each file. */
-  List<Detail> facts() {
-    List<Detail> facts = new ArrayList<>();
-    analysis.stops().stream()
-        .limit(100)
-        .forEach(stop -> facts.add(new Detail("Stop", stop.sentence(), stop.origin())));
-    Fault fault = analysis.fault();
-    if (fault != null) {
-      facts.add(new Detail("Fault", Words.capitalised(fault.mention()), fault.origin()));
+  /**
+   * The file on show.
+   *
+   * @param whole false if these are only the lines that the crash kept
+   */
+  record Text(String file, Lines lines, boolean whole) {}
+
+  /** Some rows, and the number of the first. */
+  record Page(long first, List<Source.Line> rows) {
+    Source.@Nullable Line at(long row) {
+      return row >= first && row < first + rows.size() ? rows.get((int) (row - first)) : null;
     }
-    Detail.of(analysis.crash()).stream()
-        .filter(detail -> detail.origin() != null)
-        .forEach(facts::add);
-    for (Detail line : Detail.unread(analysis.crash())) {
-      facts.add(new Detail("Not read", line.value(), line.origin()));
-    }
-    for (Source source : analysis.crash().sources()) {
-      Origin start =
-          source.kind() == Source.Kind.MINIDUMP
-              ? Origin.offset(source.name(), 0)
-              : Origin.line(
-                  source.name(), source.lines().isEmpty() ? 1 : source.lines().get(0).number());
-      facts.add(
-          new Detail(
-              Words.capitalised(Words.of(source.kind())),
-              Printable.line(Source.shortName(source.name())),
-              start));
+  }
+
+  private final Analysis analysis;
+  private final Texts texts;
+  private final Background background;
+  private final Background.Slot opening;
+  private final Background.Slot paging;
+  private final Background.Slot searching;
+  private final Map<String, Text> opened = new HashMap<>();
+  private final ObjectProperty<@Nullable Text> text = new SimpleObjectProperty<>();
+  private final ObjectProperty<Page> page = new SimpleObjectProperty<>(new Page(0, List.of()));
+  private final ObjectProperty<@Nullable Origin> place = new SimpleObjectProperty<>();
+  private final StringProperty whyEmpty = new SimpleStringProperty("");
+  private final Signal<Long> rowWanted = new Signal<>();
+  private @Nullable SourceFacts facts;
+  private long pageAskedFor = -1;
+
+  SourceModel(Analysis analysis, Texts texts, Background background) {
+    this.analysis = analysis;
+    this.texts = texts;
+    this.background = background;
+    opening = background.slot();
+    paging = background.slot();
+    searching = background.slot();
+  }
+
+  SourceFacts facts() {
+    if (facts == null) {
+      facts = new SourceFacts(analysis);
     }
     return facts;
   }
 
-  /** The lines on show. One that is numbered 0 stands for lines that were not kept. */
-  ObservableList<Source.Line> lines() {
-    return lines;
+  /** Null while a file is being opened. */
+  ReadOnlyObjectProperty<@Nullable Text> text() {
+    return text;
+  }
+
+  ReadOnlyObjectProperty<Page> page() {
+    return page;
   }
 
   ReadOnlyObjectProperty<@Nullable Origin> place() {
@@ -88,76 +97,123 @@ final class SourceModel {
     return whyEmpty;
   }
 
-  Signal<Integer> lineWanted() {
-    return lineWanted;
+  Signal<Long> rowWanted() {
+    return rowWanted;
   }
 
   void show(Origin origin) {
     place.set(origin);
-    reading.run(
-        progress -> withGaps(read(origin)),
-        found -> {
-          whyEmpty.set(
-              origin.unit() == Origin.Unit.OFFSET
-                  ? "A minidump has no lines. This was read at " + origin.place() + " of the file."
-                  : "The text of this file is not at hand. This was read at "
-                      + origin.place()
-                      + " of it.");
-          lines.setAll(found);
-          for (int i = 0; i < found.size(); i++) {
-            if (found.get(i).number() == origin.position()) {
-              lineWanted.send(i);
-            }
+    searching.cancel();
+    Text known = opened.get(origin.file());
+    if (known != null) {
+      opening.cancel();
+      present(known, origin);
+    } else {
+      whyEmpty.set("Reading " + Printable.line(Source.shortName(origin.file())) + "…");
+      switchTo(null);
+      opening.run(
+          progress -> open(origin.file(), progress),
+          found -> {
+            opened.put(origin.file(), found);
+            present(found, origin);
+          });
+    }
+  }
+
+  /** Asks for the rows in view to be on the page. */
+  void need(long first, int count) {
+    Text shown = text.get();
+    long last = shown == null ? -1 : Math.min(first + count, shown.lines().count()) - 1;
+    if (shown == null
+        || last < first
+        || (page.get().at(first) != null && page.get().at(last) != null)) {
+      return;
+    }
+    long start = Math.max(0, first - (PAGE - count) / 2);
+    if (start != pageAskedFor) {
+      pageAskedFor = start;
+      paging.run(
+          progress -> new Page(start, shown.lines().rows(start, Math.max(PAGE, count))), page::set);
+    }
+  }
+
+  /**
+   * Goes to the next or previous line with a text, from a row on, and then tells whether there was
+   * one.
+   */
+  void find(String query, long from, boolean forward, Consumer<Boolean> done) {
+    Text shown = text.get();
+    if (shown == null || query.isBlank()) {
+      searching.cancel();
+      done.accept(true);
+      return;
+    }
+    searching.run(
+        progress -> shown.lines().find(query.strip(), from, forward, progress::checkCancelled),
+        row -> {
+          if (row >= 0) {
+            rowWanted.send(row);
           }
+          done.accept(row >= 0);
         });
   }
 
-  /** The next line after an index that holds a text, wrapping around; -1 if there is none. */
-  int find(String query, int after) {
-    String text = query.strip().toLowerCase(Locale.ROOT);
-    for (int step = 1; step <= lines.size() && !text.isEmpty(); step++) {
-      int index = Math.floorMod(after + step, lines.size());
-      if (lines.get(index).number() > 0
-          && lines.get(index).text().toLowerCase(Locale.ROOT).contains(text)) {
-        return index;
-      }
+  /** Gives the text of some rows. */
+  void copy(long first, long last, Consumer<String> target) {
+    Text shown = text.get();
+    if (shown != null) {
+      background.quietly(
+          progress ->
+              shown.lines().rows(first, (int) Math.min(MOST_COPIED, last - first + 1)).stream()
+                  .map(line -> line.number() == 0 ? "…" : shown(line))
+                  .collect(joining("\n")),
+          target);
     }
-    return -1;
   }
 
-  private List<Source.Line> read(Origin origin) {
-    if (origin.unit() == Origin.Unit.OFFSET) {
-      return List.of();
-    }
-    // A snapshot may name any file as a source. Only the first source is the file that was opened.
-    Source opened = analysis.crash().sources().get(0);
-    if (opened.kind() == Source.Kind.SNAPSHOT && opened.name().equals(origin.file())) {
-      try {
-        Path file = Path.of(opened.name());
-        return Files.isRegularFile(file)
-            ? FileLines.of(file, origin.position() - AROUND, origin.position() + AROUND)
-            : List.of();
-      } catch (IOException | InvalidPathException gone) {
-        return List.of();
-      }
-    }
-    return analysis.crash().sources().stream()
-        .filter(source -> source.name().equals(origin.file()))
-        .findFirst()
-        .map(Source::lines)
-        .orElse(List.of());
+  static String shown(Source.Line line) {
+    return Printable.line(line.text().replace("\t", "    "));
   }
 
-  private static List<Source.Line> withGaps(List<Source.Line> kept) {
-    List<Source.Line> all = new ArrayList<>();
-    long expected = 1;
-    for (Source.Line line : kept) {
-      if (line.number() > expected) {
-        all.add(new Source.Line(0, Words.count(line.number() - expected, "other line")));
-      }
-      all.add(line);
-      expected = line.number() + 1;
+  private void present(Text found, Origin origin) {
+    whyEmpty.set(
+        found.lines().count() > 0
+            ? ""
+            : origin.unit() == Origin.Unit.OFFSET
+                ? "A minidump has no lines. This was read at " + origin.place() + " of the file."
+                : "The text of this file is not at hand. This was read at "
+                    + origin.place()
+                    + " of it.");
+    if (!found.equals(text.get())) {
+      switchTo(found);
     }
-    return all;
+    rowWanted.send(origin.unit() == Origin.Unit.LINE ? found.lines().rowOf(origin.position()) : 0);
+  }
+
+  private void switchTo(@Nullable Text other) {
+    paging.cancel();
+    pageAskedFor = -1;
+    page.set(new Page(0, List.of()));
+    text.set(other);
+  }
+
+  private Text open(String file, Progress progress) {
+    try {
+      Lines whole = texts.open(file, progress);
+      if (whole != null) {
+        return new Text(file, whole, true);
+      }
+    } catch (IOException gone) {
+      // What the crash kept of it is shown, and the view says so.
+    }
+    return new Text(
+        file,
+        new KeptLines(
+            analysis.crash().sources().stream()
+                .filter(source -> source.name().equals(file))
+                .findFirst()
+                .map(Source::lines)
+                .orElse(List.of())),
+        false);
   }
 }

@@ -1,71 +1,54 @@
 package dev.dredge.app.ui.crash;
 
 import atlantafx.base.theme.Styles;
-import atlantafx.base.theme.Tweaks;
 import dev.dredge.analyzer.report.Detail;
-import dev.dredge.app.ui.kit.Copying;
+import dev.dredge.analyzer.wording.Words;
 import dev.dredge.app.ui.kit.Rows;
 import dev.dredge.app.ui.kit.Widgets;
 import dev.dredge.format.io.Printable;
 import dev.dredge.format.model.Origin;
-import dev.dredge.format.model.Source;
 import java.util.Objects;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import javafx.collections.FXCollections;
-import javafx.css.PseudoClass;
-import javafx.geometry.Pos;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
-import javafx.scene.control.ListCell;
 import javafx.scene.control.ListView;
 import javafx.scene.control.OverrunStyle;
 import javafx.scene.control.SplitPane;
 import javafx.scene.control.TextField;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
-import org.jspecify.annotations.Nullable;
+import org.kordamp.ikonli.feather.Feather;
 
 /** The facts of a crash, beside the lines that they were read from. */
 final class SourceView extends SplitPane implements CrashView.Searchable {
-  private static final PseudoClass GAP = PseudoClass.getPseudoClass("gap");
-
   private final SourceModel model;
-  private final ListView<Source.Line> lines;
+  private final LinesPane lines;
   private final StringProperty query = new SimpleStringProperty("");
   private final TextField search;
 
   SourceView(SourceModel model) {
     this.model = model;
-    lines = Widgets.styled(new ListView<>(model.lines()), Tweaks.EDGE_TO_EDGE, "source-lines");
-    search = Widgets.searchField("Find in these lines", query, lines);
+    lines = new LinesPane(model);
     lines.setId("source-lines");
-    lines.setAccessibleText("Lines of the file");
-    lines.setFixedCellSize(21);
-    lines.setCellFactory(unused -> new LineCell());
-    Copying.rows(lines, lines.getSelectionModel(), line -> line.number() == 0 ? "…" : shown(line));
+    search = Widgets.searchField("Find in this file", query, lines);
+    query.subscribe((before, text) -> find(0, true));
+    search.setOnAction(event -> step(true));
     Label why = Widgets.paragraph("", "muted");
     why.textProperty().bind(model.whyEmpty());
-    lines.setPlaceholder(why);
-    query.subscribe((before, text) -> find(-1));
-    search.setOnAction(event -> find(0));
-    Label place = Widgets.label("", "muted");
-    place.setId("source-place");
-    place.setPrefWidth(0);
-    place.setAlignment(Pos.CENTER_RIGHT);
-    place.setTextOverrun(OverrunStyle.LEADING_ELLIPSIS);
-    place
-        .textProperty()
-        .bind(model.place().map(origin -> Printable.line(origin.file()) + ", " + origin.place()));
+    why.setMouseTransparent(true);
     Node facts = facts();
     setResizableWithParent(facts, false);
     getItems()
-        .addAll(
-            facts,
-            new VBox(
-                Widgets.styled(Widgets.row(search, Widgets.growing(place)), "tools"),
-                Widgets.growing(lines)));
-    setDividerPositions(0.26);
-    model.lineWanted().connect(index -> Rows.reveal(lines, index));
+        .addAll(facts, new VBox(tools(), Widgets.growing(new StackPane(lines, why)), footer()));
+    setDividerPositions(0.24);
+  }
+
+  /** Goes to the next or the previous match. */
+  void step(boolean forward) {
+    find(forward ? 1 : -1, forward);
   }
 
   @Override
@@ -78,11 +61,56 @@ final class SourceView extends SplitPane implements CrashView.Searchable {
     search.requestFocus();
   }
 
+  private Node tools() {
+    HBox tools =
+        Widgets.styled(
+            Widgets.row(
+                search,
+                Widgets.iconButton("Previous match", Feather.CHEVRON_UP, () -> step(false)),
+                Widgets.iconButton("Next match", Feather.CHEVRON_DOWN, () -> step(true)),
+                Widgets.spacer()),
+            "tools");
+    for (SourceFacts.Mark mark : SourceFacts.Mark.values()) {
+      Label key =
+          Widgets.label(
+              mark == SourceFacts.Mark.LEAD_UP ? "Lead-up" : Words.capitalised(Words.of(mark)),
+              "muted",
+              "small");
+      key.setGraphic(LinesPane.icon(mark));
+      tools.getChildren().add(key);
+    }
+    return tools;
+  }
+
+  private Node footer() {
+    Label place = Widgets.label("", "muted", "small");
+    place.setId("source-place");
+    place.setPrefWidth(0);
+    place.setTextOverrun(OverrunStyle.LEADING_ELLIPSIS);
+    place
+        .textProperty()
+        .bind(model.place().map(origin -> Printable.line(origin.file()) + ", " + origin.place()));
+    Label extent = Widgets.whole("", "muted", "small");
+    extent
+        .textProperty()
+        .bind(
+            model
+                .text()
+                .map(
+                    text ->
+                        text.lines().count() == 0
+                            ? ""
+                            : text.whole()
+                                ? Words.count(text.lines().count(), "line")
+                                : "Excerpts only: the file is gone or has changed"));
+    return Widgets.styled(Widgets.row(Widgets.growing(place), extent), "tools", "footer");
+  }
+
   private Node facts() {
     ListView<Detail> facts =
         Rows.list(
             "Facts",
-            FXCollections.observableArrayList(model.facts()),
+            FXCollections.observableArrayList(model.facts().list()),
             fact ->
                 Widgets.styled(
                     new VBox(
@@ -111,33 +139,17 @@ final class SourceView extends SplitPane implements CrashView.Searchable {
                 facts.getSelectionModel().clearSelection();
               }
             });
-    facts.getSelectionModel().selectFirst();
+    if (model.place().get() == null) {
+      facts.getSelectionModel().selectFirst();
+    }
     return facts;
   }
 
-  private void find(int shift) {
-    int index = model.find(query.get(), lines.getSelectionModel().getSelectedIndex() + shift);
-    search.pseudoClassStateChanged(Styles.STATE_DANGER, index < 0 && !query.get().isBlank());
-    if (index >= 0) {
-      Rows.reveal(lines, index);
-    }
-  }
-
-  private static String shown(Source.Line line) {
-    return Printable.line(line.text().replace("\t", "    "));
-  }
-
-  private static final class LineCell extends ListCell<Source.Line> {
-    private final Label number = Widgets.label("", "line-number");
-
-    @Override
-    protected void updateItem(Source.@Nullable Line line, boolean empty) {
-      super.updateItem(line, empty);
-      boolean gap = line != null && line.number() == 0;
-      pseudoClassStateChanged(GAP, gap);
-      number.setText(line == null ? "" : gap ? "…" : Long.toString(line.number()));
-      setGraphic(line == null ? null : number);
-      setText(line == null ? "" : shown(line));
-    }
+  private void find(int shift, boolean forward) {
+    model.find(
+        query.get(),
+        lines.currentRow() + shift,
+        forward,
+        found -> search.pseudoClassStateChanged(Styles.STATE_DANGER, !found));
   }
 }

@@ -3,10 +3,10 @@ package dev.dredge.app.ui.crash;
 import dev.dredge.analyzer.Analysis;
 import dev.dredge.analyzer.diagnosis.Finding;
 import dev.dredge.analyzer.progress.Lane;
+import dev.dredge.analyzer.report.Brief;
 import dev.dredge.analyzer.report.Detail;
 import dev.dredge.analyzer.signature.Signature;
 import dev.dredge.analyzer.triage.Bucket;
-import dev.dredge.analyzer.triage.Spread;
 import dev.dredge.analyzer.wording.Words;
 import dev.dredge.app.ui.inbox.SpreadChart;
 import dev.dredge.app.ui.kit.AfterLayout;
@@ -17,19 +17,16 @@ import dev.dredge.format.io.Printable;
 import dev.dredge.format.model.Source;
 import java.util.List;
 import javafx.application.Platform;
-import javafx.geometry.Insets;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.control.ScrollPane;
-import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 
-/** The answer: what was recorded, a lane per queue, and the findings beside the details. */
+/**
+ * The answer and a lane per queue, and below those the further steps, the evidence and the details.
+ */
 final class SummaryView extends StackPane {
-  /** Below this width, the details go under the findings. */
-  private static final double TWO_COLUMNS = 860;
-
   private static final int MOST_LANES = 5;
   private static final int MOST_NOTES = 20;
 
@@ -38,43 +35,29 @@ final class SummaryView extends StackPane {
 
   SummaryView(CrashModel model) {
     Analysis analysis = model.analysis();
-    Label story = Widgets.paragraph(analysis.story(), "lead");
+    Brief brief = Brief.of(analysis);
+    Label story = Widgets.paragraph(analysis.story());
     story.setId("story");
-    VBox page = Widgets.styled(new VBox(story), "page");
+    VBox page = Widgets.styled(new VBox(story, new AnswerView(brief, model)), "page", "summary");
     if (!analysis.queues().isEmpty()) {
       page.getChildren()
-          .add(Widgets.styled(new StackPane(new LanesView(model, MOST_LANES)), "card"));
+          .add(
+              Widgets.styled(
+                  new StackPane(new LanesView(model, brief, MOST_LANES)),
+                  brief.lanes().isEmpty() ? "bare" : "card"));
     }
     warnings = notes("Warnings", analysis.crash().warnings());
-    VBox side = Widgets.styled(new VBox(), "side");
-    VBox cards = Widgets.styled(new VBox(), "findings");
-    addFindings(cards, model, 1);
     // The answer is drawn first, and the rest in the next frame.
     AfterLayout.run(
         this,
         () ->
             Platform.runLater(
                 () -> {
-                  addFindings(cards, model, analysis.findings().size());
-                  fill(side, model);
+                  VBox rest = Widgets.styled(new VBox(), "side");
+                  findings(rest.getChildren(), brief, model);
+                  fill(rest, model);
+                  page.getChildren().add(rest);
                 }));
-    VBox main =
-        new VBox(
-            20,
-            Widgets.section(
-                "Findings",
-                analysis.findings().isEmpty()
-                    ? Widgets.paragraph("Nothing that was recorded points to a bug.", "muted")
-                    : cards));
-    BorderPane columns = new BorderPane(main);
-    page.getChildren().add(columns);
-    List<Detail> unread = Detail.unread(analysis.crash());
-    if (!unread.isEmpty()) {
-      main.getChildren().add(Widgets.section("Lines not read", DetailGrid.of(unread)));
-    }
-    arrange(columns, side, true);
-    widthProperty()
-        .subscribe((before, width) -> arrange(columns, side, width.doubleValue() >= TWO_COLUMNS));
     scroller = Widgets.scrolling("Summary", page);
     getChildren().add(scroller);
   }
@@ -88,28 +71,44 @@ final class SummaryView extends StackPane {
     AfterLayout.run(warnings, () -> Scrolling.to(scroller, warnings));
   }
 
-  private static void arrange(BorderPane columns, VBox side, boolean wide) {
-    if ((wide ? columns.getRight() : columns.getBottom()) == null) {
-      columns.setRight(null);
-      columns.setBottom(null);
-      side.setPrefWidth(wide ? 330 : USE_COMPUTED_SIZE);
-      BorderPane.setMargin(side, wide ? new Insets(0, 0, 0, 24) : new Insets(20, 0, 0, 0));
-      (wide ? columns.rightProperty() : columns.bottomProperty()).set(side);
+  private void findings(List<Node> page, Brief brief, CrashModel model) {
+    if (!brief.analysis().crash().warnings().isEmpty()) {
+      page.add(Widgets.styled(warnings, "warnings"));
+    }
+    Finding gap = brief.gap();
+    if (brief.plan().size() > 1 || gap != null) {
+      VBox steps = Widgets.styled(Widgets.section("Then"), "steps");
+      for (int i = 1; i < brief.plan().size(); i++) {
+        steps.getChildren().add(new StepView(i + 1 + ".", brief.plan().get(i)));
+      }
+      if (gap != null) {
+        steps.getChildren().add(Widgets.paragraph(gap.summary(), "muted"));
+        steps.getChildren().addAll(FindingCard.grounds(gap, brief, model));
+      }
+      page.add(steps);
+    }
+    Finding cause = brief.cause();
+    if (cause != null) {
+      page.add(
+          Widgets.section(
+              "What the cause rests on",
+              FindingCard.grounds(cause, brief, model).toArray(new Node[0])));
+    }
+    if (!brief.others().isEmpty()) {
+      VBox cards = Widgets.styled(new VBox(), "findings");
+      brief
+          .others()
+          .forEach(finding -> cards.getChildren().add(new FindingCard(finding, brief, model)));
+      page.add(Widgets.section("Other findings", cards));
+    }
+    List<Detail> unread = Detail.unread(brief.analysis().crash());
+    if (!unread.isEmpty()) {
+      page.add(Widgets.section("Lines not read", DetailGrid.of(unread)));
     }
   }
 
-  private static void addFindings(VBox cards, CrashModel model, int upTo) {
-    List<Finding> findings = model.analysis().findings();
-    for (int i = cards.getChildren().size(); i < Math.min(upTo, findings.size()); i++) {
-      cards.getChildren().add(new FindingCard(i + 1, findings.get(i), model));
-    }
-  }
-
-  private void fill(VBox side, CrashModel model) {
+  private static void fill(VBox side, CrashModel model) {
     Analysis analysis = model.analysis();
-    if (!analysis.crash().warnings().isEmpty()) {
-      side.getChildren().add(Widgets.styled(warnings, "warnings"));
-    }
     Lane.of(analysis.queues()).stream()
         .filter(lane -> lane.stop() != null)
         .limit(MOST_LANES)
@@ -125,17 +124,12 @@ final class SummaryView extends StackPane {
           Widgets.section(
               "In this inbox",
               Widgets.paragraph(
-                  Words.count(bucket.count(), "crash")
-                      + " with this signature; "
-                      + bucket.period()
-                      + "."));
+                  bucket.extent() + " with this signature; " + bucket.period() + "."));
       if (bucket.count() > 1) {
         if (bucket.signature().weak()) {
           group.getChildren().add(Widgets.paragraph(bucket.gist() + ".", "muted"));
         }
-        bucket.spreads().stream()
-            .filter(Spread::isRecorded)
-            .forEach(spread -> group.getChildren().add(new SpreadChart(spread)));
+        group.getChildren().add(SpreadChart.row(bucket));
       }
       side.getChildren().add(group);
     }

@@ -3,23 +3,19 @@ package dev.dredge.app.ui.diff;
 import atlantafx.base.theme.Styles;
 import dev.dredge.analyzer.Analysis;
 import dev.dredge.analyzer.diff.Diff;
-import dev.dredge.analyzer.diff.Difference;
 import dev.dredge.analyzer.diff.Row;
 import dev.dredge.analyzer.diff.Verdict;
 import dev.dredge.analyzer.wording.Words;
 import dev.dredge.app.ui.kit.Rows;
-import dev.dredge.app.ui.kit.Table;
 import dev.dredge.app.ui.kit.Widgets;
 import dev.dredge.format.io.Printable;
-import dev.dredge.format.model.Source;
-import java.time.Instant;
 import javafx.geometry.Orientation;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.control.ListView;
+import javafx.scene.control.ScrollPane;
 import javafx.scene.control.SplitPane;
-import javafx.scene.control.TableColumn;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 
@@ -29,6 +25,7 @@ public final class DiffView extends VBox {
 
   private final DiffModel model;
   private final ListView<Row> list;
+  private final ScrollPane overview;
 
   public DiffView(DiffModel model, Runnable back, Runnable swap) {
     this.model = model;
@@ -36,25 +33,23 @@ public final class DiffView extends VBox {
     list = Rows.list("The work of both crashes", model.rows(), DiffRows::draw, DiffRows::text);
     list.setId("aligned");
     list.setFixedCellSize(ROW_HEIGHT);
-    list.setPlaceholder(
-        Widgets.label(
-            "Neither crash records breadcrumbs or markers, so there is no work to align.",
-            "muted"));
     Rows.onActivate(list, 1, this::unfold);
-    Node differences = differences(diff);
+    overview = Widgets.scrolling("What the two share, and what differs", new DiffOverview(diff));
+    getChildren().add(header(diff.verdict(), back, swap));
+    if (model.rows().isEmpty()) {
+      getChildren().add(Widgets.growing(overview));
+      return;
+    }
     SplitPane split =
         new SplitPane(
-            differences,
+            overview,
             new VBox(
                 tools(),
                 DiffRows.titles(title("A", diff.left()), title("B", diff.right())),
                 Widgets.growing(list)));
     split.setOrientation(Orientation.VERTICAL);
-    split.setDividerPositions(
-        model.rows().isEmpty()
-            ? 0.7
-            : Math.min(0.34, 0.07 + 0.05 * Math.max(1, diff.differences().size())));
-    getChildren().addAll(header(diff.verdict(), back, swap), Widgets.growing(split));
+    split.setDividerPositions(0.45);
+    getChildren().add(Widgets.growing(split));
     showStop();
   }
 
@@ -68,7 +63,7 @@ public final class DiffView extends VBox {
 
   @Override
   public void requestFocus() {
-    list.requestFocus();
+    (model.rows().isEmpty() ? overview : list).requestFocus();
   }
 
   private void reveal(int index) {
@@ -99,20 +94,6 @@ public final class DiffView extends VBox {
         "ruled");
   }
 
-  private static Node differences(Diff diff) {
-    Table<Difference> table = new Table<>("What differs", diff.differences());
-    table.setId("differences");
-    table.setPlaceholder(
-        Widgets.label(
-            "Reason, machine, findings, allocations and messages are the same.", "muted"));
-    TableColumn<Difference, Difference> what = table.column("What differs", 200, Difference::label);
-    what.setMinWidth(150);
-    what.setMaxWidth(320);
-    table.column("A · " + name(diff.left(), diff.right()), 500, Difference::leftText);
-    table.column("B · " + name(diff.right(), diff.left()), 500, Difference::rightText);
-    return table;
-  }
-
   private Node tools() {
     Button previous =
         Widgets.button("Previous difference", Feather.CHEVRON_UP, () -> step(false), Styles.FLAT);
@@ -138,16 +119,5 @@ public final class DiffView extends VBox {
 
   private static String title(String side, Analysis analysis) {
     return side + " · " + analysis.headline();
-  }
-
-  /** Two crashes of one program often have files of one name, and then their times tell more. */
-  private static String name(Analysis analysis, Analysis other) {
-    String path = analysis.crash().sourceNames().get(0);
-    String name = Source.shortName(path);
-    if (!name.equals(Source.shortName(other.crash().sourceNames().get(0)))) {
-      return Printable.line(name);
-    }
-    Instant time = analysis.crash().time();
-    return Printable.line(time == null ? path : name + " of " + Words.time(time));
   }
 }

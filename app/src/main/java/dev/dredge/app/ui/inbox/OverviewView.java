@@ -2,6 +2,7 @@ package dev.dredge.app.ui.inbox;
 
 import dev.dredge.analyzer.triage.Bucket;
 import dev.dredge.analyzer.triage.Inbox;
+import dev.dredge.analyzer.triage.Insight;
 import dev.dredge.analyzer.triage.Spread;
 import dev.dredge.analyzer.triage.Summary;
 import dev.dredge.analyzer.wording.Words;
@@ -13,8 +14,6 @@ import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.control.ListView;
 import javafx.scene.control.OverrunStyle;
-import javafx.scene.layout.ColumnConstraints;
-import javafx.scene.layout.GridPane;
 import javafx.scene.layout.VBox;
 
 /** Every bucket of an inbox with its charts, and the files that were left out. */
@@ -76,13 +75,6 @@ public final class OverviewView extends VBox {
   }
 
   private static Node card(Bucket bucket) {
-    GridPane charts = Widgets.styled(new GridPane(), "charts");
-    for (Spread spread : bucket.spreads()) {
-      ColumnConstraints column = new ColumnConstraints();
-      column.setPercentWidth(100.0 / bucket.spreads().size());
-      charts.add(new SpreadChart(spread), charts.getColumnConstraints().size(), 0);
-      charts.getColumnConstraints().add(column);
-    }
     Label signature = Widgets.label(bucket.signature().text(), "title");
     Widgets.hint(signature, bucket.signature().text());
     VBox card =
@@ -91,9 +83,20 @@ public final class OverviewView extends VBox {
                 Widgets.whole(Words.number(bucket.count()) + " ×", "badge", "accent"), signature),
             Widgets.row(
                 Widgets.growing(Widgets.label(bucket.gist(), "muted")),
-                Widgets.whole(bucket.period(), "muted", "small")));
+                Widgets.whole(
+                    (bucket.machines() == null
+                            ? ""
+                            : Words.count(bucket.machines(), "machine") + " · ")
+                        + bucket.period(),
+                    "muted",
+                    "small")));
+    for (Insight insight : bucket.findings()) {
+      Label line = Widgets.label(insight.summary(), "insight");
+      Widgets.hint(line, insight.summary());
+      card.getChildren().add(line);
+    }
     if (bucket.spreads().stream().anyMatch(Spread::isRecorded)) {
-      card.getChildren().add(charts);
+      card.getChildren().add(SpreadChart.row(bucket));
     }
     return Widgets.styled(card, "card", "bucket");
   }

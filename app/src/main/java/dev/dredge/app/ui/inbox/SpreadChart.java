@@ -1,10 +1,14 @@
 package dev.dredge.app.ui.inbox;
 
+import dev.dredge.analyzer.triage.Bucket;
 import dev.dredge.analyzer.triage.Spread;
 import dev.dredge.analyzer.wording.Words;
 import dev.dredge.app.ui.kit.Strip;
 import dev.dredge.app.ui.kit.Widgets;
+import javafx.scene.Node;
 import javafx.scene.control.Label;
+import javafx.scene.layout.ColumnConstraints;
+import javafx.scene.layout.GridPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 
@@ -36,5 +40,17 @@ public final class SpreadChart extends VBox {
                           ? "unknown"
                           : spread.exclusive() ? "exclusive" : "count"));
     }
+  }
+
+  /** A bucket's charts, side by side. */
+  public static Node row(Bucket bucket) {
+    GridPane charts = Widgets.styled(new GridPane(), "charts");
+    for (Spread spread : bucket.spreads()) {
+      ColumnConstraints column = new ColumnConstraints();
+      column.setPercentWidth(100.0 / bucket.spreads().size());
+      charts.add(new SpreadChart(spread), charts.getColumnConstraints().size(), 0);
+      charts.getColumnConstraints().add(column);
+    }
+    return charts;
   }
 }

@@ -14,7 +14,7 @@ public final class DetailGrid extends GridPane {
 
   public DetailGrid() {
     getStyleClass().add("details");
-    ColumnConstraints labels = new ColumnConstraints(96);
+    ColumnConstraints labels = new ColumnConstraints(130);
     ColumnConstraints values = new ColumnConstraints(0, 0, Double.MAX_VALUE);
     values.setHgrow(Priority.ALWAYS);
     getColumnConstraints().addAll(List.of(labels, values));

@@ -38,6 +38,17 @@ public final class UnrealAdapters extends Dialect {
           "Driver Version: (.+?)(?: \\(internal:.*)?$",
           "Driver Version:");
 
+  private static final LinePattern DATE =
+      LinePattern.line(
+          "     Driver Date: 4-2-2024", "Driver Date: (\\d\\d?-\\d\\d?-\\d{4})", "Driver Date:");
+  private static final LinePattern MEMORY =
+      LinePattern.line(
+          "  Adapter has 8192MB of dedicated video memory",
+          "Adapter has ([1-9]\\d{0,8})MB of dedicated video",
+          "MB of dedicated v");
+
+  private final Map<Long, Fact> dates = new HashMap<>();
+  private final Map<Long, Fact> sizes = new HashMap<>();
   private final Map<Long, Fact> names = new HashMap<>();
   private final Map<Long, Fact> drivers = new HashMap<>();
 
@@ -48,7 +59,7 @@ public final class UnrealAdapters extends Dialect {
   private boolean describingInUse;
 
   public UnrealAdapters(Draft draft) {
-    super(draft, ADAPTER, CHOSEN, IN_USE_HEADING, IN_USE, DRIVER);
+    super(draft, ADAPTER, CHOSEN, IN_USE_HEADING, IN_USE, DRIVER, DATE, MEMORY);
   }
 
   @Override
@@ -73,6 +84,11 @@ public final class UnrealAdapters extends Dialect {
       } else {
         drivers.putIfAbsent(described, new Fact(line.group(1).strip(), line.origin()));
       }
+    } else if ((describingInUse || described >= 0) && line.matches(DATE)) {
+      dates.putIfAbsent(
+          describingInUse ? chosen : described, new Fact(isoDate(line.group(1)), line.origin()));
+    } else if (described >= 0 && line.matches(MEMORY)) {
+      sizes.putIfAbsent(described, new Fact(line.group(1) + " MB", line.origin()));
     } else {
       return false;
     }
@@ -83,6 +99,20 @@ public final class UnrealAdapters extends Dialect {
   protected void finish() {
     add(Fact.Key.GPU, names.get(chosen));
     add(Fact.Key.DRIVER, drivers.get(chosen));
+    add(Fact.Key.DRIVER_DATE, dates.get(chosen));
+    add(Fact.Key.GPU_MEMORY, sizes.get(chosen));
+  }
+
+  /** "2024-04-02" from the engine's "4-2-2024"; empty for anything else. */
+  public static String isoDate(String monthDayYear) {
+    String[] parts = monthDayYear.split("-", -1);
+    return parts.length != 3 || parts[2].length() != 4
+        ? ""
+        : parts[2]
+            + (parts[0].length() == 1 ? "-0" : "-")
+            + parts[0]
+            + (parts[1].length() == 1 ? "-0" : "-")
+            + parts[1];
   }
 
   private void add(Fact.Key key, @Nullable Fact fact) {

@@ -88,6 +88,13 @@ public final class UnrealFailure extends Dialect {
                       + " returned "
                       + requireNonNullElse(code, error),
                   line.origin()));
+      if (error.contains("HOST")) {
+        draft
+            .crash()
+            .signal(
+                new Signal(
+                    Signal.Kind.SYSTEM_HEAP, "The allocation was of host memory", line.origin()));
+      }
     }
     draft.reason(error, queried ? Reason.Basis.QUERIED : Reason.Basis.FAILED_CALL, line);
     if (reason != null) {

@@ -6,15 +6,18 @@ import dev.dredge.format.log.Dialect;
 import dev.dredge.format.log.Draft;
 import dev.dredge.format.log.LinePattern;
 import dev.dredge.format.log.LogLine;
+import dev.dredge.format.model.Fact;
 import dev.dredge.format.model.MemoryBudget;
 import dev.dredge.format.model.Origin;
 import dev.dredge.format.model.Signal;
+import dev.dredge.format.model.SystemMemory;
+import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What Unreal prints of memory: the budget at the end of its dump, and the heap of an allocation
- * that failed.
+ * What Unreal prints of memory: the budget at the end of its dump, the heap of an allocation that
+ * failed, and what was free and in use after it.
  */
 public final class UnrealMemory extends Dialect {
   private static final LinePattern HEADING =
@@ -46,16 +49,33 @@ public final class UnrealMemory extends Dialect {
           "\tHeap Type: 2",
           "^\\s*(Heap \\w+|Resource \\w+|Array Size|Mip Levels|Format): (\\d{1,18})\\s*$");
 
+  private static final LinePattern MACHINE =
+      LinePattern.line(
+          "LogMemory: Physical Memory: 900.00 MB used,  100.00 MB free, 1000.00 MB total",
+          "LogMemory: (Physical|Virtual) Memory: [\\d.]+ MB used, +(\\d{1,12}(?:\\.\\d+)?) MB free, (\\d{1,12}(?:\\.\\d+)?) MB total",
+          " MB free, ");
+  private static final LinePattern USE =
+      LinePattern.line(
+          "   512.000MB  -  Texture 2D Memory - STAT_TextureMemory2D - STATGROUP_RHI",
+          "\\s(\\d{1,9}\\.\\d+)MB  -  (.+?)(?: Memory)? - STAT_\\w+ - STATGROUP_RHI",
+          "- STATGROUP_RHI");
+
   /** D3D12_HEAP_TYPE_UPLOAD and _READBACK. */
-  private static final Map<Long, String> SYSTEM_HEAPS =
-      Map.of(2L, "an upload heap", 3L, "a readback heap");
+  private static final Map<Long, String> SYSTEM_HEAPS = Map.of(2L, "upload", 3L, "readback");
 
   private @Nullable Long budget;
   private @Nullable Long used;
   private @Nullable Origin usedAt;
+  private final Map<String, Long> parameters = new HashMap<>();
+  private @Nullable Origin heapAt;
+  private final long[] physical = new long[2];
+  private final long[] virtual = new long[2];
+  private @Nullable Origin machineAt;
+  private long largest;
+  private @Nullable Fact largestUse;
 
   public UnrealMemory(Draft draft) {
-    super(draft, HEADING, AMOUNT, PARAMETERS);
+    super(draft, HEADING, AMOUNT, PARAMETERS, MACHINE, USE);
   }
 
   @Override
@@ -64,6 +84,12 @@ public final class UnrealMemory extends Dialect {
       draft.dumpBegan(line);
       return listen(line);
     } else if (line.matches(PARAMETERS)) {
+      // Of several, the last before the failure is the one that was fatal.
+      if (draft.crash().hasFailed() && heapAt != null) {
+        return true;
+      }
+      parameters.clear();
+      heapAt = null;
       return listen(line, 12);
     } else if ((draft.hasEvidence() && line.matches(AMOUNT))
         || (isListening(line) && line.matches(OLD_AMOUNT))) {
@@ -71,21 +97,66 @@ public final class UnrealMemory extends Dialect {
         amount(line);
       }
       return true;
+    } else if (draft.crash().hasFailed() && line.matches(MACHINE)) {
+      // The same lines at start-up say nothing of the failure.
+      long[] figures = line.group(1).equals("Physical") ? physical : virtual;
+      figures[0] = bytes(line.group(2));
+      figures[1] = bytes(line.group(3));
+      machineAt = machineAt == null ? line.origin() : machineAt;
+      return true;
+    } else if (draft.crash().hasFailed() && line.matches(USE)) {
+      if (bytes(line.group(1)) > largest) {
+        largest = bytes(line.group(1));
+        largestUse = new Fact(line.group(2) + ", " + (largest >> 20) + " MB", line.origin());
+      }
+      return true;
     } else if (!isListening(line) || !line.matches(PARAMETER)) {
       return false;
     }
-    String heap = line.group(1).equals("Heap Type") ? SYSTEM_HEAPS.get(line.number(2)) : null;
-    if (heap != null) {
-      draft
-          .crash()
-          .signal(
-              new Signal(Signal.Kind.SYSTEM_HEAP, "The allocation was in " + heap, line.origin()));
-    }
+    parameters.putIfAbsent(line.group(1), line.number(2));
+    heapAt = heapAt == null ? line.origin() : heapAt;
     return true;
   }
 
+  @Override
+  protected void finish() {
+    String heap = SYSTEM_HEAPS.get(parameters.getOrDefault("Heap Type", 0L));
+    if (heap != null) {
+      // Only buffers lie in these heaps, and a buffer's width is its size.
+      long size = parameters.getOrDefault("Resource Width", 0L);
+      String buffer =
+          (size == 0
+              ? ""
+              : size < 1 << 20 ? " of " + size + " bytes" : " of " + (size >> 20) + " MiB");
+      draft
+          .crash()
+          .signal(
+              new Signal(
+                  Signal.Kind.SYSTEM_HEAP,
+                  "The allocation was "
+                      + (heap.equals("upload") ? "an " : "a ")
+                      + heap
+                      + " buffer"
+                      + buffer,
+                  requireNonNull(heapAt)));
+    }
+    if (machineAt != null) {
+      draft
+          .crash()
+          .systemMemory(
+              SystemMemory.sampled(physical[0], physical[1], virtual[0], virtual[1], machineAt));
+    }
+    if (largestUse != null) {
+      draft.crash().fact(Fact.Key.LARGEST_USE, largestUse.value(), largestUse.origin());
+    }
+  }
+
+  private static long bytes(String megabytes) {
+    return Math.round(Double.parseDouble(megabytes) * (1 << 20));
+  }
+
   private void amount(LogLine line) {
-    long bytes = Math.round(Double.parseDouble(line.group(3)) * (1 << 20));
+    long bytes = bytes(line.group(3));
     if (line.group(2).equals("Budget")) {
       budget = bytes;
     } else {

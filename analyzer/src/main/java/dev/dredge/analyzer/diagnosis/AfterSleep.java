@@ -1,0 +1,59 @@
+package dev.dredge.analyzer.diagnosis;
+
+import dev.dredge.analyzer.diagnosis.Finding.Confidence;
+import dev.dredge.analyzer.leadup.Trigger;
+import dev.dredge.analyzer.wording.Words;
+import dev.dredge.format.model.Event;
+import dev.dredge.format.model.Signal;
+import dev.dredge.format.playbook.Topic;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/** The device was lost just after the machine woke. */
+final class AfterSleep implements Rule {
+  /** Whether an idle GPU was reset just after a wake-up, which leaves nothing to find out. */
+  static boolean explainsAll(Scene scene) {
+    return scene.trigger(Event.Kind.SLEEP) != null
+        && scene.failure() == Failure.RESET
+        && scene.places().isEmpty();
+  }
+
+  @Override
+  public @Nullable Finding examine(Scene scene) {
+    Trigger trigger = scene.trigger(Event.Kind.SLEEP);
+    if (trigger == null || !scene.endedDevice()) {
+      return null;
+    }
+    Duration gap = trigger.event().lasted();
+    boolean idle = scene.places().isEmpty();
+    boolean reset = scene.failure() == Failure.RESET;
+    Confidence confidence =
+        explainsAll(scene)
+            ? Confidence.HIGH
+            : reset || (idle && scene.fault() == null) ? Confidence.MEDIUM : Confidence.LOW;
+    return new Finding(
+        "after-sleep",
+        confidence,
+        scene.failed() + " " + Words.span(trigger.before()) + " after the machine woke from sleep",
+        "The device was lost "
+            + Words.span(trigger.before())
+            + " after "
+            + (gap == null
+                ? "the machine woke."
+                : "the program came back from "
+                    + Words.span(gap)
+                    + " without a frame, so the machine had probably been asleep."),
+        "A GPU is often reset as its machine wakes."
+            + (explainsAll(scene)
+                ? " The record shows a reset with no pass running, so nothing points to the program."
+                : " But the record shows no plain reset of an idle GPU, so the timing may be chance.")
+            + scene.headroom().acquittal(),
+        scene.steps().on(Topic.AFTER_SLEEP).list(),
+        scene
+            .exhibits()
+            .event(trigger.event())
+            .signals(Signal.Kind.RESET, Signal.Kind.NO_GPU_FAULT)
+            .add(scene.headroom().video())
+            .list());
+  }
+}

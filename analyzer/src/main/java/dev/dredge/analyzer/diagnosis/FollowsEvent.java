@@ -1,0 +1,66 @@
+package dev.dredge.analyzer.diagnosis;
+
+import dev.dredge.analyzer.diagnosis.Finding.Confidence;
+import dev.dredge.analyzer.leadup.Trigger;
+import dev.dredge.analyzer.progress.Stop;
+import dev.dredge.analyzer.wording.Words;
+import dev.dredge.format.model.Event;
+import dev.dredge.format.playbook.Topic;
+import java.time.Duration;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The failure came right after something that seldom comes before a healthy moment. */
+final class FollowsEvent implements Rule {
+  /** Every crash that was seen to follow a VR exit came sooner than this. */
+  private static final Duration AT_ONCE = Duration.ofMillis(1_500);
+
+  @Override
+  public @Nullable Finding examine(Scene scene) {
+    Trigger trigger = scene.trigger();
+    if (trigger == null || trigger.kind() == Event.Kind.SLEEP || !trigger.isTelling()) {
+      return null;
+    }
+    boolean vr = trigger.kind() == Event.Kind.VR_EXIT;
+    boolean sure = vr && trigger.before().compareTo(AT_ONCE) <= 0 && scene.places().isEmpty();
+    String shape = scene.resourceShape();
+    return new Finding(
+        "follows-event",
+        sure ? Confidence.HIGH : Confidence.MEDIUM,
+        scene.failed() + (scene.where().isEmpty() ? " " : scene.where() + ", ") + trigger.phrase(),
+        (scene.fault() != null
+                ? "The GPU faulted " + (shape == null ? "" : "on " + shape + ", ")
+                : scene.endedDevice() ? "The device was lost " : "Memory ran out ")
+            + trigger.phrase()
+            + ".",
+        (vr
+                ? "That is "
+                    + (sure ? "almost surely" : "probably")
+                    + " the trigger, though not whose bug it is."
+                    + (scene.fault() == null
+                        ? ""
+                        : " Most likely something was released as VR shut down while the GPU still used it, in the engine or the runtime rather than in your content.")
+                : "The playbook names this event as a lead. The timing alone does not show that it is the cause.")
+            + lastMarker(scene)
+            + scene.headroom().acquittal(),
+        scene.steps().on(vr ? Topic.AFTER_VR_EXIT : Topic.AFTER_EVENT).list(),
+        scene
+            .exhibits()
+            .event(trigger.event())
+            .fault()
+            .resource()
+            .add(scene.headroom().video())
+            .list());
+  }
+
+  private static String lastMarker(Scene scene) {
+    for (Stop stop : scene.places().isEmpty() ? scene.stops() : List.<Stop>of()) {
+      if (!stop.markerPath().isEmpty()) {
+        return " "
+            + Words.name(stop.markerPath().get(stop.markerPath().size() - 1))
+            + " is only the last marker that the GPU passed.";
+      }
+    }
+    return "";
+  }
+}

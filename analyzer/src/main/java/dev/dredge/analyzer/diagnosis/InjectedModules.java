@@ -1,0 +1,59 @@
+package dev.dredge.analyzer.diagnosis;
+
+import dev.dredge.analyzer.diagnosis.Finding.Confidence;
+import dev.dredge.analyzer.wording.Words;
+import dev.dredge.format.model.Library;
+import dev.dredge.format.playbook.Hook;
+import dev.dredge.format.playbook.Playbooks;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Other programs had hooked into the process. Those that most machines have count only on the
+ * crashing stack.
+ */
+final class InjectedModules implements Rule {
+  static final String ID = "injected-module";
+
+  @Override
+  public @Nullable Finding examine(Scene scene) {
+    Map<Hook, Library> hooks = new LinkedHashMap<>();
+    for (Library library : scene.endedDevice() ? scene.crash().libraries() : List.<Library>of()) {
+      Hook hook = Playbooks.hook(library);
+      if (hook != null) {
+        hooks.putIfAbsent(hook, library);
+      }
+    }
+    if (hooks.isEmpty()) {
+      return null;
+    }
+    String products = Words.list(hooks.keySet().stream().map(Hook::product).toList(), 4);
+    Steps steps =
+        scene.steps().add("Run without " + products + ".", "If the crash stays, that is cleared.");
+    if (hooks.keySet().stream().anyMatch(Hook::overclocks)) {
+      steps.add(
+          "Run the GPU at its stock clocks.", "If the crash stops, the overclock was unstable.");
+    }
+    return new Finding(
+        ID,
+        Confidence.LOW,
+        scene.failed() + scene.where(),
+        "Loaded into the process: " + products + ".",
+        "Programs that hook the graphics API can crash it, though mostly on the CPU. Being there shows nothing more than that.",
+        steps.list(),
+        scene
+            .exhibits()
+            .some(
+                List.copyOf(hooks.values()),
+                library ->
+                    Evidence.line(
+                        Words.name(library.name())
+                            + (library.place() == Library.Place.ON_STACK
+                                ? " is on the crashing stack"
+                                : " was loaded"),
+                        library.origin()))
+            .list());
+  }
+}

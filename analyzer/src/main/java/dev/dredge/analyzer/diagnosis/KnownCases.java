@@ -1,0 +1,104 @@
+package dev.dredge.analyzer.diagnosis;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.dredge.analyzer.diagnosis.Finding.Confidence;
+import dev.dredge.analyzer.wording.Words;
+import dev.dredge.format.model.Crash;
+import dev.dredge.format.model.EnumIds;
+import dev.dredge.format.model.Fact;
+import dev.dredge.format.playbook.KnownCase;
+import dev.dredge.format.playbook.Patterns;
+import dev.dredge.format.playbook.Playbook;
+import dev.dredge.format.playbook.Playbooks;
+import dev.dredge.format.playbook.Switches;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** Matches a crash against those that a studio, an engine's maker or a GPU's has documented. */
+final class KnownCases {
+  static final String SURE = "known-crash";
+  static final String POSSIBLE = "known-case";
+
+  private KnownCases() {}
+
+  static List<Finding> examine(Scene scene, String signature) {
+    List<Finding> findings = new ArrayList<>();
+    List<Playbook> playbooks = new ArrayList<>(scene.playbooks());
+    playbooks.add(Playbooks.drivers());
+    Advice advice = scene.advice();
+    for (Playbook playbook : scene.failure() == null ? List.<Playbook>of() : playbooks) {
+      for (KnownCase known : playbook.known()) {
+        if (advice.fits(known) && matches(known, scene, advice.switches(), signature)) {
+          findings.add(finding(known, playbook, scene, advice));
+        }
+      }
+    }
+    return findings;
+  }
+
+  private static boolean matches(
+      KnownCase known, Scene scene, Switches switches, String signature) {
+    Crash crash = scene.crash();
+    if ((!known.failures().isEmpty()
+            && !known.failures().contains(EnumIds.of(requireNonNull(scene.failure()))))
+        || !known.drivers().include(crash)
+        || !crash.facts().keySet().containsAll(known.facts().keySet())) {
+      return false;
+    }
+    for (String setting : known.settings()) {
+      if (!switches.holds(setting)) {
+        return false;
+      }
+    }
+    for (Map.Entry<Fact.Key, Patterns> test : known.facts().entrySet()) {
+      if (!test.getValue().occurIn(requireNonNull(crash.fact(test.getKey())))) {
+        return false;
+      }
+    }
+    return (known.signature().isEmpty() || known.signature().occurIn(signature))
+        && (known.pass().isEmpty()
+            || scene.places().stream()
+                .limit(64)
+                .flatMap(stop -> stop.passes().stream())
+                .anyMatch(known.pass()::occurIn))
+        && (known.line().isEmpty()
+            || crash.sources().stream()
+                .flatMap(source -> source.lines().stream())
+                .limit(2_000)
+                .anyMatch(line -> known.line().occurIn(line.text())));
+  }
+
+  private static Finding finding(KnownCase known, Playbook playbook, Scene scene, Advice advice) {
+    Steps steps = new Steps(advice);
+    if (known.link() != null) {
+      steps.add(new Step("Read what is known about it.", known.link(), null, true));
+    }
+    Exhibits evidence = scene.exhibits();
+    known.facts().keySet().forEach(evidence::fact);
+    if (known.drivers().isBounded()) {
+      evidence.fact(Fact.Key.DRIVER).fact(Fact.Key.DRIVER_DATE);
+    }
+    for (String condition : known.settings()) {
+      evidence.add(
+          Evidence.line(
+              "Set: " + condition, requireNonNull(advice.switches().setting(condition)).origin()));
+    }
+    return new Finding(
+        known.sure() ? SURE : POSSIBLE,
+        known.sure() ? Confidence.HIGH : Confidence.LOW,
+        "Known crash: " + known.title(),
+        (known.sure() ? "It matches a known crash: " : "")
+            + known.title()
+            + (known.title().endsWith(".") ? "" : "."),
+        (known.text()
+                + (known.sure()
+                    ? " The playbook " + Words.quoted(playbook.name()) + " describes it."
+                    : " That is a reason to check, and no proof."))
+            .strip(),
+        steps.all(known.steps(), "the object").list(),
+        (known.pass().isEmpty() && known.signature().isEmpty() ? evidence : evidence.stops())
+            .list());
+  }
+}

@@ -1,0 +1,89 @@
+package dev.dredge.analyzer.diagnosis;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.dredge.analyzer.leadup.Timeline;
+import dev.dredge.analyzer.leadup.Trigger;
+import dev.dredge.analyzer.wording.Words;
+import dev.dredge.format.model.Crash;
+import dev.dredge.format.model.Event;
+import dev.dredge.format.model.Fact;
+import dev.dredge.format.playbook.Topic;
+import java.time.Duration;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What the lead-up adds to a shortage of memory. None of it is a lead by itself. */
+final class MemoryPeak {
+  private static final Duration AFTER_PLAY_START = Duration.ofSeconds(10);
+
+  /** No more frames than this in several seconds mean that something was already very slow. */
+  private static final int FEW_FRAMES = 10;
+
+  private MemoryPeak() {}
+
+  /** Each with its leading space. */
+  static String sentences(Scene scene) {
+    Crash crash = scene.crash();
+    String text = "";
+    Event play = playStart(crash);
+    if (scene.trigger(Event.Kind.BULK_LOAD) != null) {
+      Duration frame = Trigger.lastFrame(crash);
+      text =
+          " Just before, "
+              + Words.list(bulk(crash).stream().map(Timeline::clause).toList(), 3)
+              + (frame.isZero() ? "" : ", in one frame of " + Words.span(frame))
+              + ": one bulk operation is enough to explain it.";
+    } else if (play != null) {
+      Duration before = requireNonNull(play.before(crash));
+      Long frames = play.framesAfter();
+      text =
+          " It came "
+              + Words.span(before)
+              + (frames != null && frames <= FEW_FRAMES && before.toSeconds() >= 3
+                  ? " and only " + Words.count(frames, "frame")
+                  : "")
+              + " after play began, when memory use peaks.";
+    }
+    String largest = crash.fact(Fact.Key.LARGEST_USE);
+    return largest == null ? text : text + " The largest use was " + Words.name(largest) + ".";
+  }
+
+  static Steps steps(Scene scene) {
+    return scene.trigger(Event.Kind.BULK_LOAD) == null
+        ? scene.steps()
+        : scene.steps().on(Topic.AFTER_BULK_LOAD);
+  }
+
+  static Exhibits evidence(Scene scene, Exhibits evidence) {
+    Event play = playStart(scene.crash());
+    for (Event event :
+        scene.trigger(Event.Kind.BULK_LOAD) != null
+            ? bulk(scene.crash())
+            : play == null ? List.<Event>of() : List.of(play)) {
+      evidence.event(event);
+    }
+    return evidence.fact(Fact.Key.LARGEST_USE);
+  }
+
+  private static List<Event> bulk(Crash crash) {
+    return crash.leadUp().stream().filter(event -> event.kind() == Event.Kind.BULK_LOAD).toList();
+  }
+
+  /** The start of play, if it was just before and play had not ended since. */
+  private static @Nullable Event playStart(Crash crash) {
+    Event found = null;
+    for (Event event : crash.leadUp()) {
+      Duration before = event.before(crash);
+      if (event.kind() == Event.Kind.PLAY_END) {
+        found = null;
+      } else if (event.kind() == Event.Kind.PLAY_START
+          && before != null
+          && !before.isNegative()
+          && before.compareTo(AFTER_PLAY_START) <= 0) {
+        found = event;
+      }
+    }
+    return found;
+  }
+}

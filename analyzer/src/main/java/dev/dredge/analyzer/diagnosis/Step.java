@@ -1,0 +1,37 @@
+package dev.dredge.analyzer.diagnosis;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Something to try.
+ *
+ * @param copy a flag, a command, an address or some settings, one a line
+ * @param outcome what the result would mean
+ * @param link whether what there is to copy is the address of a web page
+ */
+public record Step(String text, @Nullable String copy, @Nullable String outcome, boolean link) {
+  static Step of(String text) {
+    return new Step(text, null, null, false);
+  }
+
+  static Step of(String text, String outcome) {
+    return new Step(text, null, outcome, false);
+  }
+
+  public List<String> lines() {
+    return copy == null ? List.of() : List.of(copy.split("\n", -1));
+  }
+
+  /** All of it as running text. */
+  public String sentences() {
+    return text
+        + (copy == null || text.contains(copy) ? "" : " (" + copy.replace("\n", ", ") + ")")
+        + (outcome == null ? "" : " " + outcome);
+  }
+
+  /** Whether the two come to the same experiment. */
+  boolean repeats(Step other) {
+    return text.equals(other.text) || (copy != null && copy.equals(other.copy));
+  }
+}

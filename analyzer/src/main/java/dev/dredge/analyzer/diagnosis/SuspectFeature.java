@@ -1,0 +1,58 @@
+package dev.dredge.analyzer.diagnosis;
+
+import dev.dredge.analyzer.diagnosis.Finding.Confidence;
+import dev.dredge.format.playbook.Experiment;
+import dev.dredge.format.playbook.Feature;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Names the feature that the GPU stopped in, and the switch that turns it off. */
+final class SuspectFeature implements Rule {
+  static final String ID = "suspect-feature";
+  private static final int MOST_SWITCHES = 2;
+
+  @Override
+  public @Nullable Finding examine(Scene scene) {
+    Suspect suspect = scene.suspect();
+    if (suspect == null) {
+      return null;
+    }
+    Feature around = suspect.around();
+    String name =
+        suspect.feature().name() + (around == null ? "" : ", running for " + around.name());
+    Steps steps = scene.steps();
+    switches(steps, suspect.feature(), around == null ? MOST_SWITCHES : 1);
+    if (around != null) {
+      switches(steps, around, 1);
+    }
+    return new Finding(
+        ID,
+        suspect.alone() ? Confidence.MEDIUM : Confidence.LOW,
+        scene.failed() + " in " + suspect.feature().name(),
+        "The GPU stopped in " + name + ".",
+        "The open passes belong to it. That makes it the first feature to rule out, and not yet the cause"
+            + (suspect.alone() ? "." : ": other work was in flight too."),
+        steps.list(),
+        scene.exhibits().add(Evidence.of(suspect.stop())).list());
+  }
+
+  private static void switches(Steps steps, Feature feature, int most) {
+    int before = steps.list().size();
+    for (String set : feature.off()) {
+      int given = steps.list().size() - before;
+      if (given < most) {
+        steps.all(
+            List.of(
+                new Experiment(
+                    given == 0
+                        ? "Turn off " + feature.name() + "."
+                        : "Or turn off " + feature.name() + " another way.",
+                    null,
+                    set,
+                    "If the crash stops, it needs that feature; if not, the feature is cleared.")),
+            "");
+      }
+    }
+    steps.all(feature.steps(), feature.name());
+  }
+}

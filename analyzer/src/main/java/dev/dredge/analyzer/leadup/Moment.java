@@ -1,0 +1,27 @@
+package dev.dredge.analyzer.leadup;
+
+import dev.dredge.analyzer.wording.Words;
+import dev.dredge.format.model.Origin;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A point of a timeline.
+ *
+ * @param before how long before the failure; null if the log has no times
+ */
+public record Moment(Role role, @Nullable Duration before, String text, @Nullable Origin origin) {
+  /** What a point is to the crash. */
+  public enum Role {
+    EVENT,
+    TRIGGER,
+    FAILURE
+  }
+
+  /** "0.3 s before", "earlier", or for the failure itself, "then". */
+  public String when() {
+    return role == Role.FAILURE
+        ? "then"
+        : before == null ? "earlier" : Words.span(before) + " before";
+  }
+}

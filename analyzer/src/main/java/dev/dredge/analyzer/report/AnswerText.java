@@ -1,0 +1,103 @@
+package dev.dredge.analyzer.report;
+
+import dev.dredge.analyzer.diagnosis.Evidence;
+import dev.dredge.analyzer.diagnosis.Finding;
+import dev.dredge.analyzer.diagnosis.Step;
+import dev.dredge.analyzer.leadup.Moment;
+import dev.dredge.analyzer.wording.Words;
+import java.util.List;
+
+/**
+ * The top of the text report: the cause, the last seconds, what to try, and then the other
+ * findings.
+ */
+final class AnswerText {
+  private final Brief brief;
+  private final TextPage page;
+
+  AnswerText(Brief brief, TextPage page) {
+    this.brief = brief;
+    this.page = page;
+  }
+
+  void write() {
+    Finding cause = brief.cause();
+    if (cause != null) {
+      page.heading(brief.causeHeading());
+      finding(cause);
+    } else if (!brief.noCause().isEmpty()) {
+      page.heading(brief.causeHeading()).wrapped("  ", brief.noCause());
+    }
+    if (!brief.timeline().isEmpty()) {
+      timeline(page.heading("Lead-up"), "  ", brief.timeline());
+    }
+    plan();
+    for (int i = 0; i < brief.others().size(); i++) {
+      if (i == 0) {
+        page.heading("Other findings");
+      } else {
+        page.line("");
+      }
+      finding(brief.others().get(i));
+    }
+  }
+
+  static void timeline(TextPage page, String indent, List<Moment> moments) {
+    int width = 0;
+    for (Moment moment : moments) {
+      width = Math.max(width, moment.when().length());
+    }
+    for (Moment moment : moments) {
+      String glyph =
+          moment.role() == Moment.Role.EVENT
+              ? " ○ "
+              : moment.role() == Moment.Role.TRIGGER ? " ● " : " ✕ ";
+      page.wrapped(
+          indent + " ".repeat(width - moment.when().length()) + moment.when() + glyph,
+          moment.text(),
+          moment.origin() == null ? "" : "[" + moment.origin() + "]");
+    }
+  }
+
+  private void plan() {
+    if (!brief.plan().isEmpty()) {
+      page.heading("What to try");
+    }
+    int number = 0;
+    for (Step step : brief.plan()) {
+      step("  " + ++number + ". ", step);
+    }
+    Finding gap = brief.gap();
+    if (gap != null) {
+      page.line("").wrapped("  ", gap.summary());
+      details(gap);
+    }
+  }
+
+  private void finding(Finding finding) {
+    page.wrapped("  ", finding.summary())
+        .line("  " + finding.id() + ", " + Words.of(finding.confidence()) + " confidence")
+        .wrapped("  ", finding.explanation());
+    details(finding);
+  }
+
+  private void details(Finding finding) {
+    for (Evidence evidence : finding.evidence()) {
+      page.wrapped("  · ", evidence.text(), "[" + evidence.origin() + "]");
+    }
+    for (Step step : brief.further(finding)) {
+      step("  → ", step);
+    }
+  }
+
+  private void step(String lead, Step step) {
+    String indent = " ".repeat(lead.length());
+    page.wrapped(lead, step.text());
+    for (String line : step.lines()) {
+      page.line(indent + "    " + line);
+    }
+    if (step.outcome() != null) {
+      page.wrapped(indent, step.outcome());
+    }
+  }
+}

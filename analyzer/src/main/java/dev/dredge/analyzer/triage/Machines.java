@@ -1,0 +1,49 @@
+package dev.dredge.analyzer.triage;
+
+import dev.dredge.format.model.Machine;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tells the machines of an inbox apart. A crash with both an id and a name joins those that have
+ * only one of them.
+ */
+final class Machines {
+  private final Map<Long, Long> idsByName = new HashMap<>();
+
+  Machines(List<Summary> crashes) {
+    for (Summary crash : crashes) {
+      Machine machine = crash.machine();
+      if (machine.idHash() != null && machine.nameHash() != null) {
+        idsByName.putIfAbsent(machine.nameHash(), machine.idHash());
+      }
+    }
+  }
+
+  /** A key for the crash's machine; null if it records none. */
+  @Nullable String of(Summary crash) {
+    Machine machine = crash.machine();
+    Long id =
+        machine.idHash() != null || machine.nameHash() == null
+            ? machine.idHash()
+            : idsByName.get(machine.nameHash());
+    return id != null
+        ? "id " + id
+        : machine.nameHash() == null ? null : "name " + machine.nameHash();
+  }
+
+  Set<String> of(List<Summary> crashes) {
+    Set<String> keys = new HashSet<>();
+    for (Summary crash : crashes) {
+      String key = of(crash);
+      if (key != null) {
+        keys.add(key);
+      }
+    }
+    return keys;
+  }
+}

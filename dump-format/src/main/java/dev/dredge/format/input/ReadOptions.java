@@ -1,0 +1,39 @@
+package dev.dredge.format.input;
+
+import dev.dredge.format.log.LogReader;
+import dev.dredge.format.minidump.DumpOptions;
+import dev.dredge.format.playbook.Studio;
+import org.jspecify.annotations.Nullable;
+
+/** What a user can tell the readers that the files do not. */
+public final class ReadOptions {
+  public static final ReadOptions DEFAULT = new ReadOptions(DumpOptions.DEFAULT, Studio.NONE);
+
+  private final DumpOptions dumps;
+  private final Studio studio;
+  private @Nullable LogReader logs;
+
+  public ReadOptions(DumpOptions dumps, Studio studio) {
+    this.dumps = dumps;
+    this.studio = studio;
+  }
+
+  public DumpOptions dumps() {
+    return dumps;
+  }
+
+  public Studio studio() {
+    return studio;
+  }
+
+  /** Made on first use, since a snapshot needs none. */
+  synchronized LogReader logs() {
+    if (logs == null) {
+      logs =
+          studio.playbooks().isEmpty()
+              ? Dialects.READER
+              : new LogReader(Dialects.all(studio.playbooks()));
+    }
+    return logs;
+  }
+}
