@@ -157,10 +157,10 @@ class ArchitectureTest {
             "..analyzer.memory",
             "..analyzer.signature")
         .and()
-        .haveNameNotMatching(".*\\.(Exhibits|DriverError)")
+        .haveNameNotMatching(".*\\.(Exhibits|DriverError|MemoryPeak)")
         .should()
         .callMethodWhere(target(owner(type(Crash.class))).and(target(nameMatching("facts?"))))
-        .because("those two only quote a fact")
+        .because("those only quote a fact")
         .check(classes);
   }
 

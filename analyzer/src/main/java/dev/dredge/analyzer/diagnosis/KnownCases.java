@@ -8,13 +8,11 @@ import dev.dredge.format.model.Crash;
 import dev.dredge.format.model.EnumIds;
 import dev.dredge.format.model.Fact;
 import dev.dredge.format.playbook.KnownCase;
-import dev.dredge.format.playbook.Patterns;
 import dev.dredge.format.playbook.Playbook;
 import dev.dredge.format.playbook.Playbooks;
 import dev.dredge.format.playbook.Switches;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 
 /** Matches a crash against those that a studio, an engine's maker or a GPU's has documented. */
 final class KnownCases {
@@ -43,8 +41,7 @@ final class KnownCases {
     Crash crash = scene.crash();
     if ((!known.failures().isEmpty()
             && !known.failures().contains(EnumIds.of(requireNonNull(scene.failure()))))
-        || !known.drivers().include(crash)
-        || !crash.facts().keySet().containsAll(known.facts().keySet())) {
+        || !known.drivers().include(crash)) {
       return false;
     }
     for (String setting : known.settings()) {
@@ -52,12 +49,8 @@ final class KnownCases {
         return false;
       }
     }
-    for (Map.Entry<Fact.Key, Patterns> test : known.facts().entrySet()) {
-      if (!test.getValue().occurIn(requireNonNull(crash.fact(test.getKey())))) {
-        return false;
-      }
-    }
-    return (known.signature().isEmpty() || known.signature().occurIn(signature))
+    return known.fitsFacts(crash)
+        && (known.signature().isEmpty() || known.signature().occurIn(signature))
         && (known.pass().isEmpty()
             || scene.places().stream()
                 .limit(64)

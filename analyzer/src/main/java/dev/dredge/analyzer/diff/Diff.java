@@ -9,7 +9,8 @@ import java.util.List;
  * Two crashes compared. Outputs call the left one A and the right one B.
  *
  * @param oneSided what only one of them records, which is no difference
- * @param unrelated how many pairs of lists were not aligned because they cover different passes
+ * @param setAside the pairs that are not worth showing
+ * @param unrelated how many of those are so because they cover different passes
  * @param alignments the paired lists, those with a stop first
  * @param leftOut how many further pairs of lists were not aligned
  */
@@ -22,6 +23,7 @@ public record Diff(
     List<Difference> oneSided,
     List<PassTree.Node> passes,
     List<Alignment> alignments,
+    List<Alignment> setAside,
     int unrelated,
     int leftOut) {
   public Diff {
@@ -29,6 +31,7 @@ public record Diff(
     differences = List.copyOf(differences);
     oneSided = List.copyOf(oneSided);
     passes = List.copyOf(passes);
+    setAside = List.copyOf(setAside);
     alignments = List.copyOf(alignments);
   }
 
@@ -45,6 +48,7 @@ public record Diff(
         differences.oneSided(),
         PassTree.of(left, right),
         pairs.alignments(),
+        pairs.setAside(),
         pairs.unrelated(),
         pairs.leftOut());
   }

@@ -3,6 +3,7 @@ package dev.dredge.analyzer.diff;
 import static java.util.Objects.requireNonNull;
 
 import dev.dredge.analyzer.Analysis;
+import dev.dredge.analyzer.diagnosis.Failure;
 import dev.dredge.analyzer.leaks.Leaks;
 import dev.dredge.analyzer.memory.Candidate;
 import dev.dredge.analyzer.memory.Fault;
@@ -60,10 +61,7 @@ final class Differences {
             analysis.crash().incomplete()
                 ? "cut off or damaged, so what it lacks may have happened"
                 : "whole");
-    all.compare(
-        "failure",
-        "Failure",
-        analysis -> analysis.failure() == null ? null : Words.of(analysis.failure()));
+    all.compareRecorded("failure", "Failure", Differences::failure);
     all.compareRecorded(
         "reason",
         "Reason",
@@ -187,6 +185,11 @@ final class Differences {
                   a.getOrDefault(type, 0L).toString(),
                   b.getOrDefault(type, 0L).toString());
             });
+  }
+
+  private static @Nullable String failure(Analysis analysis) {
+    Failure failure = analysis.failure();
+    return failure == null ? "none" : failure == Failure.UNKNOWN ? null : Words.of(failure);
   }
 
   private static @Nullable String findings(Analysis analysis) {

@@ -27,6 +27,7 @@ final class QueuePairs {
   private final List<Alignment> alignments = new ArrayList<>();
   private int leftOut;
   private int unrelated;
+  private final List<Alignment> setAside = new ArrayList<>();
 
   private record Candidate(Pairing.Couple<QueueProgress> queues, Pairing.Couple<Track> tracks) {}
 
@@ -48,24 +49,19 @@ final class QueuePairs {
     boolean rightHasOps = right.stream().anyMatch(queue -> !queue.lists().isEmpty());
     long steps = 0;
     for (Candidate candidate : candidates) {
-      if (alignments.size() == MOST_ALIGNMENTS || steps > MOST_STEPS) {
+      if (alignments.size() + setAside.size() == MOST_ALIGNMENTS || steps > MOST_STEPS) {
         leftOut++;
         continue;
       }
       Track a = candidate.tracks.left();
       Track b = candidate.tracks.right();
-      if (!isWorthAligning(a, b, leftHasOps, rightHasOps)) {
-        unrelated += a == null || b == null ? 1 : 0;
-        continue;
-      }
+
       Row.Heading heading =
           new Row.Heading(title(candidate.queues.left(), a), title(candidate.queues.right(), b));
       Alignment alignment = new Alignment(heading, a, b, this::stable);
-      if (alignment.isUnrelated()) {
-        unrelated++;
-      } else {
-        alignments.add(alignment);
-      }
+      boolean worth = isWorthAligning(a, b, leftHasOps, rightHasOps);
+      unrelated += worth && alignment.isUnrelated() ? 1 : 0;
+      (worth && !alignment.isUnrelated() ? alignments : setAside).add(alignment);
       steps += (a == null ? 0 : a.size()) + (b == null ? 0 : b.size());
     }
   }
@@ -76,6 +72,10 @@ final class QueuePairs {
 
   List<Alignment> alignments() {
     return alignments;
+  }
+
+  List<Alignment> setAside() {
+    return setAside;
   }
 
   int unrelated() {

@@ -1,5 +1,7 @@
 package dev.dredge.analyzer.progress;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.dredge.analyzer.wording.Words;
 import dev.dredge.format.model.CommandWindow;
 import dev.dredge.format.model.MarkerTree;
@@ -69,6 +71,19 @@ public record Stop(
 
   public @Nullable Op suspect() {
     return list != null ? list.suspect() : window == null ? null : window.suspect();
+  }
+
+  /**
+   * The suspect for people. Where only markers were recorded, the end of a scope stands for the
+   * work inside it.
+   */
+  public @Nullable String suspectText() {
+    Op suspect = suspect();
+    boolean scopeOnly =
+        list != null && list.isMarkersOnly() && requireNonNull(suspect).code() == OpCodes.END_EVENT;
+    return suspect == null
+        ? null
+        : suspect + (scopeOnly ? ", that is, the unrecorded work before it" : "");
   }
 
   public @Nullable String lastMarker() {

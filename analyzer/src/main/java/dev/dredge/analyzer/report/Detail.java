@@ -1,7 +1,5 @@
 package dev.dredge.analyzer.report;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.dredge.analyzer.progress.Lane;
 import dev.dredge.analyzer.progress.ListProgress;
 import dev.dredge.analyzer.progress.Stop;
@@ -10,7 +8,6 @@ import dev.dredge.format.io.Printable;
 import dev.dredge.format.model.Crash;
 import dev.dredge.format.model.ErrorCode;
 import dev.dredge.format.model.MemoryBudget;
-import dev.dredge.format.model.OpCodes;
 import dev.dredge.format.model.Origin;
 import dev.dredge.format.model.Reason;
 import dev.dredge.format.model.SystemMemory;
@@ -116,13 +113,7 @@ public record Detail(String label, String value, @Nullable Origin origin) {
     if (list != null) {
       details.add(new Detail("List", list.label(), null));
       details.add(new Detail("Last completed", String.valueOf(list.lastCompleted()), null));
-      boolean scopeOnly =
-          list.isMarkersOnly() && requireNonNull(list.suspect()).code() == OpCodes.END_EVENT;
-      details.add(
-          new Detail(
-              "Suspect",
-              list.suspect() + (scopeOnly ? ", that is, the unrecorded work before it" : ""),
-              null));
+      details.add(new Detail("Suspect", String.valueOf(stop.suspectText()), null));
       if (list.range() != null) {
         details.add(
             new Detail(

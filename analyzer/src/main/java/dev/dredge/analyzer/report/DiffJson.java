@@ -10,6 +10,7 @@ import dev.dredge.format.model.EnumIds;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The JSON of {@code dredge diff}. Its field names are a promise. */
 public final class DiffJson {
@@ -42,7 +43,7 @@ public final class DiffJson {
       differences(json, "oneSided", diff.oneSided());
       json.array(
           "lists",
-          diff.alignments(),
+          Stream.concat(diff.alignments().stream(), diff.setAside().stream()).toList(),
           alignment ->
               json.beginObject()
                   .text("left", alignment.heading().left())
@@ -51,7 +52,7 @@ public final class DiffJson {
                   .number("onlyLeft", (long) alignment.onlyLeft())
                   .number("onlyRight", (long) alignment.onlyRight())
                   .endObject());
-      json.number("listsLeftOut", (long) diff.leftOut() + diff.unrelated()).endObject();
+      json.number("listsLeftOut", (long) diff.leftOut()).endObject();
     }
   }
 

@@ -73,7 +73,10 @@ public final class Markdown {
         new Markdown(privacy)
             .block("## ", diff.verdict().title())
             .block("", diff.verdict().explanation());
-    page.bullets(List.of("A: " + diff.left().crash().name(), "B: " + diff.right().crash().name()));
+    page.bullets(
+        List.of(
+            "A: " + diff.left().headline() + " (" + diff.left().crash().name() + ")",
+            "B: " + diff.right().headline() + " (" + diff.right().crash().name() + ")"));
     page.table(
         List.of("Shared", "Both"),
         diff.shared().stream().map(one -> List.of(one.label(), one.value())).toList());
@@ -82,6 +85,7 @@ public final class Markdown {
         diff.differences().stream()
             .map(one -> List.of(one.label(), one.leftText(), one.rightText()))
             .toList());
+    page.bullets(diff.notes());
     page.table(
         List.of("Crash", "When", "Lead-up"),
         Stream.concat(

@@ -83,7 +83,7 @@ final class Insights {
   private static String meaningOfSize(String shape) {
     return shape.matches(".* \\d+ [KMG]iB")
         ? " So round a size identifies little."
-        : " One size again and again points to one bug, and not to bad hardware.";
+        : " A size that recurs points to a bug, not to hardware.";
   }
 
   /** One feature has many passes, so its crashes fall into many buckets. */

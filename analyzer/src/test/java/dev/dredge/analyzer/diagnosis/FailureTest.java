@@ -117,7 +117,8 @@ class FailureTest {
                 running().signal(Kind.OUT_OF_VIDEO_MEMORY).memory(1, 4),
                 running().signal(Kind.OUT_OF_VIDEO_MEMORY).signal(Kind.SYSTEM_HEAP)))
         .map(crash -> crash.analysis().headline())
-        .containsOnly("Out of memory");
+        .containsExactly(
+            "Out of memory", "Likely out of system memory", "Likely out of system memory");
   }
 
   @Test

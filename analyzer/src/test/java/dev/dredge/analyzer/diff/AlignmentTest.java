@@ -21,12 +21,12 @@ class AlignmentTest {
 
   @Test
   void equalOpsAtEqualIndicesInDifferentPassesDoNotMatch() {
-    assertThat(first(hang("Fog{ Draw !Draw }"), hang("Sky{ Draw !Draw }")).matched()).isZero();
+    assertThat(setAside(hang("Fog{ Draw !Draw }"), hang("Sky{ Draw !Draw }")).matched()).isZero();
   }
 
   @Test
   void namesWithOneHashCodeDoNotMatch() {
-    assertThat(first(hang("Aa{ !Draw }"), hang("BB{ !Draw }")).matched()).isZero();
+    assertThat(setAside(hang("Aa{ !Draw }"), hang("BB{ !Draw }")).matched()).isZero();
   }
 
   @Test
@@ -149,6 +149,7 @@ class AlignmentTest {
   /** Every pair, with the folds opened. */
   private static List<Row.Pair> pairs(Alignment alignment) {
     return alignment.rows().stream()
+        .filter(row -> !(row instanceof Row.Gap))
         .flatMap(
             row -> row instanceof Row.Fold fold ? fold.pairs().stream() : Stream.of((Row.Pair) row))
         .toList();
@@ -165,5 +166,20 @@ class AlignmentTest {
     return (pair.left() == null ? "-" : pair.left().index())
         + (pair.same() ? "=" : "≠")
         + (pair.right() == null ? "-" : pair.right().index());
+  }
+
+  @Test
+  void opsBeyondAnExcerptAreNoDifference() {
+    Alignment alignment =
+        first(
+            hang("Fog{ Draw !Dispatch } Sky{ Draw*9 }"),
+            hang().window("Direct", "Main", 0, "Fog{ Draw !Dispatch }", 11));
+
+    assertThat(alignment.onlyLeft()).isZero();
+    assertThat(alignment.rows()).last().isEqualTo(new Row.Gap(11, "that only A recorded"));
+  }
+
+  private static Alignment setAside(Scripted left, Scripted right) {
+    return Diff.of(left.analysis(), right.analysis()).setAside().get(0);
   }
 }

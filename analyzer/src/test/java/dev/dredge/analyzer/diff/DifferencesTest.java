@@ -19,21 +19,21 @@ class DifferencesTest {
   }
 
   @Test
-  void onlyUnequalFactsAreListedAndAnAbsentOneIsNull() {
+  void onlyUnequalFactsAreListed() {
     Scripted a = hang().fact(Fact.Key.GPU, "Kestrel").fact(Fact.Key.DRIVER, "1.0");
     Scripted b =
         hang().fact(Fact.Key.GPU, "Kestrel").fact(Fact.Key.DRIVER, "2.0").fact(Fact.Key.BUILD, "7");
 
     assertThat(of(a, b))
         .extracting(Difference::field, Difference::left, Difference::right)
-        .containsExactly(tuple("driver", "1.0", "2.0"), tuple("build", null, "7"));
+        .containsExactly(tuple("driver", "1.0", "2.0"));
   }
 
   @Test
-  void faultItsOwnerAndItsFindingAreListed() {
-    assertThat(of(hang("Fog{ !Draw"), hang("Fog{ !Draw").faultOn("Lights")))
+  void ownersOfTwoFaultsAreListed() {
+    assertThat(of(hang("Fog{ !Draw").faultOn("Noise"), hang("Fog{ !Draw").faultOn("Lights")))
         .extracting(Difference::field)
-        .containsExactly("failure", "findings", "faultAddress", "allocation:Lights");
+        .containsExactly("allocation:Noise", "allocation:Lights");
   }
 
   @Test
@@ -63,7 +63,7 @@ class DifferencesTest {
 
   @Test
   void missingLiveObjectReportIsNotTakenForZeroObjects() {
-    assertThat(of(hang(), hang().live("Heap", 5)))
+    assertThat(Diff.of(hang().analysis(), hang().live("Heap", 5).analysis()).oneSided())
         .filteredOn(difference -> difference.field().startsWith("live"))
         .containsExactly(new Difference("liveObjects", "Live objects", null, "reported"));
   }
@@ -73,12 +73,12 @@ class DifferencesTest {
     Scripted noisy = hang();
     IntStream.range(0, 130).forEach(id -> noisy.error(5_000 + id, "Noise"));
 
-    assertThat(of(hang(), noisy))
+    assertThat(of(hang().error(5_000, "Noise"), noisy))
         .filteredOn(difference -> difference.field().startsWith("message"))
         .hasSize(101)
         .last()
         .extracting(Difference::field, Difference::right)
-        .containsExactly("messagesLeftOut", "30");
+        .containsExactly("messagesLeftOut", "29");
   }
 
   private static List<Difference> of(Scripted a, Scripted b) {

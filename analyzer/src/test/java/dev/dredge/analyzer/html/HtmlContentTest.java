@@ -59,7 +59,7 @@ class HtmlContentTest {
   void crashWithNoEvidenceHasNoEmptySections() {
     Document page = page(hang().analysis());
 
-    assertThat(page.select("section").eachAttr("id")).containsExactly("findings", "details");
+    assertThat(page.select("section").eachAttr("id")).containsExactly("plan", "details");
     assertThat(page.select("[data-id=missing-evidence]").text()).doesNotContain("confidence");
   }
 

@@ -23,7 +23,8 @@ class MarkdownTest {
   void crashLeadsWithItsHeadlineAndTabulatesItsQueues() {
     assertThat(of(hang("Scene{ Fog{ !Dispatch")))
         .startsWith("## Likely GPU hang in Fog\n\n")
-        .contains("| Direct | 2 of 3 ops | Scene › Fog | \\#\u20602 Dispatch |\n");
+        .contains(
+            "| Direct | 2 of 3 ops | Scene › Fog | \\#\u20601 BeginEvent “Fog” | \\#\u20602 Dispatch |\n");
   }
 
   @Test

@@ -42,9 +42,10 @@ class TextReportTest {
                     .range(buffer("Noise", AT, 4096).freed(9))))
         .startsWith("Use after free of “Noise” in Fog\n")
         .containsSubsequence(
-            "FINDINGS",
+            "LIKELY CAUSE",
             "use-after-free, high confidence",
             "[game.log, line 7]",
+            "WHAT TO TRY",
             "QUEUES",
             "3 of 5 ops, in Fog",
             "Scene › Fog",

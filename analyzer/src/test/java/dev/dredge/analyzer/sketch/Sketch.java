@@ -9,6 +9,7 @@ import dev.dredge.format.model.Crash;
 import dev.dredge.format.model.CrashBuilder;
 import dev.dredge.format.model.DebugMessage;
 import dev.dredge.format.model.ErrorCode;
+import dev.dredge.format.model.Event;
 import dev.dredge.format.model.Fact;
 import dev.dredge.format.model.GpuAddress;
 import dev.dredge.format.model.LiveObjectReport;
@@ -18,10 +19,14 @@ import dev.dredge.format.model.ObjectId;
 import dev.dredge.format.model.Origin;
 import dev.dredge.format.model.PageFault;
 import dev.dredge.format.model.PageFault.MatchedObject;
+import dev.dredge.format.model.Producer;
 import dev.dredge.format.model.Reason;
 import dev.dredge.format.model.Signal;
+import dev.dredge.format.model.SystemMemory;
+import dev.dredge.format.model.Version;
 import dev.dredge.format.playbook.Playbooks;
 import dev.dredge.format.status.Statuses;
+import java.time.Instant;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -89,6 +94,38 @@ public final class Sketch {
 
   public Sketch coverage(Coverage how) {
     return with(crash -> crash.coverage(how));
+  }
+
+  /** Makes it a crash of an engine, such as "unreal", in a version that may be empty. */
+  public Sketch of(String producer, String version) {
+    return with(crash -> crash.producer(new Producer(producer, Version.parse(version))));
+  }
+
+  public Sketch after(Event.Kind kind, double seconds) {
+    Instant now = Instant.parse("2026-03-01T09:00:00Z");
+    return with(
+        crash ->
+            crash
+                .time(now)
+                .event(
+                    new Event(
+                        kind,
+                        "a line",
+                        now.minusMillis(Math.round(seconds * 1000)),
+                        Origin.line("game.log", 1))));
+  }
+
+  public Sketch setting(String name, String value) {
+    return with(crash -> crash.setting(name, value, Origin.line("game.log", 1)));
+  }
+
+  /** Gives the shares of RAM and of the commit limit that were free, in percent. */
+  public Sketch free(long ram, long commit) {
+    return with(
+        crash ->
+            crash.systemMemory(
+                new SystemMemory(
+                    ram << 28, 100L << 28, commit << 29, 100L << 29, Origin.line("game.log", 1))));
   }
 
   public Sketch frame(long frame) {

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import dev.dredge.analyzer.Scripted;
 import dev.dredge.format.model.Fact;
+import dev.dredge.format.model.Machine;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -160,7 +161,10 @@ class InboxTest {
   }
 
   private static Scripted on(String script, String driver, int day) {
-    return hang(script).fact(Fact.Key.DRIVER, driver).onDay(day);
+    return hang(script)
+        .fact(Fact.Key.DRIVER, driver)
+        .onDay(day)
+        .with(crash -> crash.machine(Machine.withId("pc " + day)));
   }
 
   private static Spread drivers(Inbox inbox) {

@@ -72,7 +72,7 @@ class CommandsTest {
     assertThat(dredge("diff", fog, sky).exits(0).out())
         .startsWith("Different crashes")
         .containsPattern("Driver +A  for Fog +B  for Sky")
-        .containsPattern("▶ +2 +Dispatch +≠ ▶ +2 +Dispatch");
+        .containsPattern("Fog +◀ A stopped here\\s+B +Sky +◀ B stopped here");
   }
 
   @Test

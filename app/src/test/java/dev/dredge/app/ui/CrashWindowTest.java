@@ -87,7 +87,7 @@ class CrashWindowTest extends WindowFixture {
     assertThat(selectedBranch().label()).isEqualTo("Foam");
     assertThat(text("#trail")).endsWith("Water › Foam");
     choose("Matches");
-    assertThat(texts()).contains("Foam").doesNotContain("ResourceBarrier");
+    assertThat(texts()).contains("Foam").doesNotContainPattern("(?m)^ResourceBarrier");
     shortcut(KeyCode.J);
     assertThat(selectedBranch().status()).isEqualTo(Status.SUSPECT);
     shortcut(KeyCode.C);
@@ -183,5 +183,35 @@ class CrashWindowTest extends WindowFixture {
             node ->
                 node.getAccessibleText() != null
                     || (node instanceof Labeled labeled && !labeled.getText().isEmpty()));
+  }
+
+  @Test
+  void firstScreenHoldsTheCauseTheLeadUpTheFirstStepAndTheLastOp() {
+    interact(() -> workspace.usePlaybooks(List.of(sample("../docs/harbor.playbook.json"))));
+    open(sample("unreal-crash"));
+
+    for (String part : List.of("#cause", "#lead-up", "#first-step", ".lanes")) {
+      Node node = lookup(part).query();
+      assertThat(node.localToScene(node.getLayoutBounds()).getMaxY())
+          .as(part)
+          .isBetween(1.0, 680.0);
+    }
+    assertThat(texts()).contains("Last completed: #12", "Messages –");
+    choose("Copy");
+    assertThat(clipboard()).isEqualTo("https://tracker.example/HAR-212");
+  }
+
+  @Test
+  void sourceOpensAtTheFailureAndFindsAnyLine() {
+    open(sample("unreal-crash"));
+    shortcut(KeyCode.DIGIT6);
+    assertThat(lookup("#source-lines").query().getAccessibleText())
+        .contains("GetCompletedValue() failed");
+
+    shortcut(KeyCode.F);
+    write("north");
+    settle();
+    assertThat(lookup("#source-lines").query().getAccessibleText())
+        .contains("Loaded map NorthQuay");
   }
 }

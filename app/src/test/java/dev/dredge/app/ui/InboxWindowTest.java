@@ -25,7 +25,7 @@ class InboxWindowTest extends WindowFixture {
     choose("only on this driver");
     assertThat(((Page.OneCrash) workspace.page().get()).summary())
         .isSameAs(workspace.inbox().get().buckets().get(1).best());
-    assertThat(texts()).contains("4 crashes with this signature");
+    assertThat(texts()).contains("4 crashes on 4 machines with this signature");
   }
 
   @Test

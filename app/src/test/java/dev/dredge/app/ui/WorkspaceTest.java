@@ -228,4 +228,19 @@ class WorkspaceTest {
     assertThat(workspace.notice().get().text())
         .contains("Cannot write", "report.html", "no such file or folder");
   }
+
+  @Test
+  void playbookInTheSettingsIsUsedAtOnceAndABrokenOneIsLeftOut() throws IOException {
+    Path playbook = Files.copy(sample("../docs/harbor.playbook.json"), folder.resolve("ours.json"));
+    open(sample("unreal-crash"));
+
+    workspace.addPlaybooks(List.of(playbook));
+    assertThat(headline()).startsWith("Known crash");
+    assertThat(new Settings(folder.resolve("settings")).playbooks()).containsExactly(playbook);
+
+    Files.writeString(playbook, "{\n]");
+    open(sample("unreal-crash"));
+    assertThat(headline()).startsWith("Page fault");
+    assertThat(workspace.notice().get().toString()).contains("ours.json, line 2");
+  }
 }

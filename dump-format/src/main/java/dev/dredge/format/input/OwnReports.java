@@ -27,14 +27,15 @@ final class OwnReports {
 
   /** A ruled title alone could be any program's banner. */
   private static boolean isText(String start) {
-    int second = start.indexOf('\n') + 1;
-    // The preview of UTF-8 has one character for each byte.
-    boolean ruled =
-        start.startsWith(RULE, second)
-            || start.startsWith(
-                new String(RULE.getBytes(UTF_8), StandardCharsets.ISO_8859_1), second);
+    // The preview of UTF-8 has one character for each byte. A long title takes two or three lines.
+    String narrowRule = new String(RULE.getBytes(UTF_8), StandardCharsets.ISO_8859_1);
+    boolean ruled = false;
+    for (int line = 0, at = 0; line < 3; line++) {
+      at = start.indexOf('\n', at) + 1;
+      ruled |= start.startsWith(RULE, at) || start.startsWith(narrowRule, at);
+    }
     return ruled
         && start.matches(
-            "(?s)[\\d,]+ crash(?:es)? in [\\d,]+ bucket.*|.*\\n(?:FINDINGS|QUEUES|DETAILS|WHAT DIFFERS)\\r?\\n.*");
+            "(?s)[\\d,]+ crash(?:es)? in [\\d,]+ bucket.*|.*\\n(?:(?:LIKELY )?CAUSE|BEST LEAD|MAIN FINDING|WHAT THEY SHARE|FINDINGS|QUEUES|DETAILS|WHAT DIFFERS)\\r?\\n.*");
   }
 }

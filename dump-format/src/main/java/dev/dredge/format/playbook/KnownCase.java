@@ -50,6 +50,16 @@ public record KnownCase(
           "reset",
           "unknown");
 
+  public boolean fitsFacts(Crash crash) {
+    for (Map.Entry<Fact.Key, Patterns> test : facts.entrySet()) {
+      String value = crash.fact(test.getKey());
+      if (value == null || !test.getValue().occurIn(value)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /**
    * Bounds on the driver, by its vendor's own number.
    *

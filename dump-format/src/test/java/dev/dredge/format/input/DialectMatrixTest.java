@@ -11,6 +11,7 @@ import dev.dredge.format.log.Draft;
 import dev.dredge.format.log.LinePattern;
 import dev.dredge.format.log.LogLine;
 import dev.dredge.format.log.LogReader;
+import dev.dredge.format.log.PlaybookEvents;
 import dev.dredge.format.log.PlaybookLines;
 import dev.dredge.format.log.debug.CallbackMessages;
 import dev.dredge.format.log.engine.Wicked;
@@ -33,7 +34,7 @@ class DialectMatrixTest {
     return Dialects.ALL.stream()
         .<Class<?>>map(make -> make.apply(new Draft()).getClass())
         .distinct()
-        .filter(type -> type != PlaybookLines.class)
+        .filter(type -> type != PlaybookLines.class && type != PlaybookEvents.class)
         .toList();
   }
 

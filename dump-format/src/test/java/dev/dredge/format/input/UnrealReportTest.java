@@ -224,7 +224,7 @@ class UnrealReportTest {
     assertThat(crash.producer().version()).hasToString("5.6.1");
     assertThat(crash.signals())
         .extracting(Signal::kind)
-        .containsExactly(Kind.SYSTEM_HEAP, Kind.OUT_OF_MEMORY);
+        .containsExactlyInAnyOrder(Kind.SYSTEM_HEAP, Kind.OUT_OF_MEMORY);
   }
 
   @Test

@@ -1,8 +1,8 @@
 package dev.dredge.format.playbook;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.dredge.format.log.LinePattern;
 import dev.dredge.format.log.LogLine;
@@ -19,7 +19,6 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class PlaybooksTest {
@@ -76,20 +75,37 @@ class PlaybooksTest {
     }
   }
 
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      quoteCharacter = '`',
-      value = {
-        "'advice': [{'on': ['luck']}] | \"on\" has the unknown value \"luck\"",
-        "'lines': [{'sample': 'a', 'match': 'a', 'says': {'mood': 'x'}}] | \"mood\" is unknown",
-        "'advice': [{'since': 'new'}] | must be a version"
-      })
-  void mistakeIsRefusedByItsLine(String field, String problem) {
-    byte[] json = ("{'name': 'Keel',\n" + field + "}").replace('\'', '"').getBytes(UTF_8);
+  @Test
+  void everyEventsSampleMatchesItsPattern() {
+    assertThat(Playbooks.get("unreal").leadUp())
+        .isNotEmpty()
+        .allMatch(
+            rule ->
+                LogLine.of(rule.sample(), Origin.line("sample", 1))
+                    .matches(
+                        LinePattern.line(
+                            rule.sample(), rule.match(), rule.keywords().toArray(new String[0]))));
+  }
 
-    assertThatThrownBy(() -> PlaybookReader.read("keel", new ByteArrayInputStream(json)))
-        .hasMessageContainingAll("keel.json, line 2", problem);
+  @Test
+  void everySwitchOfAFeatureIsReadFromTheLog() throws IOException {
+    Playbook unreal = Playbooks.get("unreal");
+    List<String> names =
+        Stream.concat(
+                unreal.features().stream().flatMap(feature -> feature.off().stream()),
+                unreal.switches().stream().flatMap(known -> known.offWhen().stream()))
+            .flatMap(set -> Switches.parts(set).stream())
+            .map(Switches::name)
+            .distinct()
+            .toList();
+    String log =
+        names.stream().map(name -> "LogConfig: Set CVar [[" + name + ":0]]\n").collect(joining());
+
+    Extract read =
+        new LogReader(List.of(PlaybookLines.facts(unreal)))
+            .read("a.log", new ByteArrayInputStream(log.getBytes(UTF_8)));
+
+    assertThat(read.context().settings()).hasSameSizeAs(names);
   }
 
   private static boolean matches(LineRule rule, String text) {

@@ -1,7 +1,6 @@
 package dev.dredge.app.ui.crash;
 
 import dev.dredge.analyzer.progress.Lane;
-import dev.dredge.analyzer.progress.Op;
 import dev.dredge.analyzer.progress.Stop;
 import dev.dredge.analyzer.report.Brief;
 import dev.dredge.analyzer.wording.Words;
@@ -48,7 +47,7 @@ final class LanesView extends GridPane {
               ? Widgets.label(lane.place(), "muted")
               : Widgets.link(lane.place(), () -> model.show(stop)));
       if (lane.lastCompleted() != null) {
-        Op suspect = stop == null ? null : stop.suspect();
+        String suspect = stop == null ? null : stop.suspectText();
         add(
             Widgets.label(
                 "Last completed: "

@@ -77,7 +77,7 @@ final class SummaryView extends StackPane {
     }
     Finding gap = brief.gap();
     if (brief.plan().size() > 1 || gap != null) {
-      VBox steps = Widgets.styled(Widgets.section("Then"), "steps");
+      VBox steps = Widgets.styled(Widgets.section("Further steps"), "steps");
       for (int i = 1; i < brief.plan().size(); i++) {
         steps.getChildren().add(new StepView(i + 1 + ".", brief.plan().get(i)));
       }

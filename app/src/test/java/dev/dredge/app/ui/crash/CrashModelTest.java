@@ -8,20 +8,27 @@ import dev.dredge.analyzer.leaks.Leaks;
 import dev.dredge.analyzer.outline.Branch;
 import dev.dredge.analyzer.outline.Outline;
 import dev.dredge.analyzer.progress.Status;
+import dev.dredge.analyzer.triage.Summary;
+import dev.dredge.analyzer.triage.Triage;
 import dev.dredge.app.settings.Settings;
 import dev.dredge.app.ui.kit.Background;
+import dev.dredge.format.input.Progress;
+import dev.dredge.format.input.ReadOptions;
 import dev.dredge.format.input.Reading;
 import dev.dredge.format.io.AtomicFile;
 import dev.dredge.format.model.Origin;
-import dev.dredge.format.model.Source;
 import dev.dredge.format.snapshot.SnapshotWriter;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import java.util.zip.GZIPOutputStream;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -34,6 +41,7 @@ class CrashModelTest {
   private final Background background =
       new Background(Runnable::run, Runnable::run, Assertions::fail);
   private Settings settings;
+  private final List<Triage> opened = new ArrayList<>();
 
   @BeforeEach
   void make() {
@@ -45,8 +53,38 @@ class CrashModelTest {
   }
 
   private CrashModel open(Path path) {
+    Triage triage = new Triage(List.of(path), ReadOptions.DEFAULT);
+    opened.add(triage);
+    Summary crash = triage.scan(new Progress()).buckets().get(0).best();
     return new CrashModel(
-        Analysis.of(Reading.of(path).crashes().get(0)), null, List.of(), settings, background);
+        Analysis.of(Reading.of(path).crashes().get(0)),
+        null,
+        List.of(),
+        (file, progress) -> triage.lines(crash, file, progress),
+        settings,
+        background);
+  }
+
+  @AfterEach
+  void close() {
+    opened.forEach(Triage::close);
+  }
+
+  /** The rows around the one that Source is asked to go to, with that one first. */
+  private static List<String> sourceAt(CrashModel model, Origin origin) {
+    List<String> texts = new ArrayList<>();
+    model
+        .source()
+        .rowWanted()
+        .connect(
+            row -> {
+              model.source().need(row, 1);
+              Stream.ofNullable(model.source().page().get().at(row))
+                  .forEach(line -> texts.add(line.text()));
+            });
+    model.show(origin);
+    model.source().page().get().rows().forEach(line -> texts.add(line.text()));
+    return texts;
   }
 
   /** The rows that the tree is asked to go to. */
@@ -157,19 +195,47 @@ class CrashModelTest {
   @ValueSource(strings = {"unreal-crash", "use-after-free.dred"})
   void sourceShowsTheLineThatAFactCameFrom(String sample) {
     CrashModel model = open(sample);
-    List<Source.Line> shown = new ArrayList<>();
-    model.source().lineWanted().connect(index -> shown.add(model.source().lines().get(index)));
-    model.show(model.analysis().fault().origin());
-    assertThat(shown)
-        .singleElement()
-        .matches(line -> line.text().toLowerCase(Locale.ROOT).contains("fault"));
+    assertThat(sourceAt(model, model.analysis().fault().origin()).get(0))
+        .containsIgnoringCase("fault");
+  }
+
+  @Test
+  void sourceShowsTheWholeOfACompressedUtf16LogWithItsSecretsHidden() throws IOException {
+    Path file = folder.resolve("game.log.gz");
+    try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(file))) {
+      out.write(
+          ("Gulls: 12\n".repeat(5_000)
+                  + "token=abc123\nPresent failed: DXGI_ERROR_DEVICE_REMOVED\n")
+              .getBytes(StandardCharsets.UTF_16));
+    }
+    CrashModel model = open(file);
+    Origin failure = model.source().facts().list().get(0).origin();
+
+    assertThat(sourceAt(model, failure))
+        .startsWith("Present failed: DXGI_ERROR_DEVICE_REMOVED")
+        .contains("Gulls: 12", "token=<hidden>")
+        .hasSizeLessThan(500);
+    assertThat(model.source().facts().mark(failure)).isEqualTo(SourceFacts.Mark.FAILURE);
+  }
+
+  @Test
+  void logThatHasChangedIsShownAsItsExcerpts() throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("game.log"), "Gulls: 12\nPresent failed: DXGI_ERROR_DEVICE_REMOVED\n");
+    CrashModel model = open(file);
+    Files.writeString(file, "Another run\n");
+
+    assertThat(sourceAt(model, model.analysis().crash().reason().origin()))
+        .contains("1 other line")
+        .doesNotContain("Another run");
   }
 
   @Test
   void sourceOfADumpGivesTheOffset() {
     CrashModel model = open("ray-tracing-fault.dmp");
     model.show(model.analysis().fault().origin());
-    assertThat(model.source().lines()).isEmpty();
+    assertThat(model.source().text().get().lines().count()).isZero();
     assertThat(model.source().whyEmpty().get()).contains("offset 0x");
   }
 
@@ -185,11 +251,7 @@ class CrashModelTest {
     CrashModel model = open(snapshot);
     Origin origin = model.analysis().crash().messages().get(0).origin();
     assertThat(origin.file()).isEqualTo(log.toString());
-    model.show(origin);
-    assertThat(model.source().lines())
-        .extracting(Source.Line::text)
-        .isNotEmpty()
-        .doesNotContain("secret");
+    assertThat(sourceAt(model, origin)).isNotEmpty().doesNotContain("secret");
   }
 
   @Test
