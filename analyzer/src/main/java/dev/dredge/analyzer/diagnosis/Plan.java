@@ -34,7 +34,7 @@ public final class Plan {
         plan.take(finding.steps(), 1, MOST_STEPS - 1);
       }
     }
-    if (gap != null && gap.equals(findings.get(0))) {
+    if (gap != null && findings.get(0).isGap()) {
       plan.take(gap.steps(), MOST_STEPS - 2, MOST_STEPS);
       for (Finding aside : findings.subList(1, findings.size())) {
         plan.take(aside.steps(), 1, MOST_STEPS);

@@ -21,7 +21,7 @@ public final class Timeline {
     List<Moment> moments = new ArrayList<>();
     Duration recent = RECENT.plus(Trigger.lastFrame(crash));
     for (Event event : crash.leadUp()) {
-      boolean lead = trigger != null && trigger.event().equals(event);
+      boolean lead = trigger != null && trigger.isOf(event);
       Duration before = event.before(crash);
       if (lead
           || (!isPartOfVrExit(event, crash)

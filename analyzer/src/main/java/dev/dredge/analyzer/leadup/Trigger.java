@@ -5,6 +5,7 @@ import dev.dredge.format.model.Crash;
 import dev.dredge.format.model.Event;
 import dev.dredge.format.model.Signal;
 import java.time.Duration;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,6 +41,13 @@ public record Trigger(Event event, Duration before) {
       }
     }
     return nearest != null ? nearest : startUp;
+  }
+
+  /** Not a record's equals, whose first call takes longer than the rest of a small analysis. */
+  boolean isOf(Event other) {
+    return other.kind() == kind()
+        && Objects.equals(other.time(), event.time())
+        && other.origin().position() == event.origin().position();
   }
 
   public Event.Kind kind() {

@@ -37,10 +37,9 @@ public final class JsonCursor {
   private final JsonText text;
   private final String file;
 
-  /** Null if any field may nest. */
+  /** Null for a file that is read whole, in which any field may nest. */
   private final @Nullable Set<String> nested;
 
-  private final boolean placesFields;
   private final @Nullable String[] sharedTexts = new String[SHARED_TEXTS];
 
   /**
@@ -50,7 +49,7 @@ public final class JsonCursor {
   public JsonCursor(String file, InputStream narrow, Set<String> nested) throws IOException {
     this.nested = nested;
     this.file = file;
-    placesFields = false;
+
     text = new JsonText(new MixedTextReader(narrow));
     // Crash handlers write this format with printf, so their usual slips are let through.
     parser =
@@ -67,26 +66,19 @@ public final class JsonCursor {
             .createParser(text);
   }
 
-  private JsonCursor(String file, JsonParser parser, boolean placesFields) {
+  private JsonCursor(String file, JsonParser parser) {
     this.nested = null;
     this.file = file;
     this.parser = parser;
-    this.placesFields = placesFields;
+
     text = new JsonText(Reader.nullReader());
   }
 
-  /**
-   * Reads a small file that is one object of strict JSON.
-   *
-   * @param placesFields whether each field's own line is noted, which is slower
-   */
-  public static Fields whole(String file, String text, boolean placesFields)
-      throws UnreadableException {
+  /** Reads a small file that is one object of strict JSON, and notes the line of each field. */
+  public static Fields whole(String file, String text) throws UnreadableException {
     try (JsonParser parser = STRICT.createParser(text.toCharArray())) {
-      if (placesFields) {
-        parser.enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION);
-      }
-      JsonCursor cursor = new JsonCursor(file, parser, placesFields);
+      parser.enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION);
+      JsonCursor cursor = new JsonCursor(file, parser);
       if (!cursor.start()) {
         throw new JsonParseException(parser, "it must be one object, in braces");
       }
@@ -191,7 +183,7 @@ public final class JsonCursor {
                 ? Origin.line(file, parser.currentTokenLocation().getLineNr())
                 : position());
     for (String name = nextField(); name != null; name = nextField()) {
-      if (placesFields) {
+      if (nested == null) {
         fields.place(name, Origin.line(file, parser.currentTokenLocation().getLineNr()));
       }
       fields.put(name, anyFieldNests ? value(false) : field(name));

@@ -30,6 +30,7 @@ final class FrameClock {
   /** After a longer gap, an early frame's number may be that of a counter which has wrapped. */
   private static final long EARLY_GAP_MILLIS = 120_000;
 
+  private static final int SHORT = 1 << 11;
   private static final String SHAPE = "[0000.00.00-00.00.00:000][   ]";
 
   /** A line's stamp. */
@@ -97,18 +98,44 @@ final class FrameClock {
     byte[] bytes = text.bytes();
     if (!mayHaveStamps(bytes, from, to, terminator)) {
       return;
-    } else if (!early && skip(bytes, from, to, terminator, lastLine)) {
+    }
+    long line = firstLine;
+    int start = from;
+    for (; start < to && early; line++) {
+      start = take(text, start, to, terminator, line);
+    }
+    if (start < to) {
+      narrow(text, start, to, terminator, line, lastLine);
+    }
+  }
+
+  /** Halves a stretch until each part can be skipped, or is short enough to read line by line. */
+  private void narrow(
+      PackedBytes text, int from, int to, byte terminator, long firstLine, long lastLine) {
+    if (skip(text.bytes(), from, to, terminator, lastLine)) {
+      return;
+    }
+    int middle = text.indexOf(terminator, (from + to) >>> 1, to) + 1;
+    if (to - from > SHORT && middle < to) {
+      long next = firstLine + text.count(terminator, from, middle);
+      narrow(text, from, middle, terminator, firstLine, next - 1);
+      narrow(text, middle, to, terminator, next, lastLine);
       return;
     }
     long line = firstLine;
     for (int start = from; start < to; line++) {
-      int end = text.indexOf(terminator, start, to);
-      Tick tick = tick(bytes, start, end, line);
-      if (tick != null) {
-        step(tick, bytes, start, end);
-      }
-      start = end + 1;
+      start = take(text, start, to, terminator, line);
     }
+  }
+
+  /** Reads one line, and gives the start of the next. */
+  private int take(PackedBytes text, int start, int to, byte terminator, long line) {
+    int end = text.indexOf(terminator, start, to);
+    Tick tick = tick(text.bytes(), start, end, line);
+    if (tick != null) {
+      step(tick, text.bytes(), start, end);
+    }
+    return end + 1;
   }
 
   /**
@@ -116,7 +143,7 @@ final class FrameClock {
    * passed over.
    */
   private boolean mayHaveStamps(byte[] bytes, int from, int to, byte terminator) {
-    for (int at = to - SHAPE.length(); latest == null && at >= Math.max(from, to - 2_048); at--) {
+    for (int at = to - SHAPE.length(); latest == null && at >= Math.max(from, to - SHORT); at--) {
       if ((at == from || bytes[at - 1] == terminator) && tick(bytes, at, to, 0) != null) {
         return true;
       }

@@ -13,9 +13,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.IdentityHashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,7 +47,7 @@ final class LeadUpDraft implements FrameClock.Listener {
   private final Identity identity;
   private final Excerpt excerpt;
   private final FrameClock clock = new FrameClock(this);
-  private final Map<Object, Deque<Seen>> byKind = new LinkedHashMap<>();
+  private final IdentityHashMap<Object, Deque<Seen>> byKind = new IdentityHashMap<>();
   private final IdentityHashMap<EventRule, Run> runs = new IdentityHashMap<>();
   private final List<Event> setbacks = new ArrayList<>();
   private String file = "";
@@ -164,11 +162,18 @@ final class LeadUpDraft implements FrameClock.Listener {
       addFrames(events);
     }
     if (events.size() > 1) {
-      events.sort((one, other) -> Long.compare(one.origin().position(), other.origin().position()));
+      events.sort(LeadUpDraft::inOrder);
     }
     for (Event event : events) {
       crash.event(event);
     }
+  }
+
+  private static int inOrder(Event one, Event other) {
+    int order = Long.compare(one.origin().position(), other.origin().position());
+    return order != 0
+        ? order
+        : (one.kind().name() + one.name()).compareTo(other.kind().name() + other.name());
   }
 
   private void addIfRecent(Seen seen, List<Event> events) {

@@ -83,7 +83,7 @@ public record KnownCase(
       Version bound = is != null ? is : requireNonNull(below);
       return number != null
           && number.numbers().size() == bound.numbers().size()
-          && (is == null || number.equals(is))
+          && (is == null || number.isWithin(is, is))
           && (below == null || !number.isWithin(below, null));
     }
   }

@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.joining;
 import dev.dredge.format.io.UnreadableException;
 import dev.dredge.format.json.Fields;
 import dev.dredge.format.json.JsonCursor;
+import dev.dredge.format.json.TrustedJson;
 import dev.dredge.format.model.EnumIds;
 import dev.dredge.format.model.Event;
 import dev.dredge.format.model.Fact;
@@ -13,7 +14,6 @@ import dev.dredge.format.model.GraphicsApi;
 import dev.dredge.format.model.Library;
 import dev.dredge.format.model.Limit;
 import dev.dredge.format.model.Version;
-import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,13 +29,13 @@ final class PlaybookReader {
   private PlaybookReader() {}
 
   /** Reads one of Dredge's own, which the tests have checked. */
-  static Playbook read(String id, String text) throws IOException {
-    return playbook(id, Playbook.Role.ENGINE, JsonCursor.whole(id + ".json", text, false));
+  static Playbook read(String id, String text) {
+    return playbook(id, Playbook.Role.ENGINE, TrustedJson.read(id + ".json", text));
   }
 
   static Playbook readStudios(String file, String text) throws UnreadableException {
     try {
-      Fields top = JsonCursor.whole(file, text, true);
+      Fields top = JsonCursor.whole(file, text);
       PlaybookCheck.studios(top);
       String name = top.required("name", top.text("name"));
       return playbook(Studio.PREFIX + name.toLowerCase(Locale.ROOT), Playbook.Role.SHARED, top);

@@ -4,6 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.dredge.format.json.Fields;
+import dev.dredge.format.json.JsonCursor;
+import dev.dredge.format.json.TrustedJson;
 import dev.dredge.format.log.LinePattern;
 import dev.dredge.format.log.LogLine;
 import dev.dredge.format.log.LogReader;
@@ -16,6 +19,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -112,5 +116,26 @@ class PlaybooksTest {
     return LogLine.of(text, Origin.line("sample", 1))
         .matches(
             LinePattern.line(rule.sample(), rule.match(), rule.keywords().toArray(new String[0])));
+  }
+
+  @ParameterizedTest
+  @MethodSource("playbooks")
+  void quickReaderGivesWhatJacksonDoes(Playbook playbook) throws IOException {
+    String text =
+        Files.readString(
+            Path.of("src/main/resources/dev/dredge/format/playbook", playbook.id() + ".json"));
+
+    assertThat(plain(TrustedJson.read("a", text))).isEqualTo(plain(JsonCursor.whole("a", text)));
+  }
+
+  private static Object plain(Object value) {
+    if (value instanceof Fields fields) {
+      return fields.names().stream()
+          .map(name -> Map.entry(name, plain(fields.get(name, Object.class, ""))))
+          .toList();
+    }
+    return value instanceof Object[] items
+        ? Stream.of(items).map(PlaybooksTest::plain).toList()
+        : value;
   }
 }
