@@ -85,7 +85,7 @@ final class Display implements AutoCloseable {
 
   /** Looks for a run of red that is wider than a letter's stroke. */
   private boolean showsRed() {
-    for (int y = 0; y < HEIGHT / 2; y += 8) {
+    for (int y = 0; y < HEIGHT * 3 / 4; y += 8) {
       for (int at = y * WIDTH; at < (y + 1) * WIDTH - 8; at += 8) {
         if (isRed(at) && isRed(at + 4) && isRed(at + 8)) {
           return true;

@@ -67,11 +67,12 @@ public record Suspect(Feature feature, @Nullable Feature around, Stop stop, bool
   /** The longest marker of the first playbook that knows the pass. */
   private static @Nullable Feature bestFit(
       String pass, List<Playbook> playbooks, Switches switches) {
+    String name = pass.strip();
     Feature best = null;
     int longest = 0;
     for (int i = 0; i < playbooks.size() && best == null; i++) {
       for (Feature feature : playbooks.get(i).features()) {
-        int fit = feature.fit(pass.strip());
+        int fit = feature.fit(name);
         if (fit > longest && feature.when().stream().allMatch(switches::holds)) {
           best = feature;
           longest = fit;

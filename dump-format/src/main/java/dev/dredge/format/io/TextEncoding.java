@@ -101,13 +101,14 @@ public final class TextEncoding {
    * What ends a line: a line feed, unless the file's start shows that carriage returns alone do.
    */
   public static byte terminator(byte[] start, int length) {
-    int feeds = 0;
-    int loneReturns = 0;
+    boolean loneReturn = false;
     for (int i = 0; i < Math.min(length - 1, HEAD); i++) {
-      feeds += start[i] == '\n' ? 1 : 0;
-      loneReturns += start[i] == '\r' && start[i + 1] != '\n' ? 1 : 0;
+      if (start[i] == '\n') {
+        return '\n';
+      }
+      loneReturn |= start[i] == '\r' && start[i + 1] != '\n';
     }
-    return (byte) (feeds == 0 && loneReturns > 0 ? '\r' : '\n');
+    return (byte) (loneReturn ? '\r' : '\n');
   }
 
   /** Whether ASCII is not itself in the file. */

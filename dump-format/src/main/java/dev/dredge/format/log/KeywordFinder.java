@@ -135,8 +135,15 @@ final class KeywordFinder {
     if (at == 0) {
       return true;
     }
-    long early = text.at(at - 3);
-    long late = text.at(at - 1);
+    // The position is a multiple of four, so the ten bytes around it come from two words, by fixed
+    // shifts.
+    long[] words = text.words();
+    int index = at >> 3;
+    boolean aligned = (at & 4) == 0;
+    long low = words[aligned ? index - 1 : index];
+    long high = words[aligned ? index : index + 1];
+    long early = aligned ? low >>> 40 | high << 24 : low >>> 8 | high << 56;
+    long late = aligned ? low >>> 56 | high << 8 : low >>> 24 | high << 40;
     return (windows[windowSlot(early)]
             | windows[windowSlot(early >>> 8)]
             | windows[windowSlot(late)]
@@ -213,7 +220,9 @@ final class KeywordFinder {
       for (int i = start; i < start + 4; i++) {
         cost += rates.grams()[slot(gram(keyword, i))];
       }
-      if (cost <= leastCost) {
+      // Of equals the first, which keywords with one prefix then share, so that the tables stay
+      // sparse.
+      if (cost < leastCost) {
         best = start;
         leastCost = cost;
       }
