@@ -128,25 +128,20 @@ final class Differences {
       String field, String label, Function<Analysis, Map<String, String>> values) {
     Map<String, String> a = values.apply(left);
     Map<String, String> b = values.apply(right);
-    if (a.isEmpty() != b.isEmpty()) {
-      addRecorded(
-          field + "s",
-          label + "s",
-          a.isEmpty() ? null : Words.number(a.size()),
-          b.isEmpty() ? null : Words.number(b.size()));
-      return;
-    }
+    List<Difference> into = a.isEmpty() || b.isEmpty() ? oneSided : found;
     List<String> names =
         Stream.concat(a.keySet().stream(), b.keySet().stream())
             .distinct()
             .filter(name -> !Objects.equals(a.get(name), b.get(name)))
             .toList();
     for (String name : names.subList(0, Math.min(names.size(), MOST_OF_A_KIND))) {
-      add(field + ":" + name, label + " " + Words.name(name), a.get(name), b.get(name));
+      into.add(
+          new Difference(
+              field + ":" + name, label + " " + Words.name(name), a.get(name), b.get(name)));
     }
     if (names.size() > MOST_OF_A_KIND) {
       List<String> rest = names.subList(MOST_OF_A_KIND, names.size());
-      found.add(
+      into.add(
           new Difference(
               field + "sLeftOut",
               "Further " + field + "s that differ",

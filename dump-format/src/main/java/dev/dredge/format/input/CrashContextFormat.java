@@ -12,9 +12,15 @@ final class CrashContextFormat extends TextFormat {
   @Override
   public boolean recognises(Opening opening, Stored stored) {
     int root = opening.text.indexOf(CrashContextReader.ROOT);
-    return root >= 0
-        && !opening.text.startsWith("{")
-        && opening.text.substring(0, root).matches("(?s)(?:.*[>\\n\\r])?[ \\t]*");
+    return root >= 0 && !opening.text.startsWith("{") && beginsLineOrFollowsTag(opening.text, root);
+  }
+
+  private static boolean beginsLineOrFollowsTag(String text, int at) {
+    int before = at - 1;
+    while (before >= 0 && (text.charAt(before) == ' ' || text.charAt(before) == '\t')) {
+      before--;
+    }
+    return before < 0 || ">\n\r".indexOf(text.charAt(before)) >= 0;
   }
 
   @Override

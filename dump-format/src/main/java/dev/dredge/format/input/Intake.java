@@ -11,6 +11,7 @@ import java.io.OutputStream;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.FileTime;
@@ -41,7 +42,7 @@ public final class Intake implements AutoCloseable {
     Walk walk = new Walk(progress);
     for (Path path : paths) {
       int before = walk.files.size() + walk.skipped.size();
-      boolean fresh = walk.visit(path, true);
+      boolean fresh = walk.visit(path, null);
       if (fresh && walk.files.size() + walk.skipped.size() == before) {
         walk.skipped.add(new Skipped(path.toString(), "the folder holds no files", false));
       }
@@ -106,18 +107,31 @@ public final class Intake implements AutoCloseable {
       this.progress = progress;
     }
 
-    /** Visits a path, unless a link or another path has already led to the same place. */
-    boolean visit(Path path, boolean given) {
+    /**
+     * Visits a path, unless a link or another path has already led to the same place.
+     *
+     * @param realFolder the real path of the folder that lists it; null for a path that the user
+     *     gave
+     */
+    boolean visit(Path path, @Nullable Path realFolder) {
       progress.checkCancelled();
+      boolean given = realFolder == null;
       try {
-        BasicFileAttributes attributes = Files.readAttributes(path, BasicFileAttributes.class);
+        BasicFileAttributes attributes =
+            Files.readAttributes(path, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
+        // Resolving a path is slow, and needless for a plain entry of a folder that is resolved.
+        boolean plain = !attributes.isSymbolicLink() && !attributes.isOther();
+        attributes = plain ? attributes : Files.readAttributes(path, BasicFileAttributes.class);
         // Not the file key of a file: hard links are separate files that happen to be equal.
-        Object identity = attributes.isOther() ? path : path.toRealPath();
-        if ((!given && leadsUp(path)) || !visited.add(identity)) {
+        Path identity =
+            plain && realFolder != null
+                ? realFolder.resolve(path.getFileName())
+                : attributes.isOther() ? path : path.toRealPath();
+        if ((!given && !plain && leadsUp(path)) || !visited.add(identity)) {
           return false;
         }
         if (attributes.isDirectory()) {
-          folder(path);
+          folder(path, identity);
         } else if (attributes.isRegularFile() || given) {
           file(path, identity, attributes, given);
         }
@@ -133,7 +147,7 @@ public final class Intake implements AutoCloseable {
           && path.resolveSibling(".").toRealPath().startsWith(path.toRealPath());
     }
 
-    private void folder(Path folder) throws IOException {
+    private void folder(Path folder, Path real) throws IOException {
       List<Path> children = new ArrayList<>();
       try (DirectoryStream<Path> listing = Files.newDirectoryStream(folder)) {
         for (Path child : listing) {
@@ -144,7 +158,7 @@ public final class Intake implements AutoCloseable {
       }
       Collections.sort(children);
       for (Path child : children) {
-        visit(child, false);
+        visit(child, real);
       }
     }
 
