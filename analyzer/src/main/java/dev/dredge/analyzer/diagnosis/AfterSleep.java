@@ -34,7 +34,12 @@ final class AfterSleep implements Rule {
     return new Finding(
         "after-sleep",
         confidence,
-        scene.failed() + " " + Words.span(trigger.before()) + " after the machine woke from sleep",
+        scene.failed()
+            + " "
+            + Words.span(trigger.before())
+            + (confidence == Confidence.HIGH
+                ? " after the machine woke from sleep"
+                : " after a long pause, perhaps sleep"),
         "The device was lost "
             + Words.span(trigger.before())
             + " after "

@@ -76,8 +76,8 @@ final class GpuHang implements Rule {
         "GPU timeout at start-up",
         "The GPU timed out in the program's first frames"
             + (silence.isZero() ? "" : ", after " + Words.span(silence) + " of silence in the log")
-            + ", with no pass under way.",
-        "It looks like a stall at start-up, which is often a one-off. The files cannot say why.",
+            + ", and no pass is recorded.",
+        "It looks like a stall at start-up, which may be a one-off. The files cannot say why.",
         scene.steps().on(Topic.AT_START_UP).on(Topic.SLOW_WORK).list(),
         scene.exhibits().event(startUp.event()).signals(Signal.Kind.TIMEOUT).reason().list());
   }

@@ -56,7 +56,9 @@ public record Headroom(Crash crash) {
    * against the figures.
    */
   public boolean ranOutOfVideoMemory() {
-    if (!crash.ranOutOfMemory() || crash.has(Signal.Kind.SYSTEM_HEAP)) {
+    if (!crash.ranOutOfMemory()
+        || crash.has(Signal.Kind.SYSTEM_HEAP)
+        || crash.has(Signal.Kind.OVERSIZED)) {
       return false;
     }
     boolean stated = crash.has(Signal.Kind.OUT_OF_VIDEO_MEMORY);
@@ -68,7 +70,9 @@ public record Headroom(Crash crash) {
   /** Whether an allocation failed, and something points to the system's memory. */
   public boolean ranOutOfSystemMemory() {
     return crash.ranOutOfMemory()
-        && (crash.has(Signal.Kind.SYSTEM_HEAP)
+        && !crash.has(Signal.Kind.OVERSIZED)
+        && ((isShortOfRam() && Double.isNaN(budgetShare()))
+            || crash.has(Signal.Kind.SYSTEM_HEAP)
             || isAtCommitLimit()
             || (!ranOutOfVideoMemory() && (isShortOfRam() || (isWellUnderBudget() && !isAmple()))));
   }

@@ -13,6 +13,7 @@ import dev.dredge.format.playbook.Playbooks;
 import dev.dredge.format.playbook.Switches;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Matches a crash against those that a studio, an engine's maker or a GPU's has documented. */
 final class KnownCases {
@@ -45,7 +46,7 @@ final class KnownCases {
       return false;
     }
     for (String setting : known.settings()) {
-      if (!switches.holds(setting)) {
+      if (!switches.holds(setting) || switches.isOverridden(setting)) {
         return false;
       }
     }
@@ -54,7 +55,10 @@ final class KnownCases {
         && (known.pass().isEmpty()
             || scene.places().stream()
                 .limit(64)
-                .flatMap(stop -> stop.passes().stream())
+                .flatMap(
+                    stop ->
+                        Stream.concat(
+                            stop.passes().stream(), Stream.of(String.join(" > ", stop.passes()))))
                 .anyMatch(known.pass()::occurIn))
         && (known.line().isEmpty()
             || crash.sources().stream()

@@ -3,11 +3,13 @@ package dev.dredge.analyzer.diagnosis;
 import static java.util.Objects.requireNonNull;
 
 import dev.dredge.analyzer.diagnosis.Finding.Confidence;
+import dev.dredge.analyzer.wording.Words;
 import dev.dredge.format.model.Crash;
 import dev.dredge.format.model.ErrorCode;
 import dev.dredge.format.model.Fact;
 import dev.dredge.format.model.Signal;
 import dev.dredge.format.playbook.Topic;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,10 +17,18 @@ import org.jspecify.annotations.Nullable;
  * points to the system's.
  */
 final class OverBudget implements Rule {
+  private static final Step CHECK_SIZE =
+      Step.of(
+          "Find the allocation that failed, and check where its size comes from.",
+          "A size that is garbage or has overflowed is the bug.");
+
   @Override
   public @Nullable Finding examine(Scene scene) {
     Crash crash = scene.crash();
     Headroom room = scene.headroom();
+    if (crash.ranOutOfMemory() && crash.has(Signal.Kind.OVERSIZED)) {
+      return oversized(scene);
+    }
     boolean video = room.ranOutOfVideoMemory();
     boolean exhausted = crash.ranOutOfMemory() && (video || !room.ranOutOfSystemMemory());
     if (!exhausted && !room.isOverBudget()) {
@@ -37,10 +47,23 @@ final class OverBudget implements Rule {
         exhausted ? (video ? "Out of video memory" : "Out of memory") : title(scene),
         summary(scene, video),
         explanation(scene, exhausted) + MemoryPeak.sentences(scene),
-        (exhausted && !video ? steps.on(Topic.SYSTEM_MEMORY) : steps).on(Topic.MEMORY).list(),
+        exhausted && room.isAmple()
+            ? steps.add(CHECK_SIZE).list()
+            : (exhausted && !video ? steps.on(Topic.SYSTEM_MEMORY) : steps).on(Topic.MEMORY).list(),
         MemoryPeak.evidence(scene, exhausted ? evidence.reason() : evidence)
             .fact(Fact.Key.GPU_MEMORY)
             .list());
+  }
+
+  private static Finding oversized(Scene scene) {
+    return new Finding(
+        "over-budget",
+        Confidence.MEDIUM,
+        "Out of memory in one enormous allocation",
+        Words.name(requireNonNull(scene.crash().signal(Signal.Kind.OVERSIZED)).text()) + ".",
+        "That is far more likely a wrong size than a lack of memory.",
+        List.of(CHECK_SIZE),
+        scene.exhibits().signals(Signal.Kind.OVERSIZED, Signal.Kind.OUT_OF_MEMORY).list());
   }
 
   private static String title(Scene scene) {
@@ -87,7 +110,9 @@ final class OverBudget implements Rule {
           ? Confidence.LOW
           : Confidence.MEDIUM;
     }
-    return endedOtherwise(scene) || scene.headroom().isAmple()
+    return endedOtherwise(scene)
+            || scene.headroom().isAmple()
+            || scene.headroom().ranOutOfSystemMemory()
         ? Confidence.MEDIUM
         : Confidence.HIGH;
   }

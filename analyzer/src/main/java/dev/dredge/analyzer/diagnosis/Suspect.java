@@ -42,15 +42,23 @@ public record Suspect(Feature feature, @Nullable Feature around, Stop stop, bool
   private static @Nullable Suspect at(Stop stop, List<Playbook> playbooks, Switches switches) {
     Feature nested = null;
     Feature fallback = null;
+    int draws = 0;
+    while (draws < stop.passes().size()
+        && !drawsAssets(bestFit(stop.passes().get(draws), playbooks, switches))) {
+      draws++;
+    }
     for (int i = stop.passes().size() - 1; i >= 0; i--) {
       Feature feature = bestFit(stop.passes().get(i), playbooks, switches);
-      if (feature == null || isOff(feature, switches)) {
+      if (feature == null
+          || isOff(feature, switches)
+          || (i > draws && feature.rank() != Feature.Rank.NESTED)) {
         continue;
       }
       switch (feature.rank()) {
         case NONE -> {
           return null;
         }
+        case DRAWS -> {}
         case FALLBACK -> fallback = fallback == null ? feature : fallback;
         case NESTED -> nested = nested == null ? feature : nested;
         case NORMAL -> {
@@ -62,6 +70,10 @@ public record Suspect(Feature feature, @Nullable Feature around, Stop stop, bool
     }
     Feature only = nested != null ? nested : fallback;
     return only == null ? null : new Suspect(only, null, stop, true);
+  }
+
+  private static boolean drawsAssets(@Nullable Feature feature) {
+    return feature != null && feature.rank() == Feature.Rank.DRAWS;
   }
 
   /** The longest marker of the first playbook that knows the pass. */

@@ -54,9 +54,13 @@ final class SystemMemoryShortage implements Rule {
         (heap == null ? "An allocation failed, and " : "") + String.join(", and ", clues) + ".",
         (room.isAtCommitLimit()
                 ? "The GPU's allocations count against the system's commit limit too, so a full page file fails them on any card."
-                : confidence == Confidence.HIGH
-                    ? "It was the machine that was short, and not the card."
-                    : "That points to the machine rather than the card, but does not prove it.")
+                : room.isOverBudget()
+                    ? "Video memory was over its budget too, and what does not fit there is paged into the system's."
+                    : confidence == Confidence.HIGH
+                        ? "It was the machine that was short, and not the card."
+                        : confidence == Confidence.LOW
+                            ? "Little free RAM is common on a healthy machine, so alone it shows little."
+                            : "That points to the machine rather than the card, but does not prove it.")
             + (crash.has(Signal.Kind.OUT_OF_VIDEO_MEMORY) && !room.ranOutOfVideoMemory()
                 ? " The message says video memory whichever kind runs out."
                 : "")
@@ -84,7 +88,10 @@ final class SystemMemoryShortage implements Rule {
     if (!direct) {
       return room.isWellUnderBudget() ? Confidence.MEDIUM : Confidence.LOW;
     }
-    return clues > 1 && scene.failure() == Failure.OUT_OF_MEMORY && !room.ranOutOfVideoMemory()
+    return clues > 1
+            && scene.failure() == Failure.OUT_OF_MEMORY
+            && !room.ranOutOfVideoMemory()
+            && !room.isOverBudget()
         ? Confidence.HIGH
         : Confidence.MEDIUM;
   }

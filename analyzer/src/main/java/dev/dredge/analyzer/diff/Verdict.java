@@ -3,6 +3,8 @@ package dev.dredge.analyzer.diff;
 import static java.util.stream.Collectors.toSet;
 
 import dev.dredge.analyzer.Analysis;
+import dev.dredge.analyzer.diagnosis.Failure;
+import dev.dredge.analyzer.leadup.Trigger;
 import dev.dredge.analyzer.memory.Candidate;
 import dev.dredge.analyzer.signature.Signature;
 import dev.dredge.analyzer.signature.StableNames;
@@ -44,8 +46,23 @@ public record Verdict(Kind kind, String title, String explanation) {
         default -> {}
       }
     }
+    Trigger first = left.scene().trigger();
+    Trigger second = right.scene().trigger();
     boolean placed = !left.places().isEmpty() || !right.places().isEmpty();
-    if (bonds.isEmpty() || (placed && byPlace.kind != Kind.DIFFERENT)) {
+    if (bonds.isEmpty()
+        && !placed
+        && first != null
+        && second != null
+        && first.isTelling()
+        && second.isTelling()
+        && left.failure() != right.failure()
+        && left.failure() != Failure.UNKNOWN
+        && right.failure() != Failure.UNKNOWN) {
+      return new Verdict(
+          Kind.DIFFERENT,
+          "Different crashes: another failure, after another event",
+          "A is “" + left.signature().text() + "”, and B is “" + right.signature().text() + "”.");
+    } else if (bonds.isEmpty() || (placed && byPlace.kind != Kind.DIFFERENT)) {
       return byPlace;
     }
     boolean oneMachine = shared.stream().anyMatch(one -> one.field().equals("machine"));

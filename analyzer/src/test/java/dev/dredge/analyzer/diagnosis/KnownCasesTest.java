@@ -85,6 +85,14 @@ class KnownCasesTest {
             .of("unreal", "5.3")
             .fact(Fact.Key.GPU, "NVIDIA GeForce " + card)
             .setting("r.DynamicGlobalIlluminationMethod", method);
+    assertThat(
+            Sketch.hung()
+                .of("unreal", "5.3")
+                .fact(Fact.Key.GPU, "NVIDIA GeForce " + card)
+                .setting("r.DynamicGlobalIlluminationMethod", method)
+                .setting("r.Lumen.DiffuseIndirect.Allow", "0")
+                .ids())
+        .doesNotContain("known-case");
 
     assertThat(crash.ids().contains("known-case")).isEqualTo(mentioned);
   }

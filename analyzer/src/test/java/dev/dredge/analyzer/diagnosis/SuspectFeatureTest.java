@@ -30,6 +30,7 @@ class SuspectFeatureTest {
         "5.3 | LumenSceneUpdate: 3 captures | r.Lumen.DiffuseIndirect.Allow=0+r.Lumen.Reflections.Allow=0",
         "5.3 | ShadowDepths>RenderVirtualShadowMaps(Non-Nanite)>Nanite::DrawGeometry | r.Nanite=0 r.Shadow.Virtual.Enable=0",
         "5.3 | ShadowDepths | r.ShadowQuality=0",
+        "5.3 | BasePass>Nanite::BasePass | r.Nanite=0",
         "5.3 | VolumetricFog>ClearBuffer(Lumen.Probes) | r.VolumetricFog=0",
         "5.3 | ClearBuffer(Nanite.Queue) | r.Nanite=0",
         "5.1 | RayTracingScene | r.RayTracing=0",
@@ -45,6 +46,7 @@ class SuspectFeatureTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
+        "BasePass>BloomFlower_Mat SM_Flower",
         "BasePass",
         "PrePass (Forced by Nanite)",
         "WorldTick",

@@ -2,9 +2,11 @@ package dev.dredge.analyzer.diagnosis;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.dredge.analyzer.diagnosis.Finding.Confidence;
 import dev.dredge.analyzer.sketch.Sketch;
 import dev.dredge.format.model.Event;
 import dev.dredge.format.model.Signal;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class WhichMemoryTest {
@@ -65,5 +67,27 @@ class WhichMemoryTest {
                 .finding("unattributed-fault")
                 .explanation())
         .doesNotContain("budget");
+  }
+
+  @Test
+  void enormousRequestBlamesTheSizeAndNoKindOfMemory() {
+    Sketch crash =
+        exhausted().signal(Signal.Kind.SYSTEM_HEAP).signal(Signal.Kind.OVERSIZED).free(1, 1);
+
+    assertThat(crash.ids()).containsExactly("over-budget");
+    assertThat(crash.analysis().plan())
+        .singleElement()
+        .matches(step -> step.text().contains("size"));
+  }
+
+  @Test
+  void neitherKindIsSureWhenBothWereShort() {
+    assertThat(
+            List.of(
+                exhausted().signal(Signal.Kind.SYSTEM_HEAP).free(1, 20).memory(130, 100),
+                exhausted().free(1, 20)))
+        .flatMap(crash -> crash.analysis().findings())
+        .hasSize(4)
+        .noneMatch(finding -> finding.confidence() == Confidence.HIGH);
   }
 }

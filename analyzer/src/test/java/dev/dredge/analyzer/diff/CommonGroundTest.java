@@ -7,6 +7,7 @@ import dev.dredge.analyzer.sketch.Sketch;
 import dev.dredge.format.model.Event;
 import dev.dredge.format.model.Fact;
 import dev.dredge.format.model.Machine;
+import dev.dredge.format.model.Signal;
 import org.junit.jupiter.api.Test;
 
 class CommonGroundTest {
@@ -62,5 +63,21 @@ class CommonGroundTest {
 
     assertThat(Diff.of(crash, crash).verdict().kind()).isEqualTo(Verdict.Kind.UNKNOWN);
     assertThat(Diff.of(crash, crash).shared()).map(Shared::value).contains("after a VR exit");
+  }
+
+  @Test
+  void anotherFailureAfterAnotherTriggerIsAnotherCrash() {
+    Analysis woke = Sketch.lost().signal(Signal.Kind.RESET).after(Event.Kind.SLEEP, 2).analysis();
+
+    assertThat(
+            Diff.of(
+                    woke,
+                    Sketch.hung().fault(0x7000_0000L).after(Event.Kind.VR_EXIT, 0.4).analysis())
+                .verdict()
+                .kind())
+        .isEqualTo(Verdict.Kind.DIFFERENT);
+    assertThat(
+            Diff.of(woke, Sketch.lost().after(Event.Kind.VR_EXIT, 0.4).analysis()).verdict().kind())
+        .isEqualTo(Verdict.Kind.UNKNOWN);
   }
 }

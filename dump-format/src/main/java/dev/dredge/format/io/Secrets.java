@@ -113,13 +113,13 @@ public final class Secrets {
   }
 
   /**
-   * The same for a machine that is known only by the hash of its name, which is held to each run of
-   * whole words.
+   * The same for a machine that is known only by the hashes of its name and id, which are held to
+   * each run of whole words.
    */
   public static String hide(String text, Machine machine) {
     StringBuilder safe = new StringBuilder();
     int copied = 0;
-    for (int start = 0; start < text.length() && machine.nameHash() != null; start++) {
+    for (int start = 0; start < text.length() && machine.isKnown(); start++) {
       if (start < copied || !isInWord(text, start) || isInWord(text, start - 1)) {
         continue;
       }

@@ -30,6 +30,7 @@ final class FrameClock {
   /** After a longer gap, an early frame's number may be that of a counter which has wrapped. */
   private static final long EARLY_GAP_MILLIS = 120_000;
 
+  private static final int ABOVE = 400;
   private static final int SHORT = 1 << 11;
   private static final String SHAPE = "[0000.00.00-00.00.00:000][   ]";
 
@@ -40,9 +41,12 @@ final class FrameClock {
     }
   }
 
-  /** Is told of a long gap within one frame, and of the line that ends it. */
+  /**
+   * Is told of a long gap within one frame, with the line that ends it and the text just above
+   * that.
+   */
   interface Listener {
-    void paused(Tick from, Tick to, String text);
+    void paused(Tick from, Tick to, String above, String text);
   }
 
   private final Listener listener;
@@ -202,7 +206,12 @@ final class FrameClock {
     if (tick.frame() != before.frame()) {
       frameBegan = tick;
     } else if (gap > SLEEP_MILLIS) {
-      listener.paused(before, tick, TextEncoding.decode(bytes, start, end - start).strip());
+      int above = Math.max(0, start - ABOVE);
+      listener.paused(
+          before,
+          tick,
+          TextEncoding.decode(bytes, above, start - above).stripTrailing(),
+          TextEncoding.decode(bytes, start, end - start).strip());
     }
   }
 

@@ -34,8 +34,12 @@ final class LeadUpDraft implements FrameClock.Listener {
   /** Further back than this, the counter may well have wrapped. */
   private static final Duration COUNTABLE = Duration.ofSeconds(10);
 
-  /** A modal dialog stops the frames as sleep does. */
-  private static final List<String> DIALOG_ENDS = List.of("dialog closed", "being destroyed");
+  /** A modal dialog, a breakpoint and a long build stop the frames as sleep does. */
+  private static final List<String> OTHER_PAUSES_END =
+      List.of("dialog closed", "being destroyed", "breakpoint", ": built ");
+
+  private static final List<String> OTHER_PAUSES_BEGIN =
+      List.of("breakpoint", ": building ", "lightmass");
 
   /** An event, and the frame that it was in, or -1. */
   private record Seen(Event event, int frame) {}
@@ -135,9 +139,11 @@ final class LeadUpDraft implements FrameClock.Listener {
   }
 
   @Override
-  public void paused(FrameClock.Tick from, FrameClock.Tick to, String text) {
+  public void paused(FrameClock.Tick from, FrameClock.Tick to, String above, String text) {
     LogLine line = LogLine.of(identity.hide(text), Origin.line(file, to.line()));
-    if (!line.mentionsAny(DIALOG_ENDS)) {
+    if (!line.mentionsAny(OTHER_PAUSES_END)
+        && !line.part(above.substring(above.lastIndexOf('\n') + 1))
+            .mentionsAny(OTHER_PAUSES_BEGIN)) {
       excerpt.keep(line);
       keep(
           Event.Kind.SLEEP,

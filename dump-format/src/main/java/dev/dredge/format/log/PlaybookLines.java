@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.dredge.format.io.Printable;
+import dev.dredge.format.io.Secrets;
 import dev.dredge.format.message.Direct3dText;
 import dev.dredge.format.model.Coverage;
 import dev.dredge.format.model.DebugMessage;
@@ -122,7 +123,7 @@ public final class PlaybookLines extends Dialect {
     switch (effect) {
       case START -> {}
       case VERSION -> draft.identity().version(playbook, value, line);
-      case MACHINE_ID, MACHINE_NAME -> machine(effect, template, pattern, line.withSecrets());
+      case MACHINE_ID, MACHINE_NAME -> machine(effect, template, pattern, line);
       case REASON -> draft.reason(value, Reason.Basis.LABELLED, line);
       case RESULT -> draft.reason(value, Reason.Basis.FAILED_CALL, line);
       case SIGNAL -> signal(requireNonNull(EnumIds.parse(Signal.Kind.class, value), value), line);
@@ -185,15 +186,19 @@ public final class PlaybookLines extends Dialect {
     }
   }
 
-  private void machine(
-      LineRule.Effect effect, String template, LinePattern pattern, LogLine secret) {
+  private void machine(LineRule.Effect effect, String template, LinePattern pattern, LogLine line) {
+    LogLine secret = line.withSecrets();
     if (!allowance.matches(pattern, secret)) {
       return;
-    } else if (effect == LineRule.Effect.MACHINE_ID) {
-      draft.crash().machine(Machine.withId(secret.expand(template)));
-    } else {
-      draft.identity().machineName(secret.expand(template).strip());
     }
+    String value = secret.expand(template).strip();
+    if (effect == LineRule.Effect.MACHINE_ID) {
+      draft.crash().machine(Machine.withId(value));
+    } else {
+      draft.identity().machineName(value);
+    }
+    // This line was masked before its value was known to be a secret.
+    draft.keep(line.part(value.isEmpty() ? line.text() : Secrets.hide(line.text(), value)));
   }
 
   private void message(String severity, LogLine line) {

@@ -30,6 +30,8 @@ public record Signal(Kind kind, String text, Origin origin) {
     OUT_OF_VIDEO_MEMORY(false),
     /** The allocation that failed was in a heap that lies in the system's memory. */
     SYSTEM_HEAP(false),
+    /** The allocation that failed was too large to have been meant. */
+    OVERSIZED(false),
     /** The system said that it could commit no more memory. */
     COMMIT_LIMIT(false),
     /** The runtime refused recorded work, because a call in it was invalid. */

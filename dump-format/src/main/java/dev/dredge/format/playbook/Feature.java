@@ -26,6 +26,11 @@ public record Feature(
     NESTED,
     /** It counts only if no open pass names another. */
     FALLBACK,
+    /**
+     * It is no feature, and the scopes inside it are named after assets, so only a nested feature
+     * counts there.
+     */
+    DRAWS,
     /** Its passes belong to no feature, not even that of the pass around them. */
     NONE
   }

@@ -22,8 +22,8 @@ final class PatternCheck {
    * of a sentence.
    */
   static Pattern compile(String regex) {
-    if (regex.length() > LONGEST) {
-      throw new IllegalArgumentException("is longer than 1,000 characters");
+    if (regex.isEmpty() || regex.length() > LONGEST) {
+      throw new IllegalArgumentException("must be a pattern of 1 to 1,000 characters");
     }
     try {
       Pattern pattern = Pattern.compile(regex, Pattern.DOTALL);

@@ -195,7 +195,7 @@ final class PlaybookReader {
     // As a number, 5.10 would be 5.1.
     String text = fields.get(name, String.class, "a version in quotes, like \"5.1\"");
     Version version = text == null ? null : Version.parse(text);
-    if (text != null && version == null) {
+    if (text != null && (version == null || !Character.isDigit(text.charAt(text.length() - 1)))) {
       throw fields.invalid(name, "must be a version, like \"5.1\"");
     }
     return version;

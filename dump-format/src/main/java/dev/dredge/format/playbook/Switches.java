@@ -100,13 +100,18 @@ public final class Switches {
   }
 
   private boolean isMoot(String assignment) {
-    Switch known = find(assignment);
+    return isOverridden(assignment) || holds(assignment);
+  }
+
+  /** Whether the record shows that another setting leaves this one without effect. */
+  public boolean isOverridden(String setting) {
+    Switch known = find(setting);
     for (String condition : known == null ? List.<String>of() : known.offWhen()) {
       if (holds(condition)) {
         return true;
       }
     }
-    return holds(assignment);
+    return false;
   }
 
   private @Nullable Switch find(String assignment) {

@@ -6,6 +6,7 @@ import dev.dredge.format.model.Crash;
 import dev.dredge.format.model.Event;
 import dev.dredge.format.model.Fact;
 import dev.dredge.format.model.Library;
+import dev.dredge.format.model.Signal;
 import dev.dredge.format.model.SystemMemory;
 import java.io.IOException;
 import java.time.Duration;
@@ -84,6 +85,25 @@ class LeadUpTest {
                     + line(4_001, 7, LOSS)))
         .map(Event::kind)
         .containsExactly(Event.Kind.LONG_FRAME);
+  }
+
+  @Test
+  void breakpointIsNoSleep() {
+    assertThat(
+            events(
+                line(0, 7, "LogBlueprintDebug: Warning: Hit breakpoint on node 'Tick'")
+                    + line(4_000, 7, "LogAudio: On")
+                    + line(4_001, 8, LOSS)))
+        .isEmpty();
+  }
+
+  @Test
+  void absurdBufferIsToldFromALargeOne() {
+    String failure =
+        "D3D12 CreateCommittedResource failed with params:\n\tResource Width: %d\nhr failed\n at D:/A.cpp:9\n with error E_OUTOFMEMORY\n";
+
+    assertThat(Inputs.crash(failure.formatted(400L << 30)).has(Signal.Kind.OVERSIZED)).isTrue();
+    assertThat(Inputs.crash(failure.formatted(2L << 30)).has(Signal.Kind.OVERSIZED)).isFalse();
   }
 
   @Test

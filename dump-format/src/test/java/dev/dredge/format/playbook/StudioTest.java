@@ -17,6 +17,7 @@ import dev.dredge.format.model.EnumIds;
 import dev.dredge.format.model.ErrorCode;
 import dev.dredge.format.model.Event;
 import dev.dredge.format.model.Fact;
+import dev.dredge.format.model.Machine;
 import dev.dredge.format.model.MarkerTree;
 import dev.dredge.format.model.Producer;
 import dev.dredge.format.model.Signal;
@@ -114,6 +115,21 @@ class StudioTest {
   }
 
   @Test
+  void lineThatNamesTheMachineIsKeptWithoutTheName() throws IOException {
+    Studio studio =
+        studio(
+            "'lines': [{'sample': 'running on A', 'match': 'running on (.+)', 'keywords': 'running on', 'says': {'machine-name': '$1'}}]");
+
+    Crash crash =
+        read(studio, "running on BENCH-07\nPresent failed: DXGI_ERROR_DEVICE_REMOVED\n")
+            .crashes()
+            .get(0);
+
+    assertThat(crash.sources().get(0).lines().get(0).text()).isEqualTo("running on <hidden>");
+    assertThat(crash.machine()).isEqualTo(Machine.named("BENCH-07"));
+  }
+
+  @Test
   void fileSavedAsUtf16IsRead() throws IOException {
     Path file =
         Files.writeString(
@@ -131,6 +147,8 @@ class StudioTest {
       value = {
         "'advice': [{'on': ['luck']}] # unknown value \"luck\"",
         "'advice': [{'on': 'log', 'since': 5.1}] # a version in quotes",
+        "'advice': [{'on': 'log', 'since': '2.x'}] # must be a version",
+        "'wrappers': [''] # 1 to 1,000",
         "'feature': [] # \"feature\" is unknown",
         "'features': [{'name': 'fog', 'markers': 'Fog', 'off': 'fog'}] # must be like",
         "'features': [{'markers': 'Fog'}] # \"name\" is missing",

@@ -13,7 +13,6 @@ import dev.dredge.format.io.Printable;
 import dev.dredge.format.model.Source;
 import java.time.Instant;
 import java.util.List;
-import java.util.stream.Stream;
 import javafx.geometry.HPos;
 import javafx.geometry.Insets;
 import javafx.geometry.VPos;
@@ -56,17 +55,19 @@ final class DiffOverview extends GridPane {
 
   private static Node differences(Diff diff) {
     GridPane table = Widgets.styled(new GridPane(), "details");
-    table.getColumnConstraints().addAll(List.of(new ColumnConstraints(130), growing(), growing()));
-    table.addRow(0, new Label(), Widgets.label("A", "strong"), Widgets.label("B", "strong"));
+    // B goes below A, since half of this column is too narrow for a pass's name.
+    table
+        .getColumnConstraints()
+        .addAll(List.of(new ColumnConstraints(130), new ColumnConstraints(12), growing()));
     for (Difference one : diff.differences().stream().limit(MOST_DIFFERENCES).toList()) {
-      Node[] cells = {
-        Widgets.paragraph(one.label(), "muted"),
-        Widgets.paragraph(one.leftText()),
-        Widgets.paragraph(one.rightText())
-      };
-      Stream.of(cells).forEach(cell -> setValignment(cell, VPos.TOP));
-      table.addRow(table.getRowCount(), cells);
+      int row = table.getRowCount();
+      table.add(Widgets.paragraph(one.label(), "muted"), 0, row, 1, 2);
+      table.add(Widgets.label("A", "strong"), 1, row);
+      table.add(Widgets.paragraph(one.leftText()), 2, row);
+      table.add(Widgets.label("B", "strong"), 1, row + 1);
+      table.add(Widgets.paragraph(one.rightText()), 2, row + 1);
     }
+    table.getChildren().forEach(cell -> setValignment(cell, VPos.TOP));
     VBox section =
         Widgets.section(
             "What differs",

@@ -81,7 +81,8 @@ public final class DiffView extends VBox {
   }
 
   private static Node header(Verdict verdict, Runnable back, Runnable swap) {
-    Label headline = Widgets.growing(Widgets.label(verdict.title(), "headline"));
+    Label headline =
+        Widgets.growing(Widgets.paragraph(Printable.clip(verdict.title(), 200), "headline"));
     headline.setId("headline");
     return Widgets.styled(
         new VBox(

@@ -63,6 +63,9 @@ public final class UnrealMemory extends Dialect {
   /** D3D12_HEAP_TYPE_UPLOAD and _READBACK. */
   private static final Map<Long, String> SYSTEM_HEAPS = Map.of(2L, "upload", 3L, "readback");
 
+  /** The engine counts a buffer's bytes in 32 bits, so one this large is a mistake. */
+  private static final long ABSURD = 16L << 30;
+
   private @Nullable Long budget;
   private @Nullable Long used;
   private @Nullable Origin usedAt;
@@ -107,7 +110,12 @@ public final class UnrealMemory extends Dialect {
     } else if (draft.crash().hasFailed() && line.matches(USE)) {
       if (bytes(line.group(1)) > largest) {
         largest = bytes(line.group(1));
-        largestUse = new Fact(line.group(2) + ", " + (largest >> 20) + " MB", line.origin());
+        largestUse =
+            new Fact(
+                line.group(2)
+                    + ", "
+                    + (largest < 10L << 30 ? (largest >> 20) + " MiB" : (largest >> 30) + " GiB"),
+                line.origin());
       }
       return true;
     } else if (!isListening(line) || !line.matches(PARAMETER)) {
@@ -120,14 +128,24 @@ public final class UnrealMemory extends Dialect {
 
   @Override
   protected void finish() {
+    long width = parameters.getOrDefault("Resource Width", 0L);
+    if (width >= ABSURD) {
+      draft
+          .crash()
+          .signal(
+              new Signal(
+                  Signal.Kind.OVERSIZED,
+                  "The allocation asked for " + (width >> 30) + " GiB",
+                  requireNonNull(heapAt)));
+    }
     String heap = SYSTEM_HEAPS.get(parameters.getOrDefault("Heap Type", 0L));
     if (heap != null) {
       // Only buffers lie in these heaps, and a buffer's width is its size.
-      long size = parameters.getOrDefault("Resource Width", 0L);
+
       String buffer =
-          (size == 0
+          width == 0
               ? ""
-              : size < 1 << 20 ? " of " + size + " bytes" : " of " + (size >> 20) + " MiB");
+              : width < 1 << 20 ? " of " + width + " bytes" : " of " + (width >> 20) + " MiB";
       draft
           .crash()
           .signal(
