@@ -41,7 +41,8 @@ final class GpuHang implements Rule {
                 "If capping the loop or the count stops the hang, that was the bug.");
     if (!timedOut) {
       steps.add(
-          "Check that every buffer which the work uses exists and is large enough: a bad access is not always reported as a fault.");
+          "Check that every buffer which the work uses exists and is large enough: a bad access is not always reported as a fault.",
+          "If larger buffers stop the crash, it was an overrun.");
     }
     if (scene.queues().size() > 1 || scene.places().isEmpty()) {
       steps.on(Topic.FENCES);
@@ -55,7 +56,9 @@ final class GpuHang implements Rule {
             ? "The device reports a fault that is no page fault, so the work may have been ended rather than stuck."
             : explanation(scene, timedOut, hung),
         (timedOut ? steps.on(Topic.SLOW_WORK) : steps)
-            .add("If the work is only long, make it smaller or split it.")
+            .add(
+                "If the work is only long, make it smaller or split it.",
+                "If smaller work gets through, it was only slow.")
             .on(Topic.NARROW_DOWN)
             .list(),
         scene

@@ -58,7 +58,8 @@ final class InvalidApiCall implements Rule {
         .add(
             last != null
                 ? "Fix or report the error that came last before the removal."
-                : "Get the debug layer's output from before the removal: its last error names the call.")
+                : "Get the debug layer's output from before the removal: its last error names the call.",
+            "Once that call is fixed, the removal should stop.")
         .list();
   }
 

@@ -9,6 +9,7 @@ import dev.dredge.format.model.Library;
 import dev.dredge.format.model.Signal;
 import dev.dredge.format.model.SystemMemory;
 import java.io.IOException;
+import java.math.BigInteger;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
@@ -103,6 +104,10 @@ class LeadUpTest {
         "D3D12 CreateCommittedResource failed with params:\n\tResource Width: %d\nhr failed\n at D:/A.cpp:9\n with error E_OUTOFMEMORY\n";
 
     assertThat(Inputs.crash(failure.formatted(400L << 30)).has(Signal.Kind.OVERSIZED)).isTrue();
+    assertThat(
+            Inputs.crash(failure.formatted(BigInteger.TWO.pow(64).subtract(BigInteger.TEN)))
+                .has(Signal.Kind.OVERSIZED))
+        .isTrue();
     assertThat(Inputs.crash(failure.formatted(2L << 30)).has(Signal.Kind.OVERSIZED)).isFalse();
   }
 

@@ -11,6 +11,7 @@ import dev.dredge.format.model.MemoryBudget;
 import dev.dredge.format.model.Origin;
 import dev.dredge.format.model.Signal;
 import dev.dredge.format.model.SystemMemory;
+import java.math.BigInteger;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -47,7 +48,7 @@ public final class UnrealMemory extends Dialect {
   private static final LinePattern PARAMETER =
       LinePattern.row(
           "\tHeap Type: 2",
-          "^\\s*(Heap \\w+|Resource \\w+|Array Size|Mip Levels|Format): (\\d{1,18})\\s*$");
+          "^\\s*(Heap \\w+|Resource \\w+|Array Size|Mip Levels|Format): (\\d{1,20})\\s*$");
 
   private static final LinePattern MACHINE =
       LinePattern.line(
@@ -121,7 +122,7 @@ public final class UnrealMemory extends Dialect {
     } else if (!isListening(line) || !line.matches(PARAMETER)) {
       return false;
     }
-    parameters.putIfAbsent(line.group(1), line.number(2));
+    parameters.putIfAbsent(line.group(1), new BigInteger(line.group(2)).longValue());
     heapAt = heapAt == null ? line.origin() : heapAt;
     return true;
   }
@@ -129,13 +130,13 @@ public final class UnrealMemory extends Dialect {
   @Override
   protected void finish() {
     long width = parameters.getOrDefault("Resource Width", 0L);
-    if (width >= ABSURD) {
+    if (Long.compareUnsigned(width, ABSURD) >= 0) {
       draft
           .crash()
           .signal(
               new Signal(
                   Signal.Kind.OVERSIZED,
-                  "The allocation asked for " + (width >> 30) + " GiB",
+                  "The allocation asked for " + (width >>> 30) + " GiB",
                   requireNonNull(heapAt)));
     }
     String heap = SYSTEM_HEAPS.get(parameters.getOrDefault("Heap Type", 0L));
@@ -143,7 +144,7 @@ public final class UnrealMemory extends Dialect {
       // Only buffers lie in these heaps, and a buffer's width is its size.
 
       String buffer =
-          width == 0
+          width <= 0
               ? ""
               : width < 1 << 20 ? " of " + width + " bytes" : " of " + (width >> 20) + " MiB";
       draft
