@@ -12,8 +12,8 @@ import dev.dredge.format.model.Producer;
 import dev.dredge.format.model.Version;
 import dev.dredge.format.playbook.AdviceRule;
 import dev.dredge.format.playbook.AdviceRule.Circumstance;
+import dev.dredge.format.playbook.Audience;
 import dev.dredge.format.playbook.Experiment;
-import dev.dredge.format.playbook.KnownCase;
 import dev.dredge.format.playbook.Playbook;
 import dev.dredge.format.playbook.Playbooks;
 import dev.dredge.format.playbook.Switches;
@@ -81,19 +81,14 @@ final class Advice {
     return switches;
   }
 
-  /** Whether a documented case is about this API, this version and these circumstances. */
-  boolean fits(KnownCase known) {
-    return (known.apis().isEmpty() || (api != null && known.apis().contains(api)))
-        && (version == null
-            ? known.since() == null && known.until() == null
-            : version.isWithin(known.since(), known.until()))
-        && circumstances.containsAll(known.when());
+  boolean isFor(Audience audience) {
+    return audience.includes(api, version, circumstances);
   }
 
   private List<Experiment> first(Topic topic) {
     for (Playbook playbook : playbooks) {
       for (AdviceRule rule : playbook.advice()) {
-        if (rule.holds(topic, api, version, circumstances)) {
+        if (rule.topics().contains(topic) && isFor(rule.audience())) {
           return rule.steps();
         }
       }

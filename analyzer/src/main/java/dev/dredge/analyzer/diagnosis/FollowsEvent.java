@@ -55,10 +55,9 @@ final class FollowsEvent implements Rule {
 
   private static String lastMarker(Scene scene) {
     for (Stop stop : scene.places().isEmpty() ? scene.stops() : List.<Stop>of()) {
-      if (!stop.markerPath().isEmpty()) {
-        return " "
-            + Words.name(stop.markerPath().get(stop.markerPath().size() - 1))
-            + " is only the last marker that the GPU passed.";
+      String scope = stop.lastScope();
+      if (scope != null) {
+        return " " + Words.name(scope) + " is only the last marker that the GPU passed.";
       }
     }
     return "";

@@ -23,13 +23,16 @@ final class KnownCases {
   private KnownCases() {}
 
   static List<Finding> examine(Scene scene, String signature) {
+    if (scene.failure() == null) {
+      return List.of();
+    }
     List<Finding> findings = new ArrayList<>();
     List<Playbook> playbooks = new ArrayList<>(scene.playbooks());
     playbooks.add(Playbooks.drivers());
     Advice advice = scene.advice();
-    for (Playbook playbook : scene.failure() == null ? List.<Playbook>of() : playbooks) {
+    for (Playbook playbook : playbooks) {
       for (KnownCase known : playbook.known()) {
-        if (advice.fits(known) && matches(known, scene, advice.switches(), signature)) {
+        if (advice.isFor(known.audience()) && matches(known, scene, advice.switches(), signature)) {
           findings.add(finding(known, playbook, scene, advice));
         }
       }

@@ -74,13 +74,9 @@ final class MemoryPeak {
   private static @Nullable Event playStart(Crash crash) {
     Event found = null;
     for (Event event : crash.leadUp()) {
-      Duration before = event.before(crash);
       if (event.kind() == Event.Kind.PLAY_END) {
         found = null;
-      } else if (event.kind() == Event.Kind.PLAY_START
-          && before != null
-          && !before.isNegative()
-          && before.compareTo(AFTER_PLAY_START) <= 0) {
+      } else if (event.kind() == Event.Kind.PLAY_START && event.isWithin(AFTER_PLAY_START, crash)) {
         found = event;
       }
     }

@@ -53,18 +53,9 @@ public final class Plan {
   private void take(List<Step> candidates, int most, int length) {
     int end = Math.min(length, steps.size() + most);
     for (Step candidate : candidates) {
-      if (steps.size() < end && !has(steps, candidate)) {
+      if (steps.size() < end && !candidate.isAmong(steps)) {
         steps.add(candidate);
       }
     }
-  }
-
-  public static boolean has(List<Step> plan, Step step) {
-    for (Step planned : plan) {
-      if (planned.repeats(step)) {
-        return true;
-      }
-    }
-    return false;
   }
 }

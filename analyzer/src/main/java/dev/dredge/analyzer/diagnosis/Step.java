@@ -30,8 +30,13 @@ public record Step(String text, @Nullable String copy, @Nullable String outcome,
         + (outcome == null ? "" : " " + outcome);
   }
 
-  /** Whether the two come to the same experiment. */
-  boolean repeats(Step other) {
-    return text.equals(other.text) || (copy != null && copy.equals(other.copy));
+  /** Whether one of these comes to the same experiment. */
+  public boolean isAmong(List<Step> steps) {
+    for (Step other : steps) {
+      if (text.equals(other.text) || (copy != null && copy.equals(other.copy))) {
+        return true;
+      }
+    }
+    return false;
   }
 }

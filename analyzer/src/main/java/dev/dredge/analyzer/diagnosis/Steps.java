@@ -24,12 +24,9 @@ final class Steps {
   }
 
   Steps add(Step step) {
-    for (Step earlier : steps) {
-      if (earlier.repeats(step)) {
-        return this;
-      }
+    if (!step.isAmong(steps)) {
+      steps.add(step);
     }
-    steps.add(step);
     return this;
   }
 

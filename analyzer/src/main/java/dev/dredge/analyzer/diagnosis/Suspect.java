@@ -7,6 +7,7 @@ import dev.dredge.format.model.Crash;
 import dev.dredge.format.playbook.Feature;
 import dev.dredge.format.playbook.Playbook;
 import dev.dredge.format.playbook.Switches;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -42,18 +43,9 @@ public record Suspect(Feature feature, @Nullable Feature around, Stop stop, bool
   private static @Nullable Suspect at(Stop stop, List<Playbook> playbooks, Switches switches) {
     Feature nested = null;
     Feature fallback = null;
-    int draws = 0;
-    while (draws < stop.passes().size()
-        && !drawsAssets(bestFit(stop.passes().get(draws), playbooks, switches))) {
-      draws++;
-    }
-    for (int i = stop.passes().size() - 1; i >= 0; i--) {
-      Feature feature = bestFit(stop.passes().get(i), playbooks, switches);
-      if (feature == null
-          || isOff(feature, switches)
-          || (i > draws && feature.rank() != Feature.Rank.NESTED)) {
-        continue;
-      }
+    List<Feature> features = features(stop, playbooks, switches);
+    for (int i = features.size() - 1; i >= 0; i--) {
+      Feature feature = features.get(i);
       switch (feature.rank()) {
         case NONE -> {
           return null;
@@ -72,8 +64,20 @@ public record Suspect(Feature feature, @Nullable Feature around, Stop stop, bool
     return only == null ? null : new Suspect(only, null, stop, true);
   }
 
-  private static boolean drawsAssets(@Nullable Feature feature) {
-    return feature != null && feature.rank() == Feature.Rank.DRAWS;
+  /** Those of the open passes that count, outermost first. */
+  private static List<Feature> features(Stop stop, List<Playbook> playbooks, Switches switches) {
+    List<Feature> features = new ArrayList<>();
+    boolean amongAssets = false;
+    for (String pass : stop.passes()) {
+      Feature feature = bestFit(pass, playbooks, switches);
+      if (feature != null
+          && !isOff(feature, switches)
+          && (!amongAssets || feature.rank() == Feature.Rank.NESTED)) {
+        features.add(feature);
+      }
+      amongAssets |= feature != null && feature.rank() == Feature.Rank.DRAWS;
+    }
+    return features;
   }
 
   /** The longest marker of the first playbook that knows the pass. */

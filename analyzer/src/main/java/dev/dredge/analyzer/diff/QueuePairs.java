@@ -60,8 +60,9 @@ final class QueuePairs {
           new Row.Heading(title(candidate.queues.left(), a), title(candidate.queues.right(), b));
       Alignment alignment = new Alignment(heading, a, b, this::stable);
       boolean worth = isWorthAligning(a, b, leftHasOps, rightHasOps);
-      unrelated += worth && alignment.isUnrelated() ? 1 : 0;
-      (worth && !alignment.isUnrelated() ? alignments : setAside).add(alignment);
+      boolean apart = worth && alignment.isUnrelated();
+      unrelated += apart ? 1 : 0;
+      (worth && !apart ? alignments : setAside).add(alignment);
       steps += (a == null ? 0 : a.size()) + (b == null ? 0 : b.size());
     }
   }

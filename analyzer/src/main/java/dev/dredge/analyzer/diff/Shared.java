@@ -23,8 +23,9 @@ public record Shared(String field, String label, String value) {
       shared.add(new Shared("failure", "Failure", Words.of(failure)));
     }
     for (Clue clue : Clue.values()) {
+      List<String> ofRight = clue.of(right);
       for (String value : clue.of(left)) {
-        if (clue.of(right).contains(value)) {
+        if (ofRight.contains(value)) {
           shared.add(new Shared(EnumIds.of(clue), Words.capitalised(Words.of(clue)), value));
         }
       }

@@ -61,7 +61,7 @@ public record Verdict(Kind kind, String title, String explanation) {
       return new Verdict(
           Kind.DIFFERENT,
           "Different crashes: another failure, after another event",
-          "A is “" + left.signature().text() + "”, and B is “" + right.signature().text() + "”.");
+          contrast(left.signature().text(), right.signature().text()));
     } else if (bonds.isEmpty() || (placed && byPlace.kind != Kind.DIFFERENT)) {
       return byPlace;
     }
@@ -100,7 +100,7 @@ public record Verdict(Kind kind, String title, String explanation) {
               both + " No marker says which pass that op belongs to.")
           : new Verdict(Kind.SAME, "Probably the same bug", both);
     }
-    String signatures = "A is “" + a.text() + "”, and B is “" + b.text() + "”.";
+    String signatures = contrast(a.text(), b.text());
     if (left.failure() == null && right.failure() == null) {
       return unknown("Neither records a device removal", signatures);
     } else if (owner(left) != null && Objects.equals(owner(left), owner(right))) {
@@ -121,7 +121,7 @@ public record Verdict(Kind kind, String title, String explanation) {
     String failures =
         failure(a).equals(failure(b))
             ? "Both are “" + failure(a) + "”."
-            : "A is “" + failure(a) + "”, and B is “" + failure(b) + "”.";
+            : contrast(failure(a), failure(b));
     return unknown(
         "Too little evidence to tell",
         who + " where the work stopped or which object was involved. " + failures);
@@ -178,6 +178,10 @@ public record Verdict(Kind kind, String title, String explanation) {
             + ", and B in "
             + Words.path(right.names().subList(common, right.names().size()))
             + ".");
+  }
+
+  private static String contrast(String a, String b) {
+    return "A is “" + a + "”, and B is “" + b + "”.";
   }
 
   private static Verdict unknown(String title, String explanation) {

@@ -24,8 +24,7 @@ public final class Timeline {
       boolean lead = trigger != null && trigger.isOf(event);
       Duration before = event.before(crash);
       if (lead
-          || (!isPartOfVrExit(event, crash)
-              && (before == null || (!before.isNegative() && before.compareTo(recent) <= 0)))) {
+          || (!isPartOfVrExit(event, crash) && (before == null || event.isWithin(recent, crash)))) {
         insert(moments, moment(event, before, lead ? Moment.Role.TRIGGER : Moment.Role.EVENT));
       }
     }

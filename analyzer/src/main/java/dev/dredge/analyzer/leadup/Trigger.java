@@ -34,8 +34,7 @@ public record Trigger(Event event, Duration before) {
         startUp = new Trigger(event, Duration.ZERO);
       } else if (before != null
           && reach != null
-          && !before.isNegative()
-          && before.compareTo(reach) <= 0
+          && event.isWithin(reach, crash)
           && (nearest == null || before.compareTo(nearest.before) < 0)) {
         nearest = new Trigger(event, before);
       }
@@ -73,11 +72,9 @@ public record Trigger(Event event, Duration before) {
 
   /** "0.3 s after the VR preview closed". */
   public String phrase() {
-    return kind() == Event.Kind.START_UP
-        ? label()
-        : Words.span(before)
-            + " after "
-            + (kind() == Event.Kind.OTHER ? Timeline.clause(event) : Timeline.usualClause(kind()));
+    return Words.span(before)
+        + " after "
+        + (kind() == Event.Kind.OTHER ? Timeline.clause(event) : Timeline.usualClause(kind()));
   }
 
   private static @Nullable Duration reach(Event event, Crash crash, boolean outOfMemory) {

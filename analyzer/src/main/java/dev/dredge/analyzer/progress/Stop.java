@@ -90,6 +90,11 @@ public record Stop(
     return list != null ? list.lastMarker() : window == null ? null : window.lastMarker();
   }
 
+  /** The last scope of the marker path, whether or not it is a pass. */
+  public @Nullable String lastScope() {
+    return markerPath.isEmpty() ? null : markerPath.get(markerPath.size() - 1);
+  }
+
   /** The innermost open pass that has a name. */
   public @Nullable String namedScope() {
     for (int i = passes.size() - 1; i >= 0; i--) {

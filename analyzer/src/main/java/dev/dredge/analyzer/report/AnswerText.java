@@ -29,7 +29,7 @@ final class AnswerText {
       page.heading(brief.causeHeading()).wrapped("  ", brief.noCause());
     }
     if (!brief.timeline().isEmpty()) {
-      timeline(page.heading("Lead-up"), "  ", brief.timeline());
+      timeline(brief.timeline());
     }
     plan();
     for (int i = 0; i < brief.others().size(); i++) {
@@ -42,7 +42,8 @@ final class AnswerText {
     }
   }
 
-  static void timeline(TextPage page, String indent, List<Moment> moments) {
+  private void timeline(List<Moment> moments) {
+    page.heading("Lead-up");
     int width = 0;
     for (Moment moment : moments) {
       width = Math.max(width, moment.when().length());
@@ -53,7 +54,7 @@ final class AnswerText {
               ? " ○ "
               : moment.role() == Moment.Role.TRIGGER ? " ● " : " ✕ ";
       page.wrapped(
-          indent + " ".repeat(width - moment.when().length()) + moment.when() + glyph,
+          " ".repeat(2 + width - moment.when().length()) + moment.when() + glyph,
           moment.text(),
           moment.origin() == null ? "" : "[" + moment.origin() + "]");
     }

@@ -3,7 +3,6 @@ package dev.dredge.analyzer.report;
 import dev.dredge.analyzer.Analysis;
 import dev.dredge.analyzer.diagnosis.Failure;
 import dev.dredge.analyzer.diagnosis.Finding;
-import dev.dredge.analyzer.diagnosis.Plan;
 import dev.dredge.analyzer.diagnosis.Step;
 import dev.dredge.analyzer.leadup.Moment;
 import dev.dredge.analyzer.progress.Lane;
@@ -95,7 +94,7 @@ public record Brief(
   public List<Step> further(Finding finding) {
     List<Step> steps = new ArrayList<>();
     for (Step step : finding.steps()) {
-      if (!Plan.has(plan, step)) {
+      if (!step.isAmong(plan)) {
         steps.add(step);
       }
     }
@@ -103,8 +102,7 @@ public record Brief(
   }
 
   private static String lastMarker(@Nullable Stop stop) {
-    return stop == null || stop.markerPath().isEmpty()
-        ? ""
-        : " (last marker: " + Words.name(stop.markerPath().get(stop.markerPath().size() - 1)) + ")";
+    String scope = stop == null ? null : stop.lastScope();
+    return scope == null ? "" : " (last marker: " + Words.name(scope) + ")";
   }
 }

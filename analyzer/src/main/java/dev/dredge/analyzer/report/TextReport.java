@@ -38,8 +38,9 @@ public final class TextReport {
   private String write() {
     page.title(analysis.headline());
     page.wrapped("", analysis.story());
-    if (!Brief.context(analysis).isEmpty()) {
-      page.wrapped("", Brief.context(analysis));
+    String context = Brief.context(analysis);
+    if (!context.isEmpty()) {
+      page.wrapped("", context);
     }
     new AnswerText(brief, page).write();
     queues();

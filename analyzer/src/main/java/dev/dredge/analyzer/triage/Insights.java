@@ -48,30 +48,30 @@ final class Insights {
    * A value is common if at least two crashes have it, and at least half of those that record one.
    */
   private @Nullable Insight common(Clue clue, List<Summary> bucket) {
-    Map<String, List<Summary>> byValue = new TreeMap<>();
+    Map<String, Integer> counts = new TreeMap<>();
     int recording = 0;
     for (Summary crash : bucket) {
       recording += crash.clues(clue).isEmpty() ? 0 : 1;
       for (String value : crash.clues(clue)) {
-        byValue.computeIfAbsent(value, unused -> new ArrayList<>()).add(crash);
+        counts.merge(value, 1, Integer::sum);
       }
     }
-    List<Map.Entry<String, List<Summary>>> ranked = new ArrayList<>(byValue.entrySet());
-    ranked.sort((one, other) -> other.getValue().size() - one.getValue().size());
-    List<Summary> most = ranked.isEmpty() ? List.of() : ranked.get(0).getValue();
-    if (most.size() < 2 || most.size() * 2 < recording) {
+    List<Map.Entry<String, Integer>> ranked = new ArrayList<>(counts.entrySet());
+    ranked.sort((one, other) -> other.getValue() - one.getValue());
+    int most = ranked.isEmpty() ? 0 : ranked.get(0).getValue();
+    if (most < 2 || most * 2 < recording) {
       return null;
     }
     String summary =
-        (most.size() < bucket.size()
-                ? Words.number(most.size()) + " of the " + Words.number(bucket.size())
+        (most < bucket.size()
+                ? Words.number(most) + " of the " + Words.number(bucket.size())
                 : bucket.size() == 2 ? "Both" : "All " + Words.number(bucket.size()))
             + " "
             + clue.predicate(ranked.get(0).getKey());
-    if (ranked.size() > 1 && ranked.get(1).getValue().size() > 1) {
+    if (ranked.size() > 1 && ranked.get(1).getValue() > 1) {
       summary +=
           ", and "
-              + Words.number(ranked.get(1).getValue().size())
+              + Words.number(ranked.get(1).getValue())
               + " "
               + clue.predicate(ranked.get(1).getKey());
     }

@@ -14,7 +14,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Pattern;
 import java.util.stream.LongStream;
 
 /**
@@ -27,8 +26,6 @@ public final class FileLines implements Lines {
 
   /** A backward search goes forward through stretches of this many lines. */
   private static final int STRETCH = 20_000;
-
-  private static final Pattern COLOUR = Pattern.compile("\\e\\[[0-9;]{0,32}[mK]");
 
   private final Path file;
   private final Machine machine;
@@ -212,8 +209,7 @@ public final class FileLines implements Lines {
       while (end > 0 && (line[end - 1] == '\r' || line[end - 1] == 0)) {
         end--;
       }
-      String raw = TextEncoding.decode(line, 0, end).replace("\uFEFF", "").replace('\u00A0', ' ');
-      String plain = raw.indexOf(0x1B) < 0 ? raw : COLOUR.matcher(raw).replaceAll("");
+      String plain = Printable.plain(TextEncoding.decode(line, 0, end).replace("\uFEFF", ""));
       return Printable.clip(Secrets.hide(Secrets.hide(plain), machine), LONGEST_LINE);
     }
 

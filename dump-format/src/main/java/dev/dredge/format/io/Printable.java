@@ -1,10 +1,16 @@
 package dev.dredge.format.io;
 
 import java.util.Locale;
+import java.util.regex.Pattern;
 
 /** Makes text from a crash safe to show: it can neither drive a terminal nor reorder a line. */
 public final class Printable {
   private Printable() {}
+
+  /** Compiled only when a line has an escape. */
+  private static final class Colour {
+    static final Pattern CODE = Pattern.compile("\\e\\[[0-9;]{0,32}[mK]");
+  }
 
   /** The text on one line, with tabs and line ends as spaces and other controls spelled out. */
   public static String line(String text) {
@@ -21,6 +27,15 @@ public final class Printable {
       }
     }
     return safe.toString();
+  }
+
+  /**
+   * A console's output keeps its colour codes when it is sent to a file, and web pages and mail
+   * programs turn runs of spaces into no-break ones. This undoes both.
+   */
+  public static String plain(String raw) {
+    return (raw.indexOf(0x1B) < 0 ? raw : Colour.CODE.matcher(raw).replaceAll(""))
+        .replace('\u00A0', ' ');
   }
 
   /** The text, ended with an ellipsis if it has more than {@code most} characters. */

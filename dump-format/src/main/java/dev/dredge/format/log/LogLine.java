@@ -129,13 +129,16 @@ public final class LogLine {
   }
 
   public boolean matches(LinePattern pattern) {
-    return (pattern.needed().isEmpty() || mentionsAny(pattern.needed()))
-        && search(pattern, BoundedText.of(text));
+    return mayMatch(pattern) && search(pattern, BoundedText.of(text));
   }
 
   /** The same, in a copy of the line's start that limits the work. */
   boolean matches(LinePattern pattern, BoundedText start) {
-    return (pattern.needed().isEmpty() || mentionsAny(pattern.needed())) && search(pattern, start);
+    return mayMatch(pattern) && search(pattern, start);
+  }
+
+  private boolean mayMatch(LinePattern pattern) {
+    return pattern.needed().isEmpty() || mentionsAny(pattern.needed());
   }
 
   private boolean search(LinePattern pattern, CharSequence within) {

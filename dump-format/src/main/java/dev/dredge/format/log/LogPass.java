@@ -2,6 +2,7 @@ package dev.dredge.format.log;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.dredge.format.io.Printable;
 import dev.dredge.format.io.TextEncoding;
 import dev.dredge.format.model.Crash;
 import dev.dredge.format.model.CrashBuilder;
@@ -21,7 +22,6 @@ import org.jspecify.annotations.Nullable;
 /** One pass over one log, which begins a new crash at each restart. */
 final class LogPass {
   private static final int MOST_CRASHES = 1_000;
-  private static final LinePattern COLOUR = LinePattern.row("\u001B[0m", "\\e\\[[0-9;]{0,32}[mK]");
 
   /** A crash that lacks only its source. */
   private record Part(CrashBuilder crash, List<Source.Line> lines) {}
@@ -75,7 +75,7 @@ final class LogPass {
       long number,
       boolean unterminated,
       IntFunction<@Nullable String> earlier) {
-    String text = plain(raw);
+    String text = Printable.plain(raw);
     Origin origin = Origin.line(file, number);
     // Among line feeds, a lone carriage return ends a line too, but editors do not count it.
     for (String piece : text.indexOf('\r') < 0 ? new String[] {text} : text.split("\r")) {
@@ -178,15 +178,6 @@ final class LogPass {
 
   private @Nullable String above(int count) {
     String text = scanner.before(count);
-    return text == null ? null : draft.identity().hide(plain(text));
-  }
-
-  /**
-   * A console's output keeps its colour codes when it is sent to a file, and web pages and mail
-   * programs turn runs of spaces into no-break ones.
-   */
-  private static String plain(String raw) {
-    return (raw.indexOf(0x1B) < 0 ? raw : COLOUR.regex().matcher(raw).replaceAll(""))
-        .replace('\u00A0', ' ');
+    return text == null ? null : draft.identity().hide(Printable.plain(text));
   }
 }

@@ -4,8 +4,10 @@ import dev.dredge.format.model.CrashBuilder;
 import dev.dredge.format.model.Fact;
 import dev.dredge.format.model.Library;
 import dev.dredge.format.model.Origin;
+import dev.dredge.format.playbook.DriverNumber;
 import dev.dredge.format.playbook.Playbooks;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -92,10 +94,9 @@ final class SystemFacts {
     int third = Integer.parseInt(parts[2]);
     int fourth = Integer.parseInt(parts[3]);
     if (vendor == Vendor.NVIDIA && third / 10 == 1 && fourth < 10_000) {
-      // NVIDIA's own number is the last five digits: 32.0.15.6094 is 560.94.
-      int release = third % 10 * 10_000 + fourth;
+      List<Integer> release = DriverNumber.ofNvidia(third, fourth).numbers();
       return String.format(
-          Locale.ROOT, "%s (NVIDIA %d.%02d)", version, release / 100, release % 100);
+          Locale.ROOT, "%s (NVIDIA %d.%02d)", version, release.get(0), release.get(1));
     }
     return version + " (" + vendor.label + ")";
   }

@@ -50,6 +50,12 @@ public record Event(
     return new Event(kind, text, time, origin, words, lasted, framesAfter, leadWithin);
   }
 
+  /** Whether it is known to have happened before the crash, by no more than this. */
+  public boolean isWithin(Duration span, Crash crash) {
+    Duration before = before(crash);
+    return before != null && !before.isNegative() && before.compareTo(span) <= 0;
+  }
+
   /** How long before the crash it happened; null unless both have a time. */
   public @Nullable Duration before(Crash crash) {
     return time == null || crash.time() == null ? null : Duration.between(time, crash.time());

@@ -1,27 +1,12 @@
 package dev.dredge.format.playbook;
 
-import dev.dredge.format.model.GraphicsApi;
-import dev.dredge.format.model.Version;
 import java.util.List;
-import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Steps on some topics, and the crashes for which they hold. With no steps, it says that this
  * producer's user can do nothing there.
- *
- * @param apis empty for any
- * @param since the first version that has what the steps name; a rule with a bound is never given
- *     for an unknown version
- * @param when what must all be true of the record
  */
-public record AdviceRule(
-    List<Topic> topics,
-    List<GraphicsApi> apis,
-    @Nullable Version since,
-    @Nullable Version until,
-    List<Circumstance> when,
-    List<Experiment> steps) {
+public record AdviceRule(List<Topic> topics, Audience audience, List<Experiment> steps) {
   /** Something about a record that changes what is worth switching on. */
   public enum Circumstance {
     /** The recording of ops was on, whether or not it gave any. */
@@ -42,19 +27,7 @@ public record AdviceRule(
 
   public AdviceRule {
     topics = List.copyOf(topics);
-    apis = List.copyOf(apis);
-    when = List.copyOf(when);
-    steps = List.copyOf(steps);
-  }
 
-  public boolean holds(
-      Topic topic,
-      @Nullable GraphicsApi api,
-      @Nullable Version version,
-      Set<Circumstance> circumstances) {
-    return topics.contains(topic)
-        && (apis.isEmpty() || (api != null && apis.contains(api)))
-        && (version == null ? since == null && until == null : version.isWithin(since, until))
-        && circumstances.containsAll(when);
+    steps = List.copyOf(steps);
   }
 }

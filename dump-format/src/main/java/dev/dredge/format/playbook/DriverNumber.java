@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * A driver's version as its vendor numbers it: 552.12 for NVIDIA's 31.0.15.5212, 101.5186 for
  * Intel's 31.0.101.5186.
  */
-final class DriverNumber {
+public final class DriverNumber {
   private DriverNumber() {}
 
   /**
@@ -27,12 +27,20 @@ final class DriverNumber {
     String maker = (crash.fact(Fact.Key.GPU) + " " + driver).toLowerCase(Locale.ROOT);
     List<Integer> fields = version.numbers();
     if (maker.contains("nvidia") || maker.contains("geforce")) {
-      int release = fields.get(2) % 10 * 10_000 + fields.get(3);
-      return new Version(List.of(release / 100, release % 100));
+      return ofNvidia(fields.get(2), fields.get(3));
     }
     // Intel's old drivers have a third field below 100, and no such rule.
     return maker.contains("intel") && fields.get(2) >= 100
         ? new Version(fields.subList(2, 4))
         : version;
+  }
+
+  /**
+   * NVIDIA's own number is the last five digits of the third and fourth fields: 32.0.15.6094 is
+   * 560.94.
+   */
+  public static Version ofNvidia(int third, int fourth) {
+    int release = third % 10 * 10_000 + fourth;
+    return new Version(List.of(release / 100, release % 100));
   }
 }

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.dredge.format.model.Crash;
 import dev.dredge.format.model.Fact;
-import dev.dredge.format.model.GraphicsApi;
 import dev.dredge.format.model.Version;
 import java.util.List;
 import java.util.Map;
@@ -26,16 +25,13 @@ public record KnownCase(
     @Nullable String link,
     boolean sure,
     List<String> failures,
-    List<GraphicsApi> apis,
-    @Nullable Version since,
-    @Nullable Version until,
+    Audience audience,
     Patterns pass,
     Patterns signature,
     Patterns line,
     Map<Fact.Key, Patterns> facts,
     Drivers drivers,
     List<String> settings,
-    List<AdviceRule.Circumstance> when,
     List<Experiment> steps) {
   /** What a report's {@code failure} can be. */
   public static final List<String> FAILURES =

@@ -111,13 +111,15 @@ final class PlaybookReader {
   }
 
   private static AdviceRule advice(Fields fields) {
-    return new AdviceRule(
-        constants(fields, "on", Topic.class),
+    return new AdviceRule(constants(fields, "on", Topic.class), audience(fields), steps(fields));
+  }
+
+  private static Audience audience(Fields fields) {
+    return new Audience(
         constants(fields, "api", GraphicsApi.class),
         version(fields, "since"),
         version(fields, "until"),
-        constants(fields, "when", AdviceRule.Circumstance.class),
-        steps(fields));
+        constants(fields, "when", AdviceRule.Circumstance.class));
   }
 
   /** Each is an object, or just its text. */
@@ -165,9 +167,7 @@ final class PlaybookReader {
         fields.text("link"),
         fields.flag("sure", true),
         test.texts("failure"),
-        constants(test, "api", GraphicsApi.class),
-        version(test, "since"),
-        version(test, "until"),
+        audience(test),
         patterns(test, "pass"),
         patterns(test, "signature"),
         patterns(test, "line"),
@@ -175,7 +175,6 @@ final class PlaybookReader {
         new KnownCase.Drivers(
             version(test, "driverIs"), version(test, "driverBelow"), test.text("driverBefore")),
         test.texts("settings"),
-        constants(test, "when", AdviceRule.Circumstance.class),
         steps(fields));
   }
 

@@ -10,7 +10,6 @@ import dev.dredge.analyzer.triage.Insight;
 import dev.dredge.app.ui.kit.TimelineView;
 import dev.dredge.app.ui.kit.Widgets;
 import javafx.scene.Node;
-import javafx.scene.layout.ColumnConstraints;
 import javafx.scene.layout.GridPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.StackPane;
@@ -29,9 +28,7 @@ final class AnswerView extends GridPane {
     getStyleClass().add("answer");
     boolean timeline = !brief.timeline().isEmpty();
     for (int percent : timeline ? new int[] {63, 37} : new int[] {100}) {
-      ColumnConstraints column = new ColumnConstraints();
-      column.setPercentWidth(percent);
-      getColumnConstraints().add(column);
+      getColumnConstraints().add(Widgets.percentColumn(percent));
     }
     add(cause(brief, model.bucket()), 0, 0);
     if (timeline) {

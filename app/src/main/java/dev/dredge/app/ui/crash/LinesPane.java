@@ -45,6 +45,8 @@ final class LinesPane extends Region {
   LinesPane(SourceModel model) {
     this.model = model;
     getStyleClass().add("source-lines");
+    setMinSize(0, 0);
+    setPrefSize(400, 200);
     setFocusTraversable(true);
     setAccessibleRole(AccessibleRole.TEXT);
     rows.setClip(clip);
@@ -84,26 +86,6 @@ final class LinesPane extends Region {
 
   long currentRow() {
     return current;
-  }
-
-  @Override
-  protected double computePrefWidth(double height) {
-    return 400;
-  }
-
-  @Override
-  protected double computePrefHeight(double width) {
-    return 200;
-  }
-
-  @Override
-  protected double computeMinWidth(double height) {
-    return 0;
-  }
-
-  @Override
-  protected double computeMinHeight(double width) {
-    return 0;
   }
 
   @Override

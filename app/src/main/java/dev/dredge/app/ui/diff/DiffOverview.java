@@ -13,7 +13,6 @@ import dev.dredge.format.io.Printable;
 import dev.dredge.format.model.Source;
 import java.time.Instant;
 import java.util.List;
-import javafx.geometry.HPos;
 import javafx.geometry.Insets;
 import javafx.geometry.VPos;
 import javafx.scene.Node;
@@ -21,7 +20,6 @@ import javafx.scene.control.Label;
 import javafx.scene.layout.ColumnConstraints;
 import javafx.scene.layout.GridPane;
 import javafx.scene.layout.HBox;
-import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
 
 /** What two crashes share and what differs, their lead-ups, and both stops in one tree. */
@@ -31,7 +29,7 @@ final class DiffOverview extends GridPane {
   DiffOverview(Diff diff) {
     getStyleClass().addAll("page", "diff-overview");
     setId("differences");
-    getColumnConstraints().addAll(List.of(share(50), share(50)));
+    getColumnConstraints().addAll(List.of(Widgets.percentColumn(50), Widgets.percentColumn(50)));
     VBox facts = Widgets.styled(new VBox(), "side");
     if (!diff.shared().isEmpty()) {
       DetailGrid shared = new DetailGrid();
@@ -45,7 +43,9 @@ final class DiffOverview extends GridPane {
     }
     if (!diff.left().timeline().isEmpty() || !diff.right().timeline().isEmpty()) {
       GridPane sides = Widgets.styled(new GridPane(), "diff-overview");
-      sides.getColumnConstraints().addAll(List.of(share(50), share(50)));
+      sides
+          .getColumnConstraints()
+          .addAll(List.of(Widgets.percentColumn(50), Widgets.percentColumn(50)));
       sides.addRow(0, leadUp("A", diff.left()), leadUp("B", diff.right()));
       story.getChildren().add(sides);
     }
@@ -58,7 +58,9 @@ final class DiffOverview extends GridPane {
     // B goes below A, since half of this column is too narrow for a pass's name.
     table
         .getColumnConstraints()
-        .addAll(List.of(new ColumnConstraints(130), new ColumnConstraints(12), growing()));
+        .addAll(
+            List.of(
+                new ColumnConstraints(130), new ColumnConstraints(12), Widgets.growingColumn()));
     for (Difference one : diff.differences().stream().limit(MOST_DIFFERENCES).toList()) {
       int row = table.getRowCount();
       table.add(Widgets.paragraph(one.label(), "muted"), 0, row, 1, 2);
@@ -118,15 +120,5 @@ final class DiffOverview extends GridPane {
     return Widgets.section(
         side + " · " + name + (time == null ? "" : " of " + Words.time(time)),
         Widgets.paragraph(analysis.headline()));
-  }
-
-  private static ColumnConstraints share(int percent) {
-    ColumnConstraints column = new ColumnConstraints();
-    column.setPercentWidth(percent);
-    return column;
-  }
-
-  private static ColumnConstraints growing() {
-    return new ColumnConstraints(0, 0, Double.MAX_VALUE, Priority.ALWAYS, HPos.LEFT, true);
   }
 }

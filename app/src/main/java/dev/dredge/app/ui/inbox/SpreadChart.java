@@ -7,7 +7,6 @@ import dev.dredge.app.ui.kit.Strip;
 import dev.dredge.app.ui.kit.Widgets;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
-import javafx.scene.layout.ColumnConstraints;
 import javafx.scene.layout.GridPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
@@ -46,10 +45,9 @@ public final class SpreadChart extends VBox {
   public static Node row(Bucket bucket) {
     GridPane charts = Widgets.styled(new GridPane(), "charts");
     for (Spread spread : bucket.spreads()) {
-      ColumnConstraints column = new ColumnConstraints();
-      column.setPercentWidth(100.0 / bucket.spreads().size());
+
       charts.add(new SpreadChart(spread), charts.getColumnConstraints().size(), 0);
-      charts.getColumnConstraints().add(column);
+      charts.getColumnConstraints().add(Widgets.percentColumn(100.0 / bucket.spreads().size()));
     }
     return charts;
   }

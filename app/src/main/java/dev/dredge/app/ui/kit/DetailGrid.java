@@ -6,7 +6,6 @@ import javafx.geometry.VPos;
 import javafx.scene.control.Label;
 import javafx.scene.layout.ColumnConstraints;
 import javafx.scene.layout.GridPane;
-import javafx.scene.layout.Priority;
 
 /** Labelled values in two columns. */
 public final class DetailGrid extends GridPane {
@@ -14,10 +13,7 @@ public final class DetailGrid extends GridPane {
 
   public DetailGrid() {
     getStyleClass().add("details");
-    ColumnConstraints labels = new ColumnConstraints(130);
-    ColumnConstraints values = new ColumnConstraints(0, 0, Double.MAX_VALUE);
-    values.setHgrow(Priority.ALWAYS);
-    getColumnConstraints().addAll(List.of(labels, values));
+    getColumnConstraints().addAll(List.of(new ColumnConstraints(130), Widgets.growingColumn()));
   }
 
   public static DetailGrid of(List<Detail> details) {

@@ -33,7 +33,7 @@ public final class TimelineView extends GridPane {
                     HPos.RIGHT,
                     false),
                 new ColumnConstraints(12),
-                new ColumnConstraints(0, 0, Double.MAX_VALUE, Priority.ALWAYS, HPos.LEFT, true)));
+                Widgets.growingColumn()));
     for (int row = 0; row < moments.size(); row++) {
       Moment moment = moments.get(row);
       Label when = Widgets.whole(moment.when(), "muted");

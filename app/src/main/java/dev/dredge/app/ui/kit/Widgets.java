@@ -13,6 +13,7 @@ import javafx.scene.control.TextField;
 import javafx.scene.control.Tooltip;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
+import javafx.scene.layout.ColumnConstraints;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.Region;
@@ -126,6 +127,19 @@ public final class Widgets {
 
   public static HBox row(Node... content) {
     return styled(new HBox(content), "row");
+  }
+
+  public static ColumnConstraints percentColumn(double percent) {
+    ColumnConstraints column = new ColumnConstraints();
+    column.setPercentWidth(percent);
+    return column;
+  }
+
+  /** A column that takes the room that is left, and wraps its text rather than ask for more. */
+  public static ColumnConstraints growingColumn() {
+    ColumnConstraints column = new ColumnConstraints(0, 0, Double.MAX_VALUE);
+    column.setHgrow(Priority.ALWAYS);
+    return column;
   }
 
   public static Region spacer() {
