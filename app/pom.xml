@@ -13,6 +13,12 @@
   <artifactId>dredge-app</artifactId>
   <description>The command line and the window.</description>
 
+  <properties>
+    <!-- Tells two builds of one version apart, so that neither takes the other's index. -->
+    <maven.build.timestamp.format>yyyy-MM-dd'T'HH:mm:ss.SSS'Z'</maven.build.timestamp.format>
+    <build.time>${maven.build.timestamp}</build.time>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.dredge</groupId>
@@ -103,6 +109,11 @@
             <java.awt.headless>true</java.awt.headless>
             <prism.order>sw</prism.order>
           </systemPropertyVariables>
+          <!-- No test touches the user's own notes or index. -->
+          <environmentVariables>
+            <DREDGE_CONFIG_DIR>${project.build.directory}/test-settings</DREDGE_CONFIG_DIR>
+            <DREDGE_CACHE_DIR>${project.build.directory}/test-cache</DREDGE_CACHE_DIR>
+          </environmentVariables>
         </configuration>
       </plugin>
       <!-- target/lib and target/javafx are what the launchers run. -->

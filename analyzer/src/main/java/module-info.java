@@ -8,6 +8,9 @@ module dev.dredge.analyzer {
   requires dev.dredge.format;
   requires gg.jte.runtime;
   requires io.github.javadiffutils;
+  requires java.logging;
+  requires java.sql;
+  requires org.xerial.sqlitejdbc;
 
   exports dev.dredge.analyzer to
       dev.dredge.app;
@@ -16,6 +19,10 @@ module dev.dredge.analyzer {
   exports dev.dredge.analyzer.diff to
       dev.dredge.app;
   exports dev.dredge.analyzer.html to
+      dev.dredge.app;
+  exports dev.dredge.analyzer.index to
+      dev.dredge.app;
+  exports dev.dredge.analyzer.notes to
       dev.dredge.app;
   exports dev.dredge.analyzer.outline to
       dev.dredge.app;

@@ -3,51 +3,55 @@
 @import dev.dredge.analyzer.wording.Words
 @param Inbox inbox
 @template.page(title = inbox.headline(), body = @`
-<header>
+<header class="inbox">
 <h1>${inbox.headline()}</h1>
-@if(!inbox.root().isEmpty())
-<p class="meta">${inbox.root()}</p>
+<p class="meta">${inbox.statuses()}@if(!inbox.statuses().isEmpty() && !inbox.root().isEmpty()) · @endif${inbox.root()}</p>
+@if(inbox.filtering() != null)
+<p class="insight" id="filter">${inbox.filtering()}</p>
+@endif
+@if(inbox.warning() != null)
+<p class="insight warning">${inbox.warning()}</p>
 @endif
 </header>
 @if(!inbox.buckets().isEmpty())
-<table id="overview">
-<thead><tr><th class="number">Crashes</th><th class="share">Share</th><th>Signature</th><th class="time">Last seen</th></tr></thead>
-<tbody>
-@for(int i = 0; i < inbox.buckets().size(); i++)
-!{var bucket = inbox.buckets().get(i);}
-<tr><td class="number">${Words.number(bucket.count())}</td><td class="share"><svg height="10" role="img" aria-label="${Layout.percent(bucket.count() / (double) inbox.crashCount())}"><rect class="pending" width="100%" height="10"></rect><rect class="count" width="${Layout.width(0, bucket.count() / (double) inbox.crashCount())}" height="10"></rect></svg></td><td class="wide"><a href="#bucket-${i + 1}">${bucket.signature().text()}</a>@for(var spread : bucket.spreads())@if(spread.exclusive()) <span class="badge medium">${spread.remark()}</span>@endif@endfor</td><td class="time">${bucket.lastSeen() == null ? "" : Words.time(bucket.lastSeen())}</td></tr>
-@endfor
-</tbody>
-</table>
+@template.inbox.table(inbox = inbox)
 <h2>Buckets</h2>
 @endif
-@for(int i = 0; i < inbox.buckets().size(); i++)
+@for(int i = 0; i < Math.min(inbox.buckets().size(), Layout.MOST_CARDS); i++)
 @template.inbox.bucket(inbox = inbox, bucket = inbox.buckets().get(i), number = i + 1)
 @endfor
+@template.more(count = inbox.buckets().size() - Layout.MOST_CARDS, noun = "bucket")
 @if(!inbox.duplicates().isEmpty())
 <section id="duplicates">
 <h2>Sent twice, counted once</h2>
+<details open="${inbox.duplicates().size() <= 5}">
+<summary>${Words.count(inbox.duplicates().size(), "file")}</summary>
 <table>
 <thead><tr><th>File</th><th>The same crash as</th></tr></thead>
 <tbody>
-@for(var twice : inbox.duplicates())
+@for(var twice : Layout.first(inbox.duplicates(), Layout.MOST_FILES))
 <tr><td class="wide">${inbox.nameOf(twice.copy())}</td><td class="wide">${inbox.nameOf(twice.original())}</td></tr>
 @endfor
 </tbody>
 </table>
+@template.more(count = inbox.duplicates().size() - Layout.MOST_FILES, noun = "file")
+</details>
 </section>
 @endif
 @if(!inbox.skipped().isEmpty())
+!{var skipped = inbox.skippedFiles();}
 <section id="skipped">
 <h2>Skipped</h2>
-<table>
-<thead><tr><th>File</th><th>Why</th></tr></thead>
-<tbody>
-@for(var file : inbox.skipped())
-<tr><td class="wide">${inbox.shortName(file.source())}</td><td>${file.why()}</td></tr>
-@endfor
-</tbody>
-</table>
+<p>${skipped.sentence()}.</p>
+@if(!skipped.unread().isEmpty())
+@template.inbox.files(inbox = inbox, files = skipped.unread(), most = Layout.MOST_TABLE_ROWS)
+@endif
+@if(skipped.all().size() > Math.min(skipped.unread().size(), Layout.MOST_TABLE_ROWS))
+<details>
+<summary>The whole list</summary>
+@template.inbox.files(inbox = inbox, files = skipped.byKind(), most = Layout.MOST_FILES)
+</details>
+@endif
 </section>
 @endif
 `)

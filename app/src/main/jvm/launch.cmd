@@ -10,7 +10,7 @@ if not exist "%JAVA%" goto no_java
 
 set OPTIONS="@%~dp0common.options" "-Ddredge.home=%DREDGE_HOME%" %DREDGE_OPTS% -cp "%DREDGE_BUILD%\lib\*"
 set "MODE=window"
-for %%C in (analyze report diff triage convert -h --help -V --version) do if "%~1"=="%%C" set "MODE=commands"
+for %%C in (analyze report diff triage note convert -h --help -V --version) do if "%~1"=="%%C" set "MODE=commands"
 if %MODE%==commands goto archive
 set OPTIONS=%OPTIONS% "@%~dp0window.options" --module-path "%DREDGE_BUILD%\javafx" --add-modules javafx.controls
 

@@ -22,6 +22,8 @@ module dev.dredge.format {
   exports dev.dredge.format.io to
       dev.dredge.analyzer,
       dev.dredge.app;
+  exports dev.dredge.format.json to
+      dev.dredge.analyzer;
   exports dev.dredge.format.model to
       dev.dredge.analyzer,
       dev.dredge.app;

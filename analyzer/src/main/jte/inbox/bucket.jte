@@ -7,14 +7,38 @@
 @param Bucket bucket
 @param int number
 <article class="card bucket" id="bucket-${number}">
-<h3><span class="badge">${Words.number(bucket.count())} ×</span> ${bucket.signature().text()}</h3>
+<h3>@template.inbox.status(standing = bucket.standing()) <span class="badge">${Words.number(bucket.count())} ×</span> ${bucket.signature().text()}</h3>
 @if(!bucket.gist().equals(bucket.signature().text()))
 <p>${bucket.gist()}</p>
 @endif
+!{var standing = bucket.standing();}
+@if(standing.remark() != null || standing.text() != null || standing.link() != null || bucket.noteOrigin() != null)
+<div class="note">
+@if(standing.remark() != null)
+<p><strong>${standing.remark()}</strong></p>
+@endif
+@if(standing.text() != null)
+@for(var line : standing.text().lines().toList())
+<p>${line}</p>
+@endfor
+@endif
+@if(standing.webLink() != null)
+<p><a href="${standing.webLink()}" rel="noreferrer">${standing.link()}</a></p>
+@elseif(standing.link() != null)
+<p>${standing.link()}</p>
+@endif
+@if(bucket.noteOrigin() != null)
+<p class="muted">${bucket.noteOrigin()}</p>
+@endif
+</div>
+@endif
+@if(bucket.growth() != null)
+<p class="insight warning">Growing: ${bucket.growth()}.</p>
+@endif
 @for(var insight : bucket.findings())
-    <p class="insight" data-id="${insight.id()}">${insight.summary()}</p>
-  @endfor
-  @if(bucket.count() == 1)
+<p class="insight" data-id="${insight.id()}">${insight.summary()}</p>
+@endfor
+@if(bucket.count() == 1)
 !{var only = bucket.best();}
 <p class="muted">${Words.capitalised(bucket.period())}. File: ${inbox.nameOf(only)}</p>
 <div class="spreads">
@@ -30,7 +54,9 @@
 <h4>${spread.trait().label()} @if(spread.exclusive())<span class="badge medium">${spread.remark()}</span>@endif</h4>
 @for(var share : spread.top(5))
 <div><span>${share.label()}</span><span class="muted">${Words.number(share.count())}</span></div>
+@if(spread.shares().size() > 1)
 <svg height="6" role="img" aria-label="${Layout.percent(share.ofBucket())}"><rect class="pending" width="100%" height="6"></rect><rect class="${share.value() == null ? "unknown" : "count"}" width="${Layout.width(0, share.ofBucket())}" height="6"></rect></svg>
+@endif
 @endfor
 </div>
 @endfor

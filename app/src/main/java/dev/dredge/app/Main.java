@@ -29,14 +29,15 @@ public final class Main {
   }
 
   /** JavaFX is loaded only here, and only where there is a display for it. */
-  private static @Nullable String showWindow(List<Path> paths, ReadOptions options) {
+  private static @Nullable String showWindow(
+      List<Path> paths, ReadOptions options, @Nullable Path notes) {
     String os = System.getProperty("os.name");
     boolean needsX11 = !os.startsWith("Windows") && !os.startsWith("Mac");
     if (needsX11 && requireNonNullElse(System.getenv("DISPLAY"), "").isEmpty()) {
       return "there is no display";
     }
     try {
-      return Launch.show(paths, options);
+      return Launch.show(paths, options, notes);
     } catch (NoClassDefFoundError missing) {
       return "JavaFX is not installed";
     }

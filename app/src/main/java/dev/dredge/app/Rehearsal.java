@@ -1,11 +1,13 @@
 package dev.dredge.app;
 
 import dev.dredge.app.cli.Cli;
+import dev.dredge.app.settings.UserFolders;
 import dev.dredge.app.ui.WindowRehearsal;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 
 /**
  * Runs Dredge on its samples and shows nothing. The launcher and the packages record which classes
@@ -24,33 +26,39 @@ public final class Rehearsal {
     String other = samples.resolve("use-after-free.dred").toString();
     Path scratch = Files.createTempDirectory("dredge-");
     Path output = scratch.resolve("output");
+    UserFolders folders = new UserFolders(scratch, scratch);
     try {
       Main.run(
           new String[] {"analyze", crash},
           OutputStream.nullOutputStream(),
           OutputStream.nullOutputStream());
-      run("analyze", crash);
-      run("analyze", samples.toString(), "--ring-size", "65536");
-      run("analyze", samples.toString(), "--json");
-      run("triage", samples.toString(), "--json", "-o", output.toString());
-      run("triage", crash, other);
-      run("diff", crash, other);
-      run("report", other, "-o", output.toString());
-      run("convert", crash, "-o", output.toString());
-      run(crash);
+      run(folders, "analyze", crash);
+      run(folders, "analyze", samples.toString(), "--ring-size", "65536");
+      run(folders, "analyze", samples.toString(), "--json");
+      run(folders, "triage", samples.toString(), "--json", "-o", output.toString());
+      run(folders, "note", other, "--status", "fixed", "--fixed-in", "1.0");
+      run(folders, "triage", samples.toString(), "--where", "gpu=");
+      run(folders, "diff", crash, other);
+      run(folders, "report", other, "-o", output.toString());
+      run(folders, "convert", crash, "-o", output.toString());
+      run(folders, crash);
       if (args[1].equals("window")) {
-        Files.delete(output);
-        WindowRehearsal.run(samples, output);
+        WindowRehearsal.run(samples, folders);
       }
     } finally {
-      Files.deleteIfExists(output);
+      try (Stream<Path> files = Files.list(scratch)) {
+        for (Path file : files.toList()) {
+          Files.delete(file);
+        }
+      }
       Files.delete(scratch);
     }
     System.exit(0);
   }
 
-  private static void run(String... command) {
-    if (Cli.run(command, OutputStream.nullOutputStream(), OutputStream.nullOutputStream()) != 0) {
+  private static void run(UserFolders folders, String... command) {
+    if (Cli.run(command, OutputStream.nullOutputStream(), OutputStream.nullOutputStream(), folders)
+        != 0) {
       throw new IllegalStateException("dredge " + String.join(" ", command) + " failed");
     }
   }

@@ -35,7 +35,7 @@ public final class Stalls {
   private Stalls() {}
 
   public static void main(String[] args) throws InterruptedException {
-    new Thread(() -> Launch.show(List.of(Path.of(args[0])), ReadOptions.DEFAULT)).start();
+    new Thread(() -> Launch.show(List.of(Path.of(args[0])), ReadOptions.DEFAULT, null)).start();
     try {
       Thread.sleep(2_000);
       new Stalls().measure();

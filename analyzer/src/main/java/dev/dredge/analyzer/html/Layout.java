@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.dredge.analyzer.diagnosis.Evidence;
 import dev.dredge.analyzer.progress.Lane;
+import dev.dredge.analyzer.triage.Trend;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -19,6 +20,12 @@ public final class Layout {
   public static final int MOST_DIFF_ROWS = 1_000;
   public static final int MOST_TABLE_ROWS = 100;
   public static final int MOST_LANES = 24;
+
+  /** Of an inbox: the rows of its table, the buckets with a card, and the files that are named. */
+  public static final int MOST_BUCKETS = 2_000;
+
+  public static final int MOST_CARDS = 200;
+  public static final int MOST_FILES = 10_000;
 
   /** Deeper rows are no longer indented, which would squeeze them off the page. */
   public static final int MOST_TREE_LEVELS = 20;
@@ -49,6 +56,22 @@ public final class Layout {
   public static String start(Lane lane, int segment) {
     return percent(
         lane.segments().subList(0, segment).stream().mapToDouble(Lane.Segment::share).sum());
+  }
+
+  /** The outline of a trend's bars, each 4 wide with its gap, in a box that is 20 high. */
+  public static String bars(Trend trend) {
+    StringBuilder path = new StringBuilder();
+    for (int i = 0; i < trend.counts().size(); i++) {
+      int count = trend.counts().get(i);
+      if (count > 0) {
+        path.append("M")
+            .append(4 * i)
+            .append(" 20h3v-")
+            .append(Math.max(2, 20L * count / trend.peak()))
+            .append("h-3z");
+      }
+    }
+    return path.toString();
   }
 
   public static <T> List<T> first(List<T> items, int most) {

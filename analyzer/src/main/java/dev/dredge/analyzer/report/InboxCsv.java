@@ -1,40 +1,57 @@
 package dev.dredge.analyzer.report;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import dev.dredge.analyzer.triage.Bucket;
 import dev.dredge.analyzer.triage.Inbox;
+import dev.dredge.analyzer.triage.Standing;
 import dev.dredge.analyzer.triage.Summary;
 import dev.dredge.analyzer.triage.Trait;
 import dev.dredge.format.io.Printable;
+import dev.dredge.format.model.EnumIds;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** An inbox for a spreadsheet: one row for each crash, as in RFC 4180. */
 public final class InboxCsv {
+  private static final Pattern FORMULA = Pattern.compile("(^|;)(?=[\\s\"]*[=+\\-@＝＋－＠])");
+  private static final Pattern PLAIN = Pattern.compile("[^\",;]*");
+
   private InboxCsv() {}
 
-  public static String of(Inbox inbox) {
-    StringBuilder csv =
-        new StringBuilder("signature,count,source,seen,reason,headline,gpu,driver,build\r\n");
+  public static void write(Inbox inbox, OutputStream out) throws IOException {
+    Writer csv = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
+    csv.write("signature,count,source,seen,reason,headline,gpu,driver,build,status,note,link\r\n");
     for (Bucket bucket : inbox.buckets()) {
+      Standing standing = bucket.standing();
+      String first = cells(bucket.signature().text(), bucket.count());
+      String last = cells(EnumIds.of(standing.status()), standing.text(), standing.link());
       for (Summary crash : bucket.crashes()) {
-        csv.append(
-            Stream.of(
-                    bucket.signature().text(),
-                    bucket.count(),
-                    crash.name(),
-                    crash.seen(),
-                    crash.reason(),
-                    crash.headline(),
-                    crash.trait(Trait.GPU),
-                    crash.trait(Trait.DRIVER),
-                    crash.trait(Trait.BUILD))
-                .map(value -> cell(Objects.toString(value, "")))
-                .collect(joining(",", "", "\r\n")));
+        String own =
+            cells(
+                crash.name(),
+                crash.seen(),
+                crash.reason(),
+                crash.headline(),
+                crash.trait(Trait.GPU),
+                crash.trait(Trait.DRIVER),
+                crash.trait(Trait.BUILD));
+        csv.write(first + "," + own + "," + last + "\r\n");
       }
     }
-    return csv.toString();
+    csv.flush();
+  }
+
+  private static String cells(@Nullable Object... values) {
+    return Stream.of(values).map(value -> cell(Objects.toString(value, ""))).collect(joining(","));
   }
 
   /**
@@ -42,7 +59,7 @@ public final class InboxCsv {
    * apostrophe. So does what follows a semicolon, at which some locales split the row.
    */
   private static String cell(String value) {
-    String text = Printable.line(value).replaceAll("(^|;)(?=[\\s\"]*[=+\\-@＝＋－＠])", "$1'");
-    return text.matches("[^\",;]*") ? text : '"' + text.replace("\"", "\"\"") + '"';
+    String text = FORMULA.matcher(Printable.line(value)).replaceAll("$1'");
+    return PLAIN.matcher(text).matches() ? text : '"' + text.replace("\"", "\"\"") + '"';
   }
 }

@@ -1,13 +1,16 @@
 package dev.dredge.analyzer.report;
 
 import dev.dredge.analyzer.triage.Bucket;
+import dev.dredge.analyzer.triage.BuildRange;
 import dev.dredge.analyzer.triage.Inbox;
 import dev.dredge.analyzer.triage.Spread;
+import dev.dredge.analyzer.triage.Standing;
 import dev.dredge.analyzer.triage.Summary;
 import dev.dredge.format.io.JsonOut;
 import dev.dredge.format.model.EnumIds;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.stream.Stream;
 
 /** The JSON of {@code dredge triage}. Its field names are a promise. */
 public final class InboxJson {
@@ -32,7 +35,17 @@ public final class InboxJson {
                   .text("source", twice.copy().name())
                   .text("sameAs", twice.original().name())
                   .endObject());
-      JsonReport.skipped(json, inbox.skipped());
+      json.array(
+          "skipped",
+          inbox.skipped(),
+          file ->
+              json.inline()
+                  .beginObject()
+                  .text("source", file.source())
+                  .text("why", file.why())
+                  .text("kind", EnumIds.of(file.kind()))
+                  .endObject());
+      json.texts("warnings", Stream.ofNullable(inbox.warning()).toList());
       json.endObject();
     }
   }
@@ -41,11 +54,29 @@ public final class InboxJson {
     json.beginObject()
         .text("signature", bucket.signature().text())
         .number("count", (long) bucket.count());
+    Standing standing = bucket.standing();
+    json.text("status", EnumIds.of(standing.status()))
+        .text("note", standing.text())
+        .text("link", standing.link())
+        .text("fixedIn", standing.fixedIn())
+        .text("statusWhy", standing.why())
+        .text("cause", bucket.cause());
     json.flag("weak", bucket.signature().weak()).text("headline", bucket.best().headline());
     json.text("firstSeen", bucket.firstSeen())
         .text("lastSeen", bucket.lastSeen())
         .text("mostComplete", bucket.best().name());
     json.number("machines", bucket.machines());
+    json.flag("growing", bucket.growth() != null);
+    BuildRange builds = bucket.builds();
+    if (builds != null) {
+      json.name("builds")
+          .inline()
+          .beginObject()
+          .text("first", builds.first())
+          .text("last", builds.last())
+          .flag("ordered", builds.ordered())
+          .endObject();
+    }
     json.array(
         "findings",
         bucket.findings(),

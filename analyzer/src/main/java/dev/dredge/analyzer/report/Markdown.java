@@ -99,18 +99,34 @@ public final class Markdown {
 
   public static String of(Inbox inbox, Privacy privacy) {
     Markdown page = new Markdown(privacy).block("## ", inbox.headline());
+    Stream.of(inbox.filtering(), inbox.warning())
+        .filter(Objects::nonNull)
+        .forEach(line -> page.block("", line));
     List<List<String>> rows = new ArrayList<>();
     for (Bucket bucket : inbox.buckets()) {
       List<String> row =
           new ArrayList<>(
-              List.of(Words.number(bucket.count()), bucket.signature().text(), bucket.period()));
+              List.of(
+                  bucket.standing().label(),
+                  Words.number(bucket.count()),
+                  bucket.signature().text(),
+                  bucket.period()));
       bucket.spreads().forEach(spread -> row.add(spread.sentence(3)));
       row.add(Objects.toString(bucket.machines(), ""));
       row.add(bucket.findings().stream().map(Insight::summary).collect(joining(" ")));
       rows.add(row);
     }
     page.table(
-        List.of("Crashes", "Signature", "Seen", "GPU", "Driver", "Build", "Machines", "In common"),
+        List.of(
+            "Status",
+            "Crashes",
+            "Signature",
+            "Seen",
+            "GPU",
+            "Driver",
+            "Build",
+            "Machines",
+            "In common"),
         rows);
     return page.toString();
   }

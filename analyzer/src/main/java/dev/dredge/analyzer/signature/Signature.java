@@ -11,11 +11,14 @@ import dev.dredge.analyzer.progress.Op;
 import dev.dredge.analyzer.progress.QueueProgress;
 import dev.dredge.analyzer.progress.Stop;
 import dev.dredge.analyzer.wording.Words;
+import dev.dredge.format.io.Hash64;
 import dev.dredge.format.io.Printable;
 import dev.dredge.format.model.Crash;
 import dev.dredge.format.model.DebugMessage;
 import dev.dredge.format.model.DriverCode;
+import dev.dredge.format.model.EnumIds;
 import dev.dredge.format.model.ErrorCode;
+import dev.dredge.format.model.Event;
 import dev.dredge.format.model.Hex;
 import dev.dredge.format.model.PageFault;
 import dev.dredge.format.model.Reason;
@@ -30,23 +33,37 @@ import org.jspecify.annotations.Nullable;
  * What crashes of one bug share: the kind of failure, where the work stopped, and the object that
  * owns the fault address; with neither, what it came after.
  *
+ * @param key the same without any wording, so that a note finds it again in a later release
  * @param parts what it was made of, for a person who wonders why two crashes were grouped
  * @param weak whether there was no place or object, so that it may cover several bugs
  */
-public record Signature(String text, List<Part> parts, boolean weak) {
+public record Signature(String text, String key, List<Part> parts, boolean weak) {
   private static final int MOST_SCOPES = 4;
   private static final int LONGEST_PART = 140;
 
   /** One ingredient. */
   public record Part(String label, String value) {}
 
+  /** What an inbox and a note keep of a signature. */
+  public record Id(String text, String key, boolean weak) {}
+
+  /** A kind of failure: its words, and the id that notes store. */
+  private record Kind(String words, String id) {}
+
   public Signature {
     parts = List.copyOf(parts);
   }
 
+  public Id id() {
+    return new Id(text, key, weak);
+  }
+
   public static Signature of(Scene scene) {
     List<Part> parts = new ArrayList<>();
-    String text = kind(scene);
+    Kind kind = kind(scene);
+    String text = kind.words();
+    // Notes store the key, so what is added to it here must never be spelled otherwise.
+    Hash64 key = new Hash64().add(kind.id());
     parts.add(new Part("Kind of failure", text));
     // Most engines' records lack the access, so beside their places it would only split a group.
     PageFault.Access access =
@@ -54,6 +71,7 @@ public record Signature(String text, List<Part> parts, boolean weak) {
             ? null
             : scene.fault().access();
     text += access == null ? "" : " (" + Words.of(access) + ")";
+    key.add(access == null ? "" : EnumIds.of(access));
     // Sorted, since lists come in no known order.
     Set<String> places = new TreeSet<>();
     Set<String> ops = new TreeSet<>();
@@ -79,17 +97,21 @@ public record Signature(String text, List<Part> parts, boolean weak) {
     }
     if (!places.isEmpty()) {
       text += preposition + fitted(String.join(" + ", places));
+      places.forEach(place -> key.add(place.replace(" > ", "\n")));
       places.stream().limit(8).forEach(place -> parts.add(new Part("Stopped in", place)));
     }
     Candidate owner = scene.fault() == null ? null : scene.fault().owner();
     String object = owner == null ? null : owner.givenName();
     if (object != null) {
       text += " on " + fitted(StableNames.of(object));
+      key.add("object").add(StableNames.of(object));
       parts.add(new Part("Owner of the address", StableNames.of(object)));
     }
     Trigger trigger = places.isEmpty() && object == null ? scene.trigger() : null;
     if (trigger != null) {
       text += " " + fitted(trigger.label());
+      key.add(EnumIds.of(trigger.kind()))
+          .add(trigger.kind() == Event.Kind.OTHER ? trigger.label() : "");
     }
     if (trigger != null && trigger.isTelling()) {
       parts.add(new Part("Trigger", trigger.label()));
@@ -97,6 +119,7 @@ public record Signature(String text, List<Part> parts, boolean weak) {
     if (object == null && owner != null && !owner.changes().changes().isEmpty()) {
       String shape = StableNames.of(Words.of(owner.state()) + " " + owner.kind());
       text += " on " + shape;
+      key.add(EnumIds.of(owner.state())).add(StableNames.of(owner.kind()));
       parts.add(new Part("Owner of the address", shape));
     }
     // The name of a command, such as Dispatch, tells few bugs apart; its shader does.
@@ -108,19 +131,24 @@ public record Signature(String text, List<Part> parts, boolean weak) {
     Part other = bareCommand ? firstShader(scene) : parts.size() > 1 ? null : otherEvidence(scene);
     if (other != null) {
       text += ": " + fitted(other.value());
+      key.add("other").add(other.value());
       parts.add(other);
     }
     boolean weak = parts.size() == 1;
     DriverCode code = weak && trigger == null ? scene.tellingCode() : null;
     if (code != null) {
       text += ": " + fitted(code.name());
+      key.add("code").add(code.name());
       parts.add(new Part("Driver's code", code.name()));
     }
     if (access != null) {
       parts.add(new Part("Access", Words.of(access)));
     }
     return new Signature(
-        Printable.line(text) + (weak ? " (no evidence of where)" : ""), parts, weak);
+        Printable.line(text) + (weak ? " (no evidence of where)" : ""),
+        Long.toHexString(key.value()),
+        parts,
+        weak);
   }
 
   private static boolean isOnlyByCommands(Scene scene) {
@@ -142,13 +170,17 @@ public record Signature(String text, List<Part> parts, boolean weak) {
     return null;
   }
 
-  private static String kind(Scene scene) {
+  private static Kind kind(Scene scene) {
     Crash crash = scene.crash();
     Reason reason = crash.reason();
     Failure failure = scene.failure();
-    String code = reason != null && scene.knowsReason() ? reason.code().shortName() : "Device lost";
+    Kind code =
+        reason != null && scene.knowsReason()
+            ? new Kind(reason.code().shortName(), "code " + reason.code().value())
+            : new Kind("Device lost", "lost");
+    Kind hang = new Kind("Hang", "hang");
     if (failure == null) {
-      return "No removal";
+      return new Kind("No removal", "none");
     }
     // With a place, DEVICE_HUNG is grouped with the timeouts there.
     boolean likelyHang =
@@ -156,14 +188,16 @@ public record Signature(String text, List<Part> parts, boolean weak) {
             && !scene.places().isEmpty()
             && !scene.mayHaveLostFault();
     return switch (failure) {
-      case PAGE_FAULT -> "Page fault";
-      case SHADER_EXCEPTION -> "Shader exception";
-      case TIMEOUT -> "Hang";
+      case PAGE_FAULT -> new Kind("Page fault", "page-fault");
+      case SHADER_EXCEPTION -> new Kind("Shader exception", "shader-exception");
+      case TIMEOUT -> hang;
       case OUT_OF_MEMORY ->
-          scene.headroom().ranOutOfVideoMemory() ? "Out of video memory" : "Out of memory";
-      case HARDWARE -> "Hardware failure";
+          scene.headroom().ranOutOfVideoMemory()
+              ? new Kind("Out of video memory", "video-memory")
+              : new Kind("Out of memory", "memory");
+      case HARDWARE -> new Kind("Hardware failure", "hardware");
       case INVALID_CALL, DRIVER, RESET -> code;
-      case UNKNOWN -> likelyHang ? "Hang" : code;
+      case UNKNOWN -> likelyHang ? hang : code;
     };
   }
 

@@ -6,10 +6,11 @@ import dev.dredge.analyzer.wording.Words;
 import dev.dredge.format.model.EnumIds;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,14 +19,26 @@ import org.jspecify.annotations.Nullable;
  */
 final class Insights {
   private final Machines machines;
-  private final Map<String, List<Summary>> byFeature = new HashMap<>();
+  private final Map<String, Feature> features = new HashMap<>();
+
+  /** The crashes that stopped in one feature. */
+  private static final class Feature {
+    final Map<String, Integer> bySignature = new HashMap<>();
+    final Set<@Nullable Long> machines = new HashSet<>();
+    int count;
+    boolean allOverBudget = true;
+  }
 
   /** Takes all the crashes of the inbox. */
   Insights(List<Summary> crashes, Machines machines) {
     this.machines = machines;
     for (Summary crash : crashes) {
-      for (String feature : crash.clues(Clue.FEATURE)) {
-        byFeature.computeIfAbsent(feature, unused -> new ArrayList<>()).add(crash);
+      for (String name : crash.clues(Clue.FEATURE)) {
+        Feature feature = features.computeIfAbsent(name, unused -> new Feature());
+        feature.bySignature.merge(crash.signature().text(), 1, Integer::sum);
+        feature.machines.add(machines.of(crash));
+        feature.count++;
+        feature.allOverBudget &= crash.isOverBudget();
       }
     }
   }
@@ -88,25 +101,23 @@ final class Insights {
 
   /** One feature has many passes, so its crashes fall into many buckets. */
   private void related(String feature, List<Summary> bucket, List<Insight> found) {
-    String signature = bucket.get(0).signature().text();
-    List<Summary> others =
-        requireNonNull(byFeature.get(feature)).stream()
-            .filter(crash -> !crash.signature().text().equals(signature))
-            .toList();
-    if (others.isEmpty()) {
+    Feature all = requireNonNull(features.get(feature));
+    int others = all.count - all.bySignature.getOrDefault(bucket.get(0).signature().text(), 0);
+    if (others == 0) {
       return;
     }
-    List<Summary> all = Stream.concat(bucket.stream(), others.stream()).toList();
     boolean oneMachine =
-        all.stream().allMatch(crash -> machines.of(crash) != null) && machines.of(all).size() == 1;
+        all.machines.size() == 1
+            && !all.machines.contains(null)
+            && bucket.stream().allMatch(crash -> all.machines.contains(machines.of(crash)));
     found.add(
         new Insight(
             "related-crashes",
-            Words.count(others.size(), "other crash")
+            Words.count(others, "other crash")
                 + " in this inbox also stopped in "
                 + feature
                 + (oneMachine ? ", on the same machine" : "")
-                + (all.stream().allMatch(Summary::isOverBudget)
+                + (all.allOverBudget && bucket.stream().allMatch(Summary::isOverBudget)
                     ? ", and also over the video memory budget."
                     : ".")));
   }

@@ -25,21 +25,20 @@ final class Machines {
   }
 
   /** A key for the crash's machine; null if it records none. */
-  @Nullable String of(Summary crash) {
+  @Nullable Long of(Summary crash) {
     Machine machine = crash.machine();
     Long id =
         machine.idHash() != null || machine.nameHash() == null
             ? machine.idHash()
             : idsByName.get(machine.nameHash());
-    return id != null
-        ? "id " + id
-        : machine.nameHash() == null ? null : "name " + machine.nameHash();
+    // A hash has 32 bits, so one that is inverted is no id.
+    return id != null ? id : machine.nameHash() == null ? null : Long.valueOf(~machine.nameHash());
   }
 
-  Set<String> of(List<Summary> crashes) {
-    Set<String> keys = new HashSet<>();
+  Set<Long> of(List<Summary> crashes) {
+    Set<Long> keys = new HashSet<>();
     for (Summary crash : crashes) {
-      String key = of(crash);
+      Long key = of(crash);
       if (key != null) {
         keys.add(key);
       }

@@ -39,7 +39,7 @@ public record Spread(Trait trait, List<Share> shares, boolean exclusive) {
    * that have it.
    */
   static Spread of(
-      Trait trait, List<Summary> crashes, Set<String> machines, Map<String, Set<String>> inInbox) {
+      Trait trait, List<Summary> crashes, Set<Long> machines, Map<String, Set<Long>> inInbox) {
     Map<String, Integer> counts = new TreeMap<>();
     int unknown = 0;
     for (Summary crash : crashes) {
@@ -68,9 +68,14 @@ public record Spread(Trait trait, List<Share> shares, boolean exclusive) {
     return new Spread(trait, List.copyOf(shares), exclusive);
   }
 
+  /** The spread of some of the same crashes. What is exclusive is still judged by all of them. */
+  Spread among(List<Summary> some) {
+    return new Spread(trait, of(trait, some, Set.of(), Map.of()).shares, exclusive);
+  }
+
   /** Whether some machine with another value is without this crash. */
   private static boolean isSparedElsewhere(
-      Set<String> own, Set<String> machines, Map<String, Set<String>> inInbox) {
+      Set<String> own, Set<Long> machines, Map<String, Set<Long>> inInbox) {
     return inInbox.entrySet().stream()
         .anyMatch(
             other -> !own.contains(other.getKey()) && !machines.containsAll(other.getValue()));

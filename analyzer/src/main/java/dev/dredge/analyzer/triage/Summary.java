@@ -1,20 +1,19 @@
 package dev.dredge.analyzer.triage;
 
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
-
 import dev.dredge.analyzer.Analysis;
 import dev.dredge.analyzer.memory.Fault;
+import dev.dredge.analyzer.notes.Subject;
 import dev.dredge.analyzer.signature.Signature;
 import dev.dredge.analyzer.wording.Words;
 import dev.dredge.format.input.CrashFiles;
+import dev.dredge.format.io.BytesIn;
+import dev.dredge.format.io.BytesOut;
 import dev.dredge.format.model.Crash;
 import dev.dredge.format.model.Fact;
 import dev.dredge.format.model.Machine;
 import java.time.Instant;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** What the inbox keeps of a crash, and the way back to the whole of it. */
@@ -26,42 +25,71 @@ public final class Summary {
   private final List<String> sources;
   private final String headline;
   private final String reason;
-  private final Signature signature;
-  private final @Nullable Instant time;
+  private final Signature.Id signature;
+  private final @Nullable String cause;
+  private final long anchor;
+  private final @Nullable Instant seen;
+
+  /** A stamp with no year, of a crash that has no better time. */
   private final @Nullable String stamp;
+
   private final Machine machine;
-  private final String application;
   private final @Nullable String program;
   private final boolean overBudget;
-  private final Map<Clue, List<String>> clues = new EnumMap<>(Clue.class);
-  private final Map<Trait, String> traits = new EnumMap<>(Trait.class);
+  private final Profile profile;
 
-  /** Sums up the crash with this index among those that the files hold. */
-  Summary(Analysis analysis, CrashFiles files, int index) {
+  /**
+   * Sums up the crash with this index among those that the files hold.
+   *
+   * @param shared gives an equal profile that is already in memory
+   */
+  Summary(Analysis analysis, CrashFiles files, int index, UnaryOperator<Profile> shared) {
     Crash crash = analysis.crash();
     this.files = files;
     this.index = index;
     fingerprint = Fingerprint.of(crash, index);
     completeness = completeness(analysis);
-    sources = crash.sourceNames();
-    headline = analysis.headline();
-    reason = analysis.reasonLabel();
-    signature = analysis.signature();
-    time = crash.time();
-    stamp = crash.fact(Fact.Key.LOGGED_AT);
+    sources = List.copyOf(crash.sourceNames());
+    headline = analysis.headline().intern();
+    reason = analysis.reasonLabel().intern();
+    Signature whole = analysis.signature();
+    signature = new Signature.Id(whole.text().intern(), whole.key().intern(), whole.weak());
+    cause = shared(Cause.of(analysis));
+    anchor = Subject.anchor(crash);
+    seen = crash.time() != null ? crash.time() : files.modified();
+    stamp = crash.time() != null ? null : crash.fact(Fact.Key.LOGGED_AT);
     machine = crash.machine();
-    application = requireNonNullElse(crash.fact(Fact.Key.APPLICATION), "");
-    program = analysis.program();
+    program = shared(analysis.program());
     overBudget = analysis.scene().headroom().isOverBudget();
-    for (Clue clue : Clue.values()) {
-      clues.put(clue, clue.of(analysis));
-    }
-    for (Trait trait : Trait.values()) {
-      String value = trait.of(crash);
-      if (value != null) {
-        traits.put(trait, Words.name(value));
-      }
-    }
+    profile = shared.apply(Profile.of(analysis));
+  }
+
+  /** Takes what {@link #write} gave the index. */
+  Summary(BytesIn in, CrashFiles files, UnaryOperator<Profile> shared) {
+    this.files = files;
+    index = in.integer();
+    fingerprint = Fingerprint.read(in);
+    completeness = in.integer();
+    sources = in.list(() -> files.shared(in.text()));
+    headline = in.text().intern();
+    reason = in.text().intern();
+    signature = new Signature.Id(in.text().intern(), in.text().intern(), in.flag());
+    cause = shared(in.optionalText());
+    anchor = in.number();
+    seen = in.time();
+    stamp = in.optionalText();
+    machine = in.machine();
+    program = shared(in.optionalText());
+    overBudget = in.flag();
+    profile = shared.apply(Profile.read(in));
+  }
+
+  void write(BytesOut out) {
+    fingerprint.write(out.number(index));
+    out.number(completeness).list(sources, out::text).text(headline).text(reason);
+    out.text(signature.text()).text(signature.key()).flag(signature.weak());
+    out.text(cause).number(anchor).time(seen).text(stamp).machine(machine).text(program);
+    profile.write(out.flag(overBudget));
   }
 
   /** The first file that it was read from. */
@@ -81,30 +109,38 @@ public final class Summary {
     return reason;
   }
 
-  public Signature signature() {
+  public Signature.Id signature() {
     return signature;
   }
 
   /** The time that the crash records or, failing that, its file's. */
   public @Nullable Instant seen() {
-    return time != null ? time : files.modified();
+    return seen;
   }
 
   /** When it happened, for people. A stamp with no year says more than its file's date does. */
   public @Nullable String when() {
-    Instant seen = seen();
-    return time == null && stamp != null
-        ? Words.name(stamp)
-        : seen == null ? null : Words.time(seen);
+    return stamp != null ? Words.name(stamp) : seen == null ? null : Words.time(seen);
   }
 
   public @Nullable String trait(Trait trait) {
-    return traits.get(trait);
+    return trait.of(profile);
   }
 
-  /** Among what its value of a trait is compared: a build only with those of its own program. */
-  String field(Trait trait) {
-    return trait + (trait == Trait.BUILD ? application : "");
+  @Nullable String application() {
+    return profile.fact(Fact.Key.APPLICATION);
+  }
+
+  @Nullable String cause() {
+    return cause;
+  }
+
+  long anchor() {
+    return anchor;
+  }
+
+  Profile profile() {
+    return profile;
   }
 
   @Nullable String program() {
@@ -120,7 +156,7 @@ public final class Summary {
   }
 
   List<String> clues(Clue clue) {
-    return requireNonNull(clues.get(clue));
+    return profile.clues(clue);
   }
 
   CrashFiles files() {
@@ -135,13 +171,12 @@ public final class Summary {
     return fingerprint;
   }
 
-  /** Two crashes in one log are never copies, however alike. */
-  boolean mayBeCopyOf(Summary other) {
-    return fingerprint.agreesWith(other.fingerprint) && !files.equals(other.files);
-  }
-
   int completeness() {
     return completeness;
+  }
+
+  private static @Nullable String shared(@Nullable String text) {
+    return text == null ? null : text.intern();
   }
 
   /** Each kind of evidence outweighs all those after it. */

@@ -1,6 +1,5 @@
 package dev.dredge.analyzer.triage;
 
-import dev.dredge.format.model.Crash;
 import dev.dredge.format.model.Fact;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +19,8 @@ public enum Trait {
     return label;
   }
 
-  @Nullable String of(Crash crash) {
+  /** The engine's version stands in for a missing build. */
+  @Nullable String of(Profile crash) {
     return switch (this) {
       case GPU -> crash.fact(Fact.Key.GPU);
       case DRIVER -> crash.fact(Fact.Key.DRIVER);

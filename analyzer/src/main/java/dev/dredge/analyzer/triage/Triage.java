@@ -1,100 +1,100 @@
 package dev.dredge.analyzer.triage;
 
-import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.dredge.analyzer.Analysis;
-import dev.dredge.format.input.Account;
+import dev.dredge.analyzer.index.IndexFile;
+import dev.dredge.analyzer.index.IndexPlace;
 import dev.dredge.format.input.CrashFiles;
+import dev.dredge.format.input.Index;
 import dev.dredge.format.input.Intake;
 import dev.dredge.format.input.Progress;
 import dev.dredge.format.input.ReadOptions;
 import dev.dredge.format.input.Reading;
-import dev.dredge.format.input.Skipped;
+import dev.dredge.format.io.BytesIn;
 import dev.dredge.format.io.Lines;
 import dev.dredge.format.model.Crash;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Queue;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the crashes at some paths into an inbox. Archives stay unpacked until it is closed. */
 public final class Triage implements AutoCloseable {
-  /** More threads would gain little, and each may hold a large crash. */
-  private static final int MOST_THREADS = 8;
 
   private final List<Path> paths;
   private final Supplier<ReadOptions> wanted;
-  private volatile ReadOptions options = ReadOptions.DEFAULT;
+  private final @Nullable IndexPlace place;
   private final Intake intake = new Intake();
-  private volatile Map<CrashFiles, Result> results = Map.of();
-  private @Nullable Inbox inbox;
+  private final Map<Profile, Profile> profiles = new ConcurrentHashMap<>();
+  private volatile ReadOptions options = ReadOptions.DEFAULT;
+  private @Nullable IndexFile index;
+  private @Nullable Scanned last;
 
   /**
-   * What some files held.
-   *
-   * @param whole their analyses, kept only if there are no other files, to spare a second reading
+   * The analyses of the crashes, kept only if all are from one group, to spare a second reading.
    */
-  private record Result(
-      List<Summary> summaries,
-      List<Account> accounts,
-      List<Skipped> skipped,
-      List<Analysis> whole) {}
+  private volatile Map<Summary, Analysis> whole = Map.of();
 
+  private record Scanned(List<CrashFiles> groups, Map<CrashFiles, Outcome> outcomes, Inbox inbox) {}
+
+  /** Reads with no index. */
   public Triage(List<Path> paths, ReadOptions options) {
-    this(paths, () -> options);
+    this(paths, () -> options, null);
   }
 
   /** Takes options that are slow to get. They are asked for at the first scan, on its thread. */
-  public Triage(List<Path> paths, Supplier<ReadOptions> options) {
+  public Triage(List<Path> paths, Supplier<ReadOptions> options, @Nullable IndexPlace place) {
     this.paths = List.copyOf(paths);
     wanted = options;
+    this.place = place;
   }
 
-  /** Reads what is new or changed. If nothing is, the inbox of the last call is returned. */
-  public synchronized Inbox scan(Progress progress) {
-    options = inbox == null ? wanted.get() : options;
-    Intake.Found found = intake.find(paths, progress);
-    Map<CrashFiles, Result> current = new ConcurrentHashMap<>(results);
-    current.keySet().retainAll(new HashSet<>(found.groups()));
-    readAll(
-        found.groups().stream().filter(files -> !current.containsKey(files)).toList(),
-        found.groups().size() == 1,
-        current,
-        progress);
-    List<Summary> summaries = new ArrayList<>();
-    List<Skipped> skipped = new ArrayList<>(found.skipped());
-    Account.Ledger ledger = new Account.Ledger();
-    for (CrashFiles files : found.groups()) {
-      Result result = requireNonNull(current.get(files));
-      for (int i = 0; i < result.summaries().size(); i++) {
-        if (ledger.isNew(result.accounts().get(i))) {
-          summaries.add(result.summaries().get(i));
-        }
+  public Inbox scan(Progress progress) {
+    return scan(progress, null);
+  }
+
+  /**
+   * Reads what is new or changed. If nothing is, the inbox of the last call is returned.
+   *
+   * @param soFar is given what has been read, now and then, if that takes long
+   */
+  @SuppressWarnings("ReferenceEquality") // The intake gives the same list while nothing changes.
+  public synchronized Inbox scan(Progress progress, @Nullable Consumer<Inbox> soFar) {
+    Scanned before = last;
+    options = before == null ? wanted.get() : options;
+    try {
+      Intake.Found found = intake.find(paths, this::openIndex, progress);
+      if (before != null && before.groups() == found.groups()) {
+        return before.inbox();
       }
-      skipped.addAll(result.skipped());
+      Map<CrashFiles, Outcome> earlier = before == null ? Map.of() : before.outcomes();
+      Index kept = index == null ? Index.NONE : index;
+      boolean alone = found.groups().size() == 1;
+      Scan scan =
+          new Scan(found, files -> outcome(files, earlier.get(files), kept, alone, progress));
+      Inbox inbox = scan.run(progress, soFar);
+      last = new Scanned(found.groups(), scan.outcomes(), inbox);
+      return inbox;
+    } finally {
+      if (index != null) {
+        index.close();
+        index = null;
+      }
     }
-    if (inbox == null
-        || !current.keySet().equals(results.keySet())
-        || !skipped.equals(inbox.skipped())) {
-      inbox = Inbox.of(summaries, skipped);
-    }
-    results = current;
-    return inbox;
   }
 
   /** The whole of a crash, which is read again. It is an error if the files now hold another. */
   public Analysis open(Summary crash, Progress progress) throws IOException {
-    Result result = results.get(crash.files());
-    if (result != null && crash.index() < result.whole().size()) {
-      return result.whole().get(crash.index());
+    Analysis known = whole.get(crash);
+    if (known != null) {
+      return known;
     }
     Reading reading = crash.files().read(options, progress);
     if (crash.index() >= reading.crashes().size()
@@ -119,44 +119,50 @@ public final class Triage implements AutoCloseable {
     intake.close();
   }
 
-  private void readAll(
-      List<CrashFiles> groups, boolean keepWhole, Map<CrashFiles, Result> into, Progress progress) {
-    Queue<CrashFiles> waiting = new ConcurrentLinkedQueue<>(groups);
-    Runnable work =
-        () -> {
-          for (CrashFiles files = waiting.poll(); files != null; files = waiting.poll()) {
-            into.put(files, read(files, keepWhole, progress));
-          }
-        };
-    int threads =
-        Math.min(groups.size(), Math.min(MOST_THREADS, Runtime.getRuntime().availableProcessors()));
-    List<CompletableFuture<Void>> others = new ArrayList<>();
-    for (int i = 1; i < threads; i++) {
-      others.add(
-          CompletableFuture.runAsync(work, task -> new Thread(task, "dredge-triage").start()));
+  private Index openIndex(int files) {
+    if (place == null || files < place.fewestFiles()) {
+      return Index.NONE;
     }
-    try {
-      work.run();
-    } finally {
-      waiting.clear();
-      // No reader may outlive this call: the files that it reads are removed on close.
-      others.forEach(other -> other.exceptionally(failure -> null).join());
-    }
-    progress.checkCancelled();
-    others.forEach(CompletableFuture::join);
+    index = place.open(paths, options);
+    return index;
   }
 
-  private Result read(CrashFiles files, boolean keepWhole, Progress progress) {
+  /** What an earlier scan or the index has, if that still holds. Otherwise the files are read. */
+  private Outcome outcome(
+      CrashFiles files, @Nullable Outcome earlier, Index kept, boolean alone, Progress progress) {
+    BytesIn stored = earlier == null ? kept.get(files.key()) : null;
+    Outcome known = stored == null ? earlier : Outcome.read(stored, files, this::shared);
+    if (known != null && files.confirm(known.inquiry(), options, progress)) {
+      return known;
+    }
     Reading reading = files.read(options, progress);
     List<Summary> summaries = new ArrayList<>();
-    List<Analysis> whole = new ArrayList<>();
+    Map<Summary, Analysis> analyses = new HashMap<>();
     for (Crash crash : reading.crashes()) {
       Analysis analysis = Analysis.of(crash, options.studio());
-      summaries.add(new Summary(analysis, files, summaries.size()));
-      if (keepWhole) {
-        whole.add(analysis);
+      Summary summary = new Summary(analysis, files, summaries.size(), this::shared);
+      summaries.add(summary);
+      if (alone) {
+        analyses.put(summary, analysis);
       }
     }
-    return new Result(summaries, reading.accounts(), reading.skipped(), whole);
+    if (alone) {
+      whole = analyses;
+    }
+    Outcome outcome =
+        new Outcome(summaries, reading.accounts(), reading.skipped(), reading.inquiry());
+    if (files.isLasting(reading)) {
+      kept.put(files.key(), outcome::write);
+    }
+    return outcome;
+  }
+
+  private Profile shared(Profile profile) {
+    Profile known = profiles.get(profile);
+    if (known != null) {
+      return known;
+    }
+    Profile compact = profile.compact();
+    return requireNonNullElse(profiles.putIfAbsent(compact, compact), compact);
   }
 }

@@ -121,6 +121,16 @@ public final class Words {
     return utc.toLocalDate() + " " + utc.toLocalTime() + (utc.getSecond() == 0 ? ":00" : "");
   }
 
+  /** "2026-03-01 09:15". */
+  public static String minute(Instant time) {
+    return time(time).substring(0, "2026-03-01 09:15".length());
+  }
+
+  /** "2026-03-01". */
+  public static String day(Instant time) {
+    return time(time).substring(0, "2026-03-01".length());
+  }
+
   /** "compute, Fog.hlsl line 12" or "pixel, hash 0x1F", as far as those are known. */
   public static String shader(Shader shader) {
     StringJoiner parts = new StringJoiner(", ").setEmptyValue("unknown");

@@ -1,10 +1,12 @@
 package dev.dredge.analyzer.report;
 
 import static dev.dredge.analyzer.Scripted.hang;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dredge.analyzer.Scripted;
 import dev.dredge.format.model.Fact;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -21,7 +23,7 @@ class InboxCsvTest {
     Path late =
         hang("Fog{ !Draw").onDay(2).fact(Fact.Key.BUILD, "7").save(folder.resolve("b.dred"));
 
-    assertThat(InboxCsv.of(Scripted.inboxOf(folder)).split("\r\n"))
+    assertThat(csv().split("\r\n"))
         .containsExactly(
             "signature,count,source,seen,reason,headline,gpu,driver,build",
             "Hang in Fog,2,"
@@ -51,7 +53,13 @@ class InboxCsvTest {
 
   private String buildCell(String build) throws IOException {
     hang().fact(Fact.Key.DRIVER, "end").fact(Fact.Key.BUILD, build).save(folder.resolve("a.dred"));
-    String csv = InboxCsv.of(Scripted.inboxOf(folder));
+    String csv = csv();
     return csv.substring(csv.indexOf(",end,") + ",end,".length(), csv.lastIndexOf("\r\n"));
+  }
+
+  private String csv() throws IOException {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    InboxCsv.write(Scripted.inboxOf(folder), out);
+    return out.toString(UTF_8);
   }
 }

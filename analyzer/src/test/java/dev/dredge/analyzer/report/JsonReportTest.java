@@ -23,6 +23,7 @@ import dev.dredge.format.input.Skipped;
 import dev.dredge.format.model.AllocationType;
 import dev.dredge.format.model.ErrorCode;
 import dev.dredge.format.model.Fact;
+import dev.dredge.format.model.SkipKind;
 import dev.dredge.format.model.Source;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -77,7 +78,7 @@ class JsonReportTest {
   @Test
   void reportWithNoCrashStillListsWhatWasSkipped() throws IOException {
     assertHolds(
-        report(List.of(new Skipped("notes.txt", "no GPU crash", false))),
+        report(List.of(new Skipped("notes.txt", "no GPU crash", SkipKind.OTHER))),
         """
         {"reportVersion": 1, "crashes": [], "skipped": [{"source": "notes.txt", "why": "no GPU crash"}]}
         """);

@@ -33,6 +33,10 @@ final class Choice {
     return Analysis.of(crash, studio);
   }
 
+  List<Crash> crashes() {
+    return reading.crashes();
+  }
+
   boolean isEmpty() {
     return reading.crashes().isEmpty();
   }

@@ -2,6 +2,7 @@ package dev.dredge.app.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.dredge.app.settings.UserFolders;
 import dev.dredge.format.input.ReadOptions;
 import dev.dredge.format.io.Causes;
 import java.io.IOException;
@@ -12,6 +13,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -22,22 +24,40 @@ public final class Cli {
   /** Shows the window until it is closed. */
   @FunctionalInterface
   public interface Window {
-    /** Returns null after a normal run, or else why no window could be opened. */
-    @Nullable String show(List<Path> paths, ReadOptions options);
+    /**
+     * Returns null after a normal run, or else why no window could be opened.
+     *
+     * @param notes the file of notes, if one was named
+     */
+    @Nullable String show(List<Path> paths, ReadOptions options, @Nullable Path notes);
   }
 
   private Cli() {}
 
   /** Runs with no window to open. */
   public static int run(String[] args, OutputStream out, OutputStream err) {
-    return run(args, out, err, (paths, options) -> "there is no display");
+    return run(args, out, err, UserFolders.ofThisUser());
+  }
+
+  /** The same, with notes and an index of its own. */
+  public static int run(String[] args, OutputStream out, OutputStream err, UserFolders folders) {
+    return run(args, out, err, () -> folders, (paths, options, notes) -> "there is no display");
   }
 
   public static int run(String[] args, OutputStream out, OutputStream err, Window window) {
+    return run(args, out, err, UserFolders::ofThisUser, window);
+  }
+
+  private static int run(
+      String[] args,
+      OutputStream out,
+      OutputStream err,
+      Supplier<UserFolders> folders,
+      Window window) {
     Terminal terminal = new Terminal(out, err);
-    Map<String, Supplier<Object>> commands = commands(terminal);
+    Map<String, Supplier<Object>> commands = commands(terminal, folders);
     try {
-      Callable<Integer> shortcut = Shortcut.of(List.of(args), commands.keySet(), terminal, window);
+      Callable<Integer> shortcut = Shortcut.of(List.of(args), terminal);
       return shortcut != null ? shortcut.call() : parse(args, commands, terminal, window);
     } catch (Exception | OutOfMemoryError failure) {
       return report(failure, terminal);
@@ -49,7 +69,7 @@ public final class Cli {
     CommandLine line = new CommandLine(new OpenCommand(terminal, window));
     // Describing a command by reflection is slow, so only the one that is called is added.
     for (Map.Entry<String, Supplier<Object>> command : commands.entrySet()) {
-      if (args.length == 0 || !commands.containsKey(args[0]) || args[0].equals(command.getKey())) {
+      if (isAtIssue(command.getKey(), args, commands.keySet())) {
         line.addSubcommand(command.getValue().get());
       }
     }
@@ -73,12 +93,27 @@ public final class Cli {
     }
   }
 
-  private static Map<String, Supplier<Object>> commands(Terminal terminal) {
+  /** Paths alone need no command, and anything else may be asking for help on all of them. */
+  private static boolean isAtIssue(String command, String[] args, Set<String> commands) {
+    if (args.length > 0 && commands.contains(args[0])) {
+      return args[0].equals(command);
+    }
+    for (String word : args) {
+      if (word.startsWith("-") || word.equals(command)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static Map<String, Supplier<Object>> commands(
+      Terminal terminal, Supplier<UserFolders> folders) {
     Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
     commands.put("analyze", () -> new AnalyzeCommand(terminal));
     commands.put("report", () -> new ReportCommand(terminal));
     commands.put("diff", () -> new DiffCommand(terminal));
-    commands.put("triage", () -> new TriageCommand(terminal));
+    commands.put("triage", () -> new TriageCommand(terminal, folders.get()));
+    commands.put("note", () -> new NoteCommand(terminal, folders.get()));
     commands.put("convert", () -> new ConvertCommand(terminal));
     return commands;
   }

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -37,6 +38,12 @@ final class OpenCommand implements Callable<Integer> {
       description = "Show the version.")
   private boolean version;
 
+  @Option(
+      names = "--notes",
+      paramLabel = "FILE",
+      description = "The file of notes (default: the one last chosen in the window).")
+  private @Nullable Path notes;
+
   @Mixin private final Inputs inputs = new Inputs();
 
   OpenCommand(Terminal terminal, Cli.Window window) {
@@ -50,12 +57,8 @@ final class OpenCommand implements Callable<Integer> {
       terminal.print("dredge " + Version.current() + "\n");
       return Exit.ANALYSED;
     }
-    return open(paths, inputs.options(), terminal, window);
-  }
-
-  static int open(List<Path> paths, ReadOptions options, Terminal terminal, Cli.Window window)
-      throws IOException {
-    String problem = window.show(paths, options);
+    ReadOptions options = inputs.options();
+    String problem = window.show(paths, options, notes);
     if (problem == null) {
       return Exit.ANALYSED;
     } else if (paths.isEmpty()) {

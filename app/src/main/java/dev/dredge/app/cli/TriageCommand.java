@@ -1,17 +1,23 @@
 package dev.dredge.app.cli;
 
 import dev.dredge.analyzer.html.HtmlReport;
+import dev.dredge.analyzer.index.IndexPlace;
 import dev.dredge.analyzer.report.InboxCsv;
 import dev.dredge.analyzer.report.InboxJson;
 import dev.dredge.analyzer.report.InboxText;
+import dev.dredge.analyzer.triage.Filter;
 import dev.dredge.analyzer.triage.Inbox;
+import dev.dredge.analyzer.triage.SkippedFiles;
 import dev.dredge.analyzer.triage.Triage;
+import dev.dredge.app.settings.UserFolders;
 import dev.dredge.format.input.Progress;
+import dev.dredge.format.input.ReadOptions;
 import dev.dredge.format.io.AtomicFile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -21,7 +27,11 @@ import picocli.CommandLine.Parameters;
 /** {@code dredge triage}. */
 @Command(name = "triage", description = "Groups many crashes by signature.")
 final class TriageCommand implements Callable<Integer> {
+  /** So few files that hold no crash are all named, where nothing else was found. */
+  private static final int FEW = 10;
+
   private final Terminal terminal;
+  private final UserFolders folders;
 
   @Parameters(
       paramLabel = "PATH",
@@ -41,11 +51,21 @@ final class TriageCommand implements Callable<Integer> {
       description = DiffCommand.HTML)
   private @Nullable Path output;
 
+  @Option(names = "--no-cache", description = "Read every file, and leave the index alone.")
+  private boolean noCache;
+
+  @Option(names = "--list-skipped", description = "Name every skipped file and every copy.")
+  private boolean listSkipped;
+
+  @Mixin private final FilterOptions filters = new FilterOptions();
+  @Mixin private final NotesOption notes;
   @Mixin private final Masking masking = new Masking();
   @Mixin private final Inputs inputs = new Inputs();
 
-  TriageCommand(Terminal terminal) {
+  TriageCommand(Terminal terminal, UserFolders folders) {
     this.terminal = terminal;
+    this.folders = folders;
+    notes = new NotesOption(folders);
   }
 
   @Override
@@ -53,19 +73,22 @@ final class TriageCommand implements Callable<Integer> {
     if (json && csv) {
       throw inputs.wrong("--json and --csv exclude each other");
     }
-    Inbox inbox;
-    try (Triage triage = new Triage(paths, inputs.options())) {
-      inbox = triage.scan(new Progress());
-    }
-    boolean empty = inbox.crashCount() == 0;
+    Filter filter = filters.filter(inputs);
+    Inbox inbox = read().with(notes.file().read()).where(filter, new Progress());
+    boolean empty = inbox.unfilteredCount() == 0;
     boolean text = !json && !csv && output == null && !empty;
+    String warning = inbox.warning();
+    if (warning != null) {
+      terminal.error(warning);
+    }
     if (!text) {
-      terminal.skipped(inbox.skipped().stream().filter(file -> file.failed() || !json).toList());
+      tellOf(inbox.skippedFiles(), empty);
     }
     if (output != null && !empty) {
+      List<Path> read = Stream.concat(paths.stream(), Stream.of(notes.file().path())).toList();
       Output.write(
           output,
-          paths,
+          read,
           inbox.sources(),
           terminal,
           AtomicFile.text(HtmlReport.of(inbox, masking.privacy())));
@@ -73,10 +96,28 @@ final class TriageCommand implements Callable<Integer> {
     if (json) {
       InboxJson.write(inbox, terminal.out());
     } else if (csv) {
-      terminal.print(InboxCsv.of(inbox));
+      InboxCsv.write(inbox, terminal.out());
     } else if (text) {
-      terminal.print(InboxText.of(inbox));
+      terminal.print(InboxText.of(inbox, listSkipped));
     }
-    return Exit.status(inbox.crashCount(), inbox.skipped());
+    return Exit.status(inbox.unfilteredCount(), inbox.skipped());
+  }
+
+  private Inbox read() {
+    ReadOptions options = inputs.options();
+    IndexPlace index =
+        noCache ? null : new IndexPlace(folders.cache(), Version::build, 1, terminal::error);
+    try (Triage triage = new Triage(paths, () -> options, index)) {
+      return triage.scan(new Progress());
+    }
+  }
+
+  /** Says on standard error what the text report would. JSON has them all. */
+  private void tellOf(SkippedFiles skipped, boolean nothingElse) {
+    boolean all = listSkipped || (nothingElse && !json && skipped.all().size() <= FEW);
+    terminal.skipped(all ? skipped.all() : skipped.unread());
+    if (!all && !json && skipped.all().size() > skipped.unread().size()) {
+      terminal.error("skipped " + InboxText.summary(skipped, false));
+    }
   }
 }

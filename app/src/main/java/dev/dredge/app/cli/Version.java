@@ -12,7 +12,16 @@ public final class Version {
   private Version() {}
 
   public static String current() {
-    try (InputStream in = requireNonNull(Version.class.getResourceAsStream("version.txt"))) {
+    return text("version.txt");
+  }
+
+  /** The version, and when this copy was built. */
+  public static String build() {
+    return text("build.txt");
+  }
+
+  private static String text(String name) {
+    try (InputStream in = requireNonNull(Version.class.getResourceAsStream(name))) {
       return new String(in.readAllBytes(), UTF_8).strip();
     } catch (IOException unreadable) {
       throw new UncheckedIOException(unreadable);

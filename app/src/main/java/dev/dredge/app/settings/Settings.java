@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Properties;
 import java.util.Set;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The user's preferences, in a UTF-8 properties file. A value that makes no sense is replaced by
@@ -86,6 +87,16 @@ public final class Settings {
             .map(file -> file.toAbsolutePath().normalize().toString())
             .distinct()
             .collect(joining("\n")));
+  }
+
+  /** The file of notes that the window was told to use; null for the user's own. */
+  public @Nullable Path notes() {
+    List<Path> files = paths("notes");
+    return files.isEmpty() ? null : files.get(0);
+  }
+
+  public void setNotes(@Nullable Path file) {
+    set("notes", file == null ? "" : file.toAbsolutePath().normalize().toString());
   }
 
   private List<Path> paths(String key) {

@@ -3,12 +3,14 @@ package dev.dredge.app.ui;
 import dev.dredge.app.ui.crash.CrashModel;
 import dev.dredge.app.ui.crash.CrashView;
 import dev.dredge.app.ui.diff.DiffView;
+import dev.dredge.app.ui.inbox.Desktop;
+import dev.dredge.app.ui.inbox.OverviewView;
 import dev.dredge.app.ui.kit.Copying;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 
 /** What the menus, the tool bar and the shortcuts do. Each acts on the page that is on show. */
-final class Commands {
+final class Commands implements Desktop {
   private final Workspace workspace;
   private final Dialogs dialogs;
   private final Pages pages;
@@ -44,7 +46,7 @@ final class Commands {
   }
 
   void addPlaybook() {
-    workspace.addPlaybooks(dialogs.chooseFiles("Add a playbook"));
+    workspace.playbooks().add(dialogs.chooseFiles("Add a playbook"));
   }
 
   /** Compares the two crashes selected in the inbox, or else asks for a file. */
@@ -61,8 +63,39 @@ final class Commands {
     }
   }
 
+  @Override
+  public void openLink(String link) {
+    dialogs.openLink(link);
+  }
+
+  @Override
+  public void chooseNotes() {
+    dialogs.chooseFiles("Use a file of notes").stream().findFirst().ifPresent(workspace::useNotes);
+  }
+
+  @Override
+  public void startNotes() {
+    Path file = dialogs.chooseTarget("dredge-notes.json", "Notes");
+    if (file != null) {
+      workspace.useNotes(file);
+    }
+  }
+
+  @Override
+  public void useOwnNotes() {
+    workspace.useNotes(null);
+  }
+
+  void mark() {
+    if (pages.view() instanceof OverviewView view) {
+      view.mark();
+    }
+  }
+
   void find() {
     if (pages.view() instanceof CrashView view) {
+      view.find();
+    } else if (pages.view() instanceof OverviewView view) {
       view.find();
     }
   }

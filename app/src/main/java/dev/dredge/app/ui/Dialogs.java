@@ -15,4 +15,7 @@ interface Dialogs {
 
   /** One of several crashes, by its index. */
   @Nullable Integer chooseCrash(List<String> names);
+
+  /** Hands a web link to the browser. */
+  void openLink(String link);
 }

@@ -68,9 +68,9 @@ final class Exports {
   }
 
   void csv() {
-    Inbox inbox = workspace.inbox().get();
+    Inbox inbox = workspace.inbox();
     if (inbox != null) {
-      save("inbox.csv", "CSV table", List.of(), target -> AtomicFile.text(InboxCsv.of(inbox)));
+      save("inbox.csv", "CSV table", List.of(), target -> out -> InboxCsv.write(inbox, out));
     }
   }
 
@@ -92,7 +92,7 @@ final class Exports {
     Privacy privacy =
         workspace.settings().masksUserNames() ? Privacy.MASK_USER_NAMES : Privacy.SHOW_ALL;
     Page page = workspace.page().get();
-    Inbox inbox = workspace.inbox().get();
+    Inbox inbox = workspace.inbox();
     if (page instanceof Page.OneCrash shown) {
       Analysis analysis = shown.model().analysis();
       return new Subject(
@@ -128,7 +128,10 @@ final class Exports {
     if (target == null) {
       return;
     }
-    List<Path> given = workspace.paths();
+    List<Path> given =
+        Stream.concat(
+                workspace.paths().stream(), Stream.of(workspace.inboxModel().notesFile().get()))
+            .toList();
     List<String> inputs = Stream.concat(sources.stream(), workspace.sources().stream()).toList();
     workspace
         .background()

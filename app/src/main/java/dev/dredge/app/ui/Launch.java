@@ -2,8 +2,7 @@ package dev.dredge.app.ui;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.dredge.app.settings.Settings;
-import dev.dredge.app.settings.SettingsLocation;
+import dev.dredge.app.settings.UserFolders;
 import dev.dredge.app.ui.kit.Background;
 import dev.dredge.format.input.ReadOptions;
 import java.nio.file.Path;
@@ -28,15 +27,17 @@ public final class Launch {
   private Launch() {}
 
   /** Returns null after a normal run, or else why no window could be opened. */
-  public static @Nullable String show(List<Path> paths, ReadOptions options) {
-    return new Launch().run(paths, options);
+  public static @Nullable String show(List<Path> paths, ReadOptions options, @Nullable Path notes) {
+    return new Launch().run(paths, options, notes);
   }
 
-  private @Nullable String run(List<Path> paths, ReadOptions options) {
+  private @Nullable String run(List<Path> paths, ReadOptions options, @Nullable Path notes) {
     // The crash is read while JavaFX starts, so that the first frame can show the answer.
     Workspace workspace =
-        new Workspace(
-            new Settings(SettingsLocation.ofThisUser()), options, workers, this::onWindowThread);
+        new Workspace(UserFolders.ofThisUser(), options, workers, this::onWindowThread);
+    if (notes != null) {
+      workspace.inboxModel().notesFile().set(notes);
+    }
     workspace.open(paths);
     try {
       Platform.setImplicitExit(false);

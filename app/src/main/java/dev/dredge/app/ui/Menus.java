@@ -44,7 +44,7 @@ final class Menus extends HBox {
     compare.disableProperty().bind(unless(Exports::canReport));
     export.disableProperty().bind(unless(Exports::canReport));
     export.setAccessibleText("Export an HTML report");
-    find.disableProperty().bind(unless(Page.OneCrash.class::isInstance));
+    find.disableProperty().bind(unless(Menus::canFind));
     Button theme =
         Widgets.iconButton(
             "Switch between light and dark",
@@ -70,7 +70,7 @@ final class Menus extends HBox {
     mask.selectedProperty()
         .subscribe((before, masks) -> workspace.settings().setMasksUserNames(masks));
     MenuItem csv = item("Export Inbox as CS_V…", "", commands.exports()::csv);
-    csv.disableProperty().bind(workspace.inbox().isNull());
+    csv.disableProperty().bind(workspace.inboxModel().view().isNull());
     Predicate<Page> hasCrash =
         page -> page instanceof Page.OneCrash || page instanceof Page.Comparison;
     Predicate<Page> isOpen = page -> !(page instanceof Page.Start);
@@ -116,7 +116,7 @@ final class Menus extends HBox {
     if (!files.isEmpty()) {
       menu.getItems()
           .addAll(
-              item("_Reload", "", () -> workspace.usePlaybooks(files)), new SeparatorMenuItem());
+              item("_Reload", "", () -> workspace.playbooks().use(files)), new SeparatorMenuItem());
     }
     for (Path file : files) {
       menu.getItems()
@@ -124,8 +124,9 @@ final class Menus extends HBox {
               Copying.item(
                   "Remove " + Printable.line(file.toString()),
                   () ->
-                      workspace.usePlaybooks(
-                          files.stream().filter(other -> !other.equals(file)).toList())));
+                      workspace
+                          .playbooks()
+                          .use(files.stream().filter(other -> !other.equals(file)).toList())));
     }
   }
 
@@ -159,10 +160,12 @@ final class Menus extends HBox {
             commands.exports()::markdown,
             Exports::canReport),
         new SeparatorMenuItem(),
-        item("_Find", "Shortcut+F", commands::find, Page.OneCrash.class::isInstance),
+        item("_Find", "Shortcut+F", commands::find, Menus::canFind),
         item("_Next Match or Difference", "F3", () -> commands.step(true), steps),
         item("_Previous Match or Difference", "Shift+F3", () -> commands.step(false), steps),
-        item("Go to _Suspect", "Shortcut+J", commands::showSuspect, steps));
+        item("Go to _Suspect", "Shortcut+J", commands::showSuspect, steps),
+        new SeparatorMenuItem(),
+        item("Mark _Bucket…", "", commands::mark, Page.Overview.class::isInstance));
   }
 
   private Menu view() {
@@ -178,8 +181,8 @@ final class Menus extends HBox {
     }
     MenuItem overview = item("Inbox _Overview", "Shortcut+0", workspace::showOverview);
     MenuItem inbox = item("Go to _Inbox", "Shortcut+I", commands.pages()::focusInbox);
-    overview.disableProperty().bind(workspace.inbox().isNull());
-    inbox.disableProperty().bind(workspace.inbox().isNull());
+    overview.disableProperty().bind(workspace.inboxModel().view().isNull());
+    inbox.disableProperty().bind(workspace.inboxModel().view().isNull());
     dark.setAccelerator(KeyCombination.valueOf("Shortcut+T"));
     dark.setSelected(workspace.settings().dark());
     dark.selectedProperty().subscribe((before, isDark) -> commands.setDark(isDark));
@@ -207,6 +210,10 @@ final class Menus extends HBox {
     alert.setTitle("About Dredge");
     alert.setHeaderText("Dredge " + Version.current());
     alert.show();
+  }
+
+  private static boolean canFind(Page page) {
+    return page instanceof Page.OneCrash || page instanceof Page.Overview;
   }
 
   private void copy() {

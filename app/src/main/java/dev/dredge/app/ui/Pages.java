@@ -1,8 +1,8 @@
 package dev.dredge.app.ui;
 
-import dev.dredge.analyzer.triage.Inbox;
 import dev.dredge.app.ui.crash.CrashView;
 import dev.dredge.app.ui.diff.DiffView;
+import dev.dredge.app.ui.inbox.InboxModel;
 import dev.dredge.app.ui.inbox.OverviewView;
 import dev.dredge.app.ui.inbox.Sidebar;
 import dev.dredge.app.ui.kit.AfterLayout;
@@ -32,7 +32,7 @@ final class Pages extends BorderPane {
 
   /** Starts to follow the workspace. */
   void connect() {
-    workspace.inbox().subscribe(this::showInbox);
+    workspace.inboxModel().view().subscribe((before, now) -> showInbox());
     workspace.page().subscribe(this::showPage);
   }
 
@@ -41,39 +41,52 @@ final class Pages extends BorderPane {
   }
 
   boolean compareSelected() {
-    return sidebar != null && sidebar.compareSelected();
+    return view() instanceof OverviewView shown
+        ? shown.compareSelected()
+        : sidebar != null && sidebar.compareSelected();
   }
 
   void focusInbox() {
-    if (sidebar != null) {
-      sidebar.requestFocus();
-    }
+    (sidebar != null ? sidebar : view()).requestFocus();
   }
 
-  private void showInbox(@Nullable Inbox inbox) {
-    if (inbox == null) {
-      sidebar = null;
-      overview = null;
-      setCenter(holder);
+  /** The overview is itself the inbox. Any other page has the sidebar beside it. */
+  private void showInbox() {
+    InboxModel.View inbox = workspace.inboxModel().view().get();
+    Page page = workspace.page().get();
+    if (inbox == null || page instanceof Page.Overview) {
+      hideSidebar();
+      if (inbox != null && overview != null) {
+        overview.show(inbox);
+      }
       return;
     }
-    if (sidebar == null || overview == null) {
+    if (sidebar == null) {
       sidebar = new Sidebar(workspace);
-      overview = new OverviewView(workspace);
       setCenter(null);
       SplitPane split = new SplitPane(sidebar, holder);
       SplitPane.setResizableWithParent(sidebar, false);
       split.setDividerPositions(0.24);
       setCenter(split);
     }
-    sidebar.show(inbox);
-    overview.show(inbox);
-    markInSidebar(workspace.page().get());
+    sidebar.show(inbox.shown(), inbox.rows());
+    markInSidebar(page);
+  }
+
+  private void hideSidebar() {
+    if (getCenter() instanceof SplitPane split) {
+      split.getItems().clear();
+    }
+    sidebar = null;
+    setCenter(holder);
   }
 
   private void showPage(Page page) {
     Node view = viewOf(page);
     holder.getChildren().setAll(view);
+    if (sidebar == null || page instanceof Page.Overview) {
+      showInbox();
+    }
     markInSidebar(page);
     // Someone who walks down the inbox with the arrow keys keeps the focus there.
     if (sidebar == null || !sidebar.isFocusWithin() || page instanceof Page.Comparison) {
@@ -92,7 +105,10 @@ final class Pages extends BorderPane {
       return new CrashView(crash.model());
     } else if (page instanceof Page.Comparison comparison) {
       return new DiffView(comparison.model(), workspace::back, commands.comparing()::swap);
-    } else if (page instanceof Page.Overview && overview != null) {
+    } else if (page instanceof Page.Overview) {
+      if (overview == null) {
+        overview = new OverviewView(workspace.inboxModel(), workspace, commands);
+      }
       return overview;
     } else if (page instanceof Page.Problem problem) {
       return ProblemView.of(problem.skipped(), commands);

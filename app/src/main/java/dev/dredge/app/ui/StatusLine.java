@@ -14,6 +14,7 @@ import javafx.scene.control.Button;
 import javafx.scene.control.ProgressIndicator;
 import javafx.util.Duration;
 import org.controlsfx.control.StatusBar;
+import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
 
 /** The bottom of the window: what is being read and how far, or else what is open. */
@@ -27,16 +28,30 @@ final class StatusLine extends StatusBar {
     this.workspace = workspace;
     setAccessibleText("Status");
     ticks.setCycleCount(Animation.INDEFINITE);
-    Button cancel =
-        Widgets.button("Cancel", Feather.X, workspace.background()::cancel, Styles.FLAT);
-    Widgets.showWhen(cancel, workspace.background().current().isNotNull());
+    Button cancel = Widgets.button("Cancel", Feather.X, this::cancel, Styles.FLAT);
+    Background background = workspace.background();
+    Widgets.showWhen(cancel, background.current().isNotNull().or(background.behind().isNotNull()));
     warnings =
         Widgets.button(
             "", Feather.ALERT_TRIANGLE, commands::showWarnings, Styles.FLAT, "warning-count");
     warnings.managedProperty().bind(warnings.visibleProperty());
     getRightItems().addAll(cancel, warnings);
-    workspace.background().current().subscribe(job -> update());
+    background.current().subscribe(job -> update());
+    background.behind().subscribe(job -> update());
     workspace.page().subscribe(page -> update());
+  }
+
+  private Background.@Nullable Job job() {
+    Background.Job awaited = workspace.background().current().get();
+    return awaited != null ? awaited : workspace.background().behind().get();
+  }
+
+  private void cancel() {
+    if (workspace.background().current().get() != null) {
+      workspace.background().cancel();
+    } else {
+      workspace.background().cancelBehind();
+    }
   }
 
   private void update() {
@@ -47,7 +62,7 @@ final class StatusLine extends StatusBar {
             : 0;
     warnings.setText(Words.count(count, "warning"));
     warnings.setVisible(count > 0);
-    Background.Job job = workspace.background().current().get();
+    Background.Job job = job();
     if (job != null) {
       setText(job.label() + "…");
       ticks.play();
@@ -63,7 +78,7 @@ final class StatusLine extends StatusBar {
   }
 
   private void showProgress() {
-    Background.Job job = workspace.background().current().get();
+    Background.Job job = job();
     if (job != null) {
       double fraction = job.progress().fraction();
       String file = Printable.line(Source.shortName(job.progress().file()));

@@ -4,6 +4,7 @@ import dev.dredge.analyzer.wording.Words;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
+import javafx.application.Application;
 import javafx.scene.control.ChoiceDialog;
 import javafx.stage.DirectoryChooser;
 import javafx.stage.FileChooser;
@@ -60,6 +61,15 @@ final class SystemDialogs implements Dialogs {
     dialog.setTitle("Compare");
     dialog.setHeaderText("There are " + Words.count(names.size(), "crash") + " there. Which one?");
     return dialog.showAndWait().map(names::indexOf).orElse(null);
+  }
+
+  @Override
+  public void openLink(String link) {
+    // Only an Application gives out the way to the browser.
+    new Application() {
+      @Override
+      public void start(Stage stage) {}
+    }.getHostServices().showDocument(link);
   }
 
   private FileChooser chooser(String title) {

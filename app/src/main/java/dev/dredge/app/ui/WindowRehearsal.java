@@ -1,6 +1,11 @@
 package dev.dredge.app.ui;
 
-import dev.dredge.app.settings.Settings;
+import static java.util.Objects.requireNonNull;
+
+import dev.dredge.analyzer.triage.Bucket;
+import dev.dredge.analyzer.triage.Filter;
+import dev.dredge.analyzer.triage.Trait;
+import dev.dredge.app.settings.UserFolders;
 import dev.dredge.app.ui.crash.CrashModel;
 import dev.dredge.format.input.ReadOptions;
 import java.nio.file.Path;
@@ -14,23 +19,23 @@ import javafx.stage.Stage;
 public final class WindowRehearsal {
   private WindowRehearsal() {}
 
-  public static void run(Path samples, Path settings) {
+  public static void run(Path samples, UserFolders folders) {
     Platform.startup(() -> {});
     try {
-      CompletableFuture.runAsync(() -> draw(samples, settings), Platform::runLater).join();
+      CompletableFuture.runAsync(() -> draw(samples, folders), Platform::runLater).join();
     } finally {
       Platform.exit();
     }
   }
 
-  private static void draw(Path samples, Path settings) {
+  private static void draw(Path samples, UserFolders folders) {
     try (Workspace workspace =
-        new Workspace(new Settings(settings), ReadOptions.DEFAULT, Runnable::run, Runnable::run)) {
+        new Workspace(folders, ReadOptions.DEFAULT, Runnable::run, Runnable::run)) {
       Stage stage = new Stage();
       new MainWindow(stage, workspace, new SystemDialogs(stage), samples).fill();
       Scene scene = stage.getScene();
       scene.snapshot(null);
-      for (String sample : List.of("unreal-crash", "use-after-free.dred", "pair")) {
+      for (String sample : List.of("unreal-crash", "use-after-free.dred", "inbox")) {
         workspace.open(List.of(samples.resolve(sample)));
         scene.snapshot(null);
         if (workspace.page().get() instanceof Page.OneCrash shown) {
@@ -40,6 +45,12 @@ public final class WindowRehearsal {
           }
         }
       }
+      Bucket first = requireNonNull(workspace.inbox()).buckets().get(0);
+      workspace.inboxModel().filter().search().set("hang");
+      workspace.inboxModel().filter().only(new Filter.Is(Trait.GPU, first.best().trait(Trait.GPU)));
+      scene.snapshot(null);
+      workspace.show(first.best());
+      scene.snapshot(null);
     }
   }
 }

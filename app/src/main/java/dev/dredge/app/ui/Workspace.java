@@ -5,29 +5,29 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.dredge.analyzer.Analysis;
 import dev.dredge.analyzer.diff.Diff;
+import dev.dredge.analyzer.index.IndexPlace;
 import dev.dredge.analyzer.triage.Inbox;
 import dev.dredge.analyzer.triage.Summary;
 import dev.dredge.analyzer.triage.Triage;
 import dev.dredge.analyzer.wording.Words;
+import dev.dredge.app.cli.Version;
 import dev.dredge.app.settings.Settings;
+import dev.dredge.app.settings.UserFolders;
 import dev.dredge.app.ui.crash.CrashModel;
 import dev.dredge.app.ui.diff.DiffModel;
 import dev.dredge.app.ui.inbox.InboxActions;
+import dev.dredge.app.ui.inbox.InboxModel;
 import dev.dredge.app.ui.kit.Background;
 import dev.dredge.format.input.Progress;
 import dev.dredge.format.input.ReadOptions;
 import dev.dredge.format.input.Skipped;
 import dev.dredge.format.io.Printable;
-import dev.dredge.format.io.UnreadableException;
-import dev.dredge.format.playbook.Playbook;
-import dev.dredge.format.playbook.Studio;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Executor;
-import java.util.stream.Stream;
+import java.util.function.Consumer;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
@@ -35,15 +35,26 @@ import org.jspecify.annotations.Nullable;
 
 /** What is open, and which page of it is on show. */
 final class Workspace implements InboxActions, AutoCloseable {
+  /** Fewer files are read before the index would have opened. */
+  private static final int FEWEST_FOR_INDEX = 20;
+
+  /** How many times longer a folder is left alone than it took to look through. */
+  private static final int REST = 10;
+
+  private static final long QUICK_NANOS = 500_000_000;
+
+  private final UserFolders folders;
   private final Settings settings;
-  private final ReadOptions options;
+  private final StudioPlaybooks playbooks;
   private final Background background;
   private final Executor window;
   private final Background.Slot watching;
   private final ObjectProperty<Page> page = new SimpleObjectProperty<>(new Page.Start());
-  private final ObjectProperty<@Nullable Inbox> inbox = new SimpleObjectProperty<>();
+  private final InboxModel inbox;
   private final ObjectProperty<@Nullable Notice> notice = new SimpleObjectProperty<>();
   private @Nullable Opened opened;
+  private String told = "";
+  private volatile long nextLook = System.nanoTime();
 
   /**
    * Some paths and what they held when they were last looked at.
@@ -55,21 +66,34 @@ final class Workspace implements InboxActions, AutoCloseable {
       List<Path> paths, Triage triage, Inbox inbox, @Nullable Analysis only, boolean watched) {}
 
   /** Makes an empty workspace, whose methods are all called on the {@code window} thread. */
-  Workspace(Settings settings, ReadOptions options, Executor workers, Executor window) {
-    this.settings = settings;
-    this.options = options;
+  Workspace(UserFolders folders, ReadOptions options, Executor workers, Executor window) {
+    this.folders = folders;
+    settings = new Settings(folders.settings());
     this.window = window;
     background = new Background(workers, window, why -> notice.set(new Notice(why, true)));
     watching = background.slot();
+    playbooks =
+        new StudioPlaybooks(
+            settings,
+            options,
+            background,
+            mistake -> window.execute(() -> notice.set(new Notice(mistake, true))),
+            () -> open(paths()));
+    inbox = new InboxModel(background, requireNonNullElse(settings.notes(), folders.notes()));
   }
 
   ReadOnlyObjectProperty<Page> page() {
     return page;
   }
 
-  /** What is open, if that is more than one crash. */
-  ReadOnlyObjectProperty<@Nullable Inbox> inbox() {
+  InboxModel inboxModel() {
     return inbox;
+  }
+
+  /** What is open and passes the filter, if more than one crash is open. */
+  @Nullable Inbox inbox() {
+    InboxModel.View view = inbox.view().get();
+    return view == null ? null : view.shown();
   }
 
   ObjectProperty<@Nullable Notice> notice() {
@@ -84,40 +108,15 @@ final class Workspace implements InboxActions, AutoCloseable {
     return background;
   }
 
-  /**
-   * The command line's options, with the playbooks of the settings as they are on disk now. One
-   * with a mistake is reported and left out. This is for a worker's thread.
-   */
-  ReadOptions options() {
-    List<Playbook> playbooks = new ArrayList<>(options.studio().playbooks());
-    for (Path file : settings.playbooks()) {
-      try {
-        playbooks.addAll(Studio.read(List.of(file)).playbooks());
-      } catch (UnreadableException mistake) {
-        window.execute(
-            () ->
-                notice.set(
-                    new Notice(
-                        Printable.line("A playbook was left out. " + mistake.getMessage()), true)));
-      }
-    }
-    return new ReadOptions(options.dumps(), new Studio(playbooks));
+  StudioPlaybooks playbooks() {
+    return playbooks;
   }
 
-  /** Adds playbooks to the settings if they are sound, and reads again what is open. */
-  void addPlaybooks(List<Path> files) {
-    if (!files.isEmpty()) {
-      background.quietly(
-          progress -> Studio.read(files),
-          sound ->
-              usePlaybooks(Stream.concat(settings.playbooks().stream(), files.stream()).toList()));
-    }
-  }
-
-  void usePlaybooks(List<Path> files) {
-    settings.setPlaybooks(files);
+  /** Keeps notes in this file from now on or, with null, in the user's own. */
+  void useNotes(@Nullable Path file) {
+    settings.setNotes(file);
     saveSettings();
-    open(paths());
+    inbox.notesFile().set(requireNonNullElse(file, folders.notes()));
   }
 
   List<Path> paths() {
@@ -129,47 +128,65 @@ final class Workspace implements InboxActions, AutoCloseable {
     return opened == null ? List.of() : opened.inbox().sources();
   }
 
-  /** Reads paths in place of what is open, which stays if the reading is cancelled. */
+  /** Reads paths in place of what is open, which stays until they give their first crashes. */
   void open(List<Path> paths) {
     if (paths.isEmpty()) {
       return;
     }
     notice.set(null);
-    Triage triage = new Triage(paths, this::options);
+    background.cancelBehind();
+    Triage triage =
+        new Triage(
+            paths,
+            playbooks::options,
+            new IndexPlace(folders.cache(), Version::build, FEWEST_FOR_INDEX, this::tellOnce));
     if (opened == null) {
       page.set(new Page.Waiting());
     }
     background.start(
         "Reading " + describe(paths),
-        progress -> opened(paths, triage, triage.scan(progress), progress),
+        progress -> {
+          Consumer<Inbox> soFar =
+              part ->
+                  window.execute(
+                      () -> glimpse(new Opened(paths, triage, part, null, false), progress));
+          return opened(paths, triage, triage.scan(progress, soFar), progress);
+        },
         this::adopt,
-        () -> {
-          background.quietly(triage::close);
-          if (opened == null && background.current().get() == null) {
-            page.set(new Page.Start());
-          }
-        });
+        () -> abandon(triage));
   }
 
-  /** Looks for new files in an open folder, unless something else is being read. */
+  /**
+   * Looks for new notes and, unless something else is being read, for new files in an open folder.
+   */
   void lookForNewFiles() {
+    inbox.lookAtNotes();
     Opened before = opened;
     if (before == null
         || !before.watched()
         || watching.isBusy()
+        || System.nanoTime() < nextLook
         || background.current().get() != null) {
       return;
     }
     watching.run(
         progress -> {
+          long start = System.nanoTime();
           Inbox found = before.triage().scan(progress);
+          long took = System.nanoTime() - start;
+          nextLook = start + (took < QUICK_NANOS ? 0 : REST * took);
           return found.equals(before.inbox())
               ? before
               : opened(before.paths(), before.triage(), found, progress);
         },
         after -> {
           if (!after.inbox().equals(before.inbox())) {
-            update(before, after);
+            update(after);
+            int arrived = after.inbox().crashCount() - before.inbox().crashCount();
+            if (arrived > 0) {
+              notice.set(
+                  new Notice(Words.count(arrived, "new crash") + " arrived in the folder.", false));
+            }
           }
         });
   }
@@ -178,14 +195,14 @@ final class Workspace implements InboxActions, AutoCloseable {
   void closeAll() {
     background.cancel();
     release();
-    inbox.set(null);
+    inbox.filter().clear();
     notice.set(null);
     page.set(new Page.Start());
   }
 
   @Override
   public void showOverview() {
-    if (inbox.get() != null) {
+    if (inbox() != null) {
       background.cancel();
       page.set(new Page.Overview());
     }
@@ -259,38 +276,83 @@ final class Workspace implements InboxActions, AutoCloseable {
         List.copyOf(paths), triage, found, only, paths.stream().anyMatch(Files::isDirectory));
   }
 
+  /** Shows the buckets of a reading that goes on. */
+  private void glimpse(Opened part, Progress progress) {
+    if (part.inbox().crashCount() > 1 && background.awaits(progress)) {
+      take(part);
+      background.putBehind(progress);
+    }
+  }
+
   private void adopt(Opened fresh) {
-    release();
-    present(fresh);
+    take(fresh);
     if (fresh.inbox().crashCount() > 0) {
       fresh.paths().stream().limit(3).forEach(settings::addRecent);
       saveSettings();
     }
   }
 
-  private void update(Opened before, Opened after) {
-    int arrived = after.inbox().crashCount() - before.inbox().crashCount();
+  private void take(Opened fresh) {
+    if (isOpen(fresh.triage())) {
+      update(fresh);
+      return;
+    }
+    boolean reloaded = paths().equals(fresh.paths());
+    release();
+    if (!reloaded) {
+      inbox.filter().clear();
+    }
+    present(fresh);
+  }
+
+  /** Ends a reading that failed or was cancelled. What it has shown stays. */
+  private void abandon(Triage triage) {
+    boolean idle = background.current().get() == null;
+    if (!isOpen(triage)) {
+      background.quietly(triage::close);
+    } else if (idle) {
+      notice.set(new Notice("Not every file was read. Reload to read the rest.", true));
+    }
+    if (opened == null && idle) {
+      page.set(new Page.Start());
+    }
+  }
+
+  private boolean isOpen(Triage triage) {
+    return opened != null && opened.triage().equals(triage);
+  }
+
+  private void update(Opened after) {
     if (page.get() instanceof Page.Problem
         || (page.get() instanceof Page.Overview && after.inbox().crashCount() < 2)) {
       present(after);
     } else {
       opened = after;
-      inbox.set(after.inbox().crashCount() > 1 ? after.inbox() : null);
+      inbox.show(after.inbox().crashCount() > 1 ? after.inbox() : null);
     }
-    if (arrived > 0) {
-      notice.set(new Notice(Words.count(arrived, "new crash") + " arrived in the folder.", false));
-    }
+  }
+
+  /** Takes a problem of the index, on any thread. Each new file would bring it up again. */
+  private void tellOnce(String problem) {
+    window.execute(
+        () -> {
+          if (!problem.equals(told)) {
+            told = problem;
+            notice.set(new Notice(Printable.line(problem), false));
+          }
+        });
   }
 
   private void present(Opened fresh) {
     opened = fresh;
     Inbox found = fresh.inbox();
-    inbox.set(found.crashCount() > 1 ? found : null);
     Analysis only = fresh.only();
     if (only == null) {
       page.set(found.crashCount() == 0 ? new Page.Problem(found.skipped()) : new Page.Overview());
+      inbox.show(found.crashCount() == 0 ? null : found);
       return;
     }
+    inbox.show(null);
     show(only, found.buckets().get(0).best(), found);
     found.skipped().stream()
         .filter(Skipped::failed)
@@ -304,7 +366,7 @@ final class Workspace implements InboxActions, AutoCloseable {
     CrashModel model =
         new CrashModel(
             analysis,
-            alone ? null : among.bucketOf(crash),
+            alone ? null : inbox.bucketOf(crash),
             alone ? among.skipped() : List.of(),
             (file, progress) -> triage.lines(crash, file, progress),
             settings,
@@ -317,6 +379,8 @@ final class Workspace implements InboxActions, AutoCloseable {
 
   private void release() {
     watching.cancel();
+    background.cancelBehind();
+    inbox.show(null);
     if (opened != null) {
       background.quietly(opened.triage()::close);
       opened = null;

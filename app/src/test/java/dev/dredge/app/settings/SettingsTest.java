@@ -85,15 +85,15 @@ class SettingsTest {
 
   @Test
   void eachSystemHasItsOwnPlace() {
-    assertThat(SettingsLocation.of("Linux", "h", Map.of()))
+    assertThat(UserFolders.of("Linux", "h", Map.of()).settings())
         .isEqualTo(Path.of("h/.config/dredge/settings.properties"));
-    assertThat(SettingsLocation.of("Linux", "h", Map.of("XDG_CONFIG_HOME", "x")))
+    assertThat(UserFolders.of("Linux", "h", Map.of("XDG_CONFIG_HOME", "x")).settings())
         .isEqualTo(Path.of("x/dredge/settings.properties"));
-    assertThat(SettingsLocation.of("Windows 11", "h", Map.of("APPDATA", "a")))
+    assertThat(UserFolders.of("Windows 11", "h", Map.of("APPDATA", "a")).settings())
         .isEqualTo(Path.of("a/Dredge/settings.properties"));
-    assertThat(SettingsLocation.of("Mac OS X", "h", Map.of()))
+    assertThat(UserFolders.of("Mac OS X", "h", Map.of()).settings())
         .isEqualTo(Path.of("h/Library/Application Support/Dredge/settings.properties"));
-    assertThat(SettingsLocation.of("Mac OS X", "h", Map.of("DREDGE_CONFIG_DIR", "d")))
+    assertThat(UserFolders.of("Mac OS X", "h", Map.of("DREDGE_CONFIG_DIR", "d")).settings())
         .isEqualTo(Path.of("d/settings.properties"));
   }
 }

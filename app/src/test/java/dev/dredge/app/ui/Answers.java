@@ -1,6 +1,7 @@
 package dev.dredge.app.ui;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 
 /** Dialogs that answer what a test has set. */
@@ -11,6 +12,7 @@ final class Answers implements Dialogs {
   Integer crash;
   String suggested;
   List<String> offered;
+  final List<String> opened = new ArrayList<>();
 
   static Path sample(String name) {
     return Path.of(System.getProperty("dredge.samples"), name);
@@ -36,5 +38,10 @@ final class Answers implements Dialogs {
   public Integer chooseCrash(List<String> names) {
     offered = names;
     return crash;
+  }
+
+  @Override
+  public void openLink(String link) {
+    opened.add(link);
   }
 }

@@ -132,7 +132,7 @@ class CrashWindowTest extends WindowFixture {
     assertThat(texts())
         .contains("1 hidden id", "The device was lost here")
         .doesNotContain("D3D12 #820");
-    assertThat(new Settings(folder.resolve("settings")).hiddenMessages())
+    assertThat(new Settings(folder.resolve("settings.properties")).hiddenMessages())
         .containsExactly("D3D12 #820");
   }
 
@@ -166,7 +166,7 @@ class CrashWindowTest extends WindowFixture {
         });
     interact(stage::close);
     settle();
-    Settings saved = new Settings(folder.resolve("settings"));
+    Settings saved = new Settings(folder.resolve("settings.properties"));
     assertThat(saved.dark()).isTrue();
     assertThat(saved.windowSize().width()).isEqualTo(1_000);
   }

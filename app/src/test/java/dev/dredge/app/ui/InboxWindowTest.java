@@ -24,7 +24,7 @@ class InboxWindowTest extends WindowFixture {
     assertThat(texts()).contains("only on this driver");
     choose("only on this driver");
     assertThat(((Page.OneCrash) workspace.page().get()).summary())
-        .isSameAs(workspace.inbox().get().buckets().get(1).best());
+        .isSameAs(workspace.inbox().buckets().get(1).best());
     assertThat(texts()).contains("4 crashes on 4 machines with this signature");
   }
 
@@ -77,6 +77,6 @@ class InboxWindowTest extends WindowFixture {
     open(drop);
     Files.copy(sample("pair/after.dred"), drop.resolve("b.dred"));
     WaitForAsyncUtils.waitFor(60, TimeUnit.SECONDS, () -> texts().contains("b.dred"));
-    assertThat(workspace.inbox().get().crashCount()).isEqualTo(2);
+    assertThat(workspace.inbox().crashCount()).isEqualTo(2);
   }
 }

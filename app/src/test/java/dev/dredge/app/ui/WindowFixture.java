@@ -4,7 +4,7 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.abort;
 
-import dev.dredge.app.settings.Settings;
+import dev.dredge.app.settings.UserFolders;
 import dev.dredge.app.ui.kit.AfterLayout;
 import dev.dredge.format.input.ReadOptions;
 import java.nio.file.Path;
@@ -85,7 +85,7 @@ abstract class WindowFixture extends FxRobot {
           stage = new Stage(StageStyle.UNDECORATED);
           workspace =
               new Workspace(
-                  new Settings(folder.resolve("settings")),
+                  new UserFolders(folder, folder.resolve("cache")),
                   ReadOptions.DEFAULT,
                   worker,
                   Platform::runLater);

@@ -7,6 +7,7 @@ import dev.dredge.analyzer.Analysis;
 import dev.dredge.analyzer.diff.Diff;
 import dev.dredge.analyzer.triage.Bucket;
 import dev.dredge.app.settings.Settings;
+import dev.dredge.app.settings.UserFolders;
 import dev.dredge.app.ui.crash.CrashModel;
 import dev.dredge.format.input.ReadOptions;
 import dev.dredge.format.input.Reading;
@@ -37,7 +38,7 @@ class WorkspaceTest {
   void make() {
     workspace =
         new Workspace(
-            new Settings(folder.resolve("settings")),
+            new UserFolders(folder, folder.resolve("cache")),
             ReadOptions.DEFAULT,
             task -> (holding ? (Executor) held::add : (Executor) Runnable::run).execute(task),
             Runnable::run);
@@ -70,8 +71,8 @@ class WorkspaceTest {
   void oneCrashOpensOnItsAnswerAndIsRemembered() {
     open(sample("use-after-free.dred"));
     assertThat(headline()).startsWith("Use after free");
-    assertThat(workspace.inbox().get()).isNull();
-    assertThat(new Settings(folder.resolve("settings")).recent())
+    assertThat(workspace.inbox()).isNull();
+    assertThat(new Settings(folder.resolve("settings.properties")).recent())
         .containsExactly(sample("use-after-free.dred").toAbsolutePath().normalize());
   }
 
@@ -119,7 +120,7 @@ class WorkspaceTest {
   void walkingAnInboxKeepsTheOpenTab() {
     open(sample("inbox"));
     assertThat(page()).isInstanceOf(Page.Overview.class);
-    List<Bucket> buckets = workspace.inbox().get().buckets();
+    List<Bucket> buckets = workspace.inbox().buckets();
     workspace.show(buckets.get(0).best());
     ((Page.OneCrash) page()).model().tab().set(CrashModel.Tab.QUEUES);
     workspace.show(buckets.get(1).best());
@@ -140,7 +141,7 @@ class WorkspaceTest {
     Files.copy(sample("two-queue-hang.dred"), drop.resolve("b.dred"));
     workspace.lookForNewFiles();
     assertThat(page()).isInstanceOf(Page.OneCrash.class).isSameAs(first);
-    assertThat(workspace.inbox().get().crashCount()).isEqualTo(2);
+    assertThat(workspace.inbox().crashCount()).isEqualTo(2);
     assertThat(workspace.notice().get().text()).startsWith("1 new crash");
   }
 
@@ -149,7 +150,7 @@ class WorkspaceTest {
     Path gone = Files.copy(sample("leak.log"), folder.resolve("gone.log"));
     open(gone, sample("use-after-free.dred"));
     Files.delete(gone);
-    workspace.inbox().get().buckets().stream()
+    workspace.inbox().buckets().stream()
         .map(Bucket::best)
         .filter(crash -> crash.name().endsWith("gone.log"))
         .forEach(workspace::show);
@@ -198,7 +199,7 @@ class WorkspaceTest {
     assertThat(Files.readString(answers.target)).contains("2 crashes in 2 buckets");
     exports.csv();
     assertThat(Files.readString(answers.target)).contains("before.dred");
-    List<Bucket> buckets = workspace.inbox().get().buckets();
+    List<Bucket> buckets = workspace.inbox().buckets();
     workspace.compare(buckets.get(0).best(), buckets.get(1).best());
     exports.html();
     assertThat(Files.readString(answers.target)).contains(diff().verdict().title());
@@ -234,9 +235,10 @@ class WorkspaceTest {
     Path playbook = Files.copy(sample("../docs/harbor.playbook.json"), folder.resolve("ours.json"));
     open(sample("unreal-crash"));
 
-    workspace.addPlaybooks(List.of(playbook));
+    workspace.playbooks().add(List.of(playbook));
     assertThat(headline()).startsWith("Known crash");
-    assertThat(new Settings(folder.resolve("settings")).playbooks()).containsExactly(playbook);
+    assertThat(new Settings(folder.resolve("settings.properties")).playbooks())
+        .containsExactly(playbook);
 
     Files.writeString(playbook, "{\n]");
     open(sample("unreal-crash"));

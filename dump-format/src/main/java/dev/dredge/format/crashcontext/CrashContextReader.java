@@ -23,6 +23,7 @@ import dev.dredge.format.model.Origin;
 import dev.dredge.format.model.Producer;
 import dev.dredge.format.model.Reason;
 import dev.dredge.format.model.Signal;
+import dev.dredge.format.model.SkipKind;
 import dev.dredge.format.model.Source;
 import dev.dredge.format.model.Version;
 import dev.dredge.format.playbook.Playbooks;
@@ -36,6 +37,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
@@ -73,6 +75,8 @@ public final class CrashContextReader {
           Fact.Key.PROCESS,
           "ProcessId",
           Fact.Key.PROCESS_ID);
+
+  private static final Set<String> FATAL_TYPES = Set.of("Crash", "Assert", "OutOfMemory");
 
   private final String file;
   private final LogReader logs;
@@ -136,7 +140,8 @@ public final class CrashContextReader {
       throw new UnreadableException(damage);
     }
     return Extract.ifEvident(
-        read, "not a GPU crash: Unreal's crash type is " + Printable.clip(type, 40));
+            read, "not a GPU crash: Unreal's crash type is " + Printable.clip(type, 40))
+        .otherwise(FATAL_TYPES.contains(type) ? SkipKind.CPU_CRASH : SkipKind.OTHER_REPORT);
   }
 
   private void elements(XmlText source) throws XMLStreamException, IOException {

@@ -3,6 +3,7 @@ package dev.dredge.format.evidence;
 import dev.dredge.format.model.CrashBuilder;
 import dev.dredge.format.model.Fact;
 import dev.dredge.format.model.Origin;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -13,18 +14,20 @@ public enum GpuVendor {
   INTEL("Intel", "intel", "igfx", "igdkmd", "ven_8086");
 
   private final String label;
-  private final String signs;
+
+  @SuppressWarnings("ImmutableEnumChecker") // The list cannot be changed.
+  private final List<String> signs;
 
   GpuVendor(String label, String... signs) {
     this.label = label;
-    this.signs = String.join(" ", signs);
+    this.signs = List.of(signs);
   }
 
   /** The vendor of a GPU's name, a kernel driver's or a PCI id; null for any other. */
   public static @Nullable GpuVendor of(@Nullable String name) {
     String lower = name == null ? "" : name.toLowerCase(Locale.ROOT);
     for (GpuVendor vendor : values()) {
-      for (String sign : vendor.signs.split(" ")) {
+      for (String sign : vendor.signs) {
         if (lower.contains(sign)) {
           return vendor;
         }

@@ -1,5 +1,7 @@
 package dev.dredge.format.input;
 
+import dev.dredge.format.io.BytesIn;
+import dev.dredge.format.io.BytesOut;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -30,5 +32,17 @@ public record Account(@Nullable String own, List<String> joined) {
 
   public Account {
     joined = List.copyOf(joined);
+  }
+
+  static Account of(@Nullable String own, List<String> joined) {
+    return own == null && joined.isEmpty() ? PLAIN : new Account(own, joined);
+  }
+
+  public static Account read(BytesIn in) {
+    return of(in.optionalText(), in.list(in::text));
+  }
+
+  public void write(BytesOut out) {
+    out.text(own).list(joined, out::text);
   }
 }

@@ -1,9 +1,13 @@
 package dev.dredge.format.input;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.dredge.format.io.Causes;
+import dev.dredge.format.io.Hash64;
 import dev.dredge.format.model.Crash;
 import dev.dredge.format.model.Extract;
 import dev.dredge.format.model.Limit;
+import dev.dredge.format.model.SkipKind;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Instant;
@@ -12,33 +16,65 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Files that belong together. Two are equal if they are the same files beside the same witnesses,
- * unchanged.
- */
+/** Files that belong together. Two are equal if they are the same files, unchanged. */
 public final class CrashFiles {
-  static final int NO_WITNESS = -1;
-
-  private final List<InputFile> files;
-  private final String group;
+  private final List<FoundFile> files;
+  private final boolean crashFolder;
   private final Witnesses witnesses;
 
-  /** The place of its one file among the witnesses, or {@link #NO_WITNESS}. */
-  private final int rank;
-
-  CrashFiles(List<InputFile> files, String group, Witnesses witnesses, int rank) {
+  CrashFiles(List<FoundFile> files, boolean crashFolder, Witnesses witnesses) {
     this.files = List.copyOf(files);
-    this.group = group;
+    this.crashFolder = crashFolder;
     this.witnesses = witnesses;
-    this.rank = rank;
   }
 
-  Witnesses witnesses() {
-    return witnesses;
+  Witness.Placed home() {
+    FoundFile first = files.get(0);
+    return new Witness.Placed(first, first.folder().concat(Grouping.inFolder(first, crashFolder)));
+  }
+
+  /** Under what the index keeps their crashes. */
+  public Index.Key key() {
+    Hash64 stamp = new Hash64().add(crashFolder ? 1 : 0);
+    for (FoundFile file : files) {
+      stamp.add(file.stamp());
+    }
+    return new Index.Key(Index.Part.CRASHES, files.get(0).name(), stamp.value());
+  }
+
+  /** Whether the index may keep a reading. A failure may pass, as when a file was locked. */
+  public boolean isLasting(Reading reading) {
+    return reading.inquiry().isLasting()
+        && files.stream().allMatch(FoundFile::isLasting)
+        && reading.skipped().stream().noneMatch(Skipped::failed)
+        && reading.crashes().stream().noneMatch(Crash::incomplete);
+  }
+
+  /**
+   * Whether an earlier reading of these files holds beside today's witnesses. If so, they count as
+   * read.
+   */
+  public boolean confirm(Inquiry earlier, ReadOptions options, Progress progress) {
+    boolean holds =
+        earlier.isAnsweredAlikeBy(crash -> witnesses.of(crash, this, options, progress));
+    if (holds) {
+      files.forEach(file -> progress.advance(file.size()));
+    }
+    return holds;
+  }
+
+  /** The same text, which shares its memory with the name of one of the files if it is that. */
+  public String shared(String name) {
+    for (FoundFile file : files) {
+      if (file.name().equals(name)) {
+        return file.name();
+      }
+    }
+    return name;
   }
 
   /** One of its files, or of those that may have joined its crashes. */
-  @Nullable InputFile named(String name) {
+  @Nullable FoundFile named(String name) {
     return Stream.concat(files.stream(), witnesses.files().stream().map(Witness.Placed::file))
         .filter(file -> file.name().equals(name))
         .findFirst()
@@ -48,7 +84,7 @@ public final class CrashFiles {
   /** When the newest of the files was last written, if that is known. */
   public @Nullable Instant modified() {
     Instant newest = null;
-    for (InputFile file : files) {
+    for (FoundFile file : files) {
       Instant modified = file.modified();
       newest = newest == null || (modified != null && modified.isAfter(newest)) ? modified : newest;
     }
@@ -63,21 +99,18 @@ public final class CrashFiles {
     CrashMerger merger = new CrashMerger();
     List<Skipped> failed = new ArrayList<>();
     List<Skipped> empty = new ArrayList<>();
-    for (InputFile file : files) {
-      String damage = file.stored().damage();
+    for (FoundFile file : files) {
+      String damage = file.damage();
       try {
         Extract extract =
-            rank == NO_WITNESS
-                ? file.read(options, progress)
-                : witnesses.read(rank, options, progress);
+            file.isWitness()
+                ? witnesses.read(file, options, progress)
+                : file.read(options, progress);
         merger.add(extract);
-        if (extract.crashes().isEmpty()) {
-          (damage == null ? empty : failed)
-              .add(
-                  new Skipped(
-                      file.name(),
-                      damage == null ? extract.whyNone() : damaged(damage),
-                      damage != null));
+        if (extract.crashes().isEmpty() && damage == null) {
+          empty.add(new Skipped(file.name(), extract.whyNone().intern(), extract.kind()));
+        } else if (extract.crashes().isEmpty() && damage != null) {
+          failed.add(Skipped.failure(file.name(), damaged(damage)));
         } else if (damage != null) {
           merger.warn(
               file.shortName()
@@ -95,62 +128,40 @@ public final class CrashFiles {
       }
     }
     try {
-      List<Crash> crashes = new ArrayList<>(merger.crashes());
-      List<Account> accounts = new ArrayList<>();
-      for (int i = 0; i < crashes.size(); i++) {
-        accounts.add(joinWitnesses(crashes, i, options, progress));
+      Hearing hearing = new Hearing(this, witnesses, options, progress);
+      for (Crash crash : merger.crashes()) {
+        hearing.add(crash);
       }
-      if (crashes.isEmpty() && rank == NO_WITNESS) {
-        joinToContext(merger, crashes, accounts, options, progress);
+      // A program may not have noticed the crash that a witness tells of, and still describe
+      // itself.
+      Crash context = hearing.isEmpty() && !files.get(0).isWitness() ? merger.context() : null;
+      if (context != null) {
+        hearing.addIfTold(context);
       }
       // Beside a crash, a file with nothing to add is not worth a mention.
-      failed.addAll(crashes.isEmpty() ? empty : List.of());
-      return new Reading(crashes, failed, accounts);
+      failed.addAll(hearing.isEmpty() ? countedOnce(empty) : List.of());
+      return hearing.finish(failed);
     } catch (Limit.ExceededException together) {
       return new Reading(List.of(), List.of(Skipped.failure(files.get(0).name(), together)));
     }
   }
 
-  /** Merges into one of the crashes what the witnesses say of it. */
-  private Account joinWitnesses(
-      List<Crash> crashes, int index, ReadOptions options, Progress progress) {
-    if (witnesses.files().isEmpty()) {
-      return Account.PLAIN;
+  /** The log and the dump of a CPU crash are neither a healthy log nor a second crash. */
+  private static List<Skipped> countedOnce(List<Skipped> files) {
+    Skipped telling = null;
+    for (Skipped file : files) {
+      telling = telling == null || file.kind().compareTo(telling.kind()) < 0 ? file : telling;
     }
-    List<Crash> told = new ArrayList<>();
-    List<String> ids = new ArrayList<>();
-    for (Witness.Testimony testimony :
-        witnesses.of(
-            crashes.get(index), new Witness.Placed(files.get(0), group), rank, options, progress)) {
-      told.add(testimony.crash());
-      if (testimony.id() != null) {
-        ids.add(testimony.id());
-      }
+    List<Skipped> counted = new ArrayList<>();
+    for (Skipped file : files) {
+      boolean first = file.source().equals(requireNonNull(telling).source());
+      counted.add(first ? file : new Skipped(file.source(), file.why(), SkipKind.OTHER));
     }
-    if (!told.isEmpty()) {
-      crashes.set(index, CrashMerger.join(crashes.get(index), told));
-    }
-    return new Account(rank == NO_WITNESS ? null : Witness.id(files.get(0), index), ids);
+    return counted;
   }
 
-  /**
-   * A program may not have noticed the crash that a witness tells of, and still describe itself.
-   */
-  private void joinToContext(
-      CrashMerger merger,
-      List<Crash> crashes,
-      List<Account> accounts,
-      ReadOptions options,
-      Progress progress) {
-    Crash context = witnesses.files().isEmpty() ? null : merger.context();
-    if (context != null) {
-      List<Crash> joined = new ArrayList<>(List.of(context));
-      Account account = joinWitnesses(joined, 0, options, progress);
-      if (!account.joined().isEmpty()) {
-        crashes.addAll(joined);
-        accounts.add(account);
-      }
-    }
+  FoundFile first() {
+    return files.get(0);
   }
 
   private static String damaged(String cause) {
@@ -161,7 +172,7 @@ public final class CrashFiles {
   public boolean equals(@Nullable Object other) {
     return other instanceof CrashFiles that
         && files.equals(that.files)
-        && witnesses.equals(that.witnesses);
+        && crashFolder == that.crashFolder;
   }
 
   @Override

@@ -15,6 +15,7 @@ final class FileFormats {
           RefusedFormat.EVENT_LOG,
           RefusedFormat.RADEON_DUMP,
           RefusedFormat.DIRECTX_DUMP,
+          new NotesFormat(),
           new ToolReportFormat.Aftermath(),
           new ToolReportFormat.Rgd(),
           new ToolReportFormat.Cdl(),
@@ -47,5 +48,14 @@ final class FileFormats {
     }
     FileFormat format = of(name, head, Stored.NOT_KEPT);
     return format != null && !format.isRefused();
+  }
+
+  /** A number for a format, or for none, by which {@link #numbered} finds it in this release. */
+  static int numberOf(@Nullable FileFormat format) {
+    return format == null ? 0 : ALL.indexOf(format) + 1;
+  }
+
+  static @Nullable FileFormat numbered(int number) {
+    return number == 0 ? null : ALL.get(number - 1);
   }
 }

@@ -22,61 +22,60 @@ final class Grouping {
   private Grouping() {}
 
   /**
-   * The groups of programs' files, and then each witness alone, dumps first. Takes the groups of an
-   * earlier call, whose witnesses may serve again.
+   * The groups of programs' files, and then each witness alone, dumps first. The witnesses are
+   * brought up to date.
    */
-  static List<CrashFiles> of(List<InputFile> files, List<CrashFiles> earlier) {
-    Map<String, List<InputFile>> folders = new LinkedHashMap<>();
-    for (InputFile file : files) {
-      folders.computeIfAbsent(file.folder(), folder -> new ArrayList<>()).add(file);
+  static List<CrashFiles> of(List<FoundFile> files, Witnesses witnesses, Index index) {
+    Map<String, List<FoundFile>> folders = new LinkedHashMap<>();
+    for (FoundFile file : files) {
+      folders.computeIfAbsent(file.folder(), folder -> new ArrayList<>(2)).add(file);
     }
-    Map<String, List<InputFile>> byGroup = new LinkedHashMap<>();
-    List<Witness.Placed> placed = new ArrayList<>();
-    int dumps = 0;
-    for (Map.Entry<String, List<InputFile>> folder : folders.entrySet()) {
+    List<CrashFiles> groups = new ArrayList<>();
+    List<CrashFiles> dumps = new ArrayList<>();
+    List<CrashFiles> systemLogs = new ArrayList<>();
+    for (Map.Entry<String, List<FoundFile>> folder : folders.entrySet()) {
       boolean crashFolder = isCrashFolder(folder.getKey(), folder.getValue());
-      for (InputFile file : folder.getValue()) {
-        // Unity puts the log of the run before beside that of the crash.
-        String group =
-            crashFolder && !file.stem().endsWith("-prev")
-                ? folder.getKey()
-                : folder.getKey().concat(file.stem());
+      Map<String, List<FoundFile>> byGroup = new LinkedHashMap<>();
+      for (FoundFile file : folder.getValue()) {
         if (file.isWitness()) {
-          placed.add(
-              file.kind() == Source.Kind.GPU_DUMP ? dumps++ : placed.size(),
-              new Witness.Placed(file, group));
+          (file.kind() == Source.Kind.GPU_DUMP ? dumps : systemLogs)
+              .add(new CrashFiles(List.of(file), crashFolder, witnesses));
         } else {
           // A file that is turned away is named even beside a crash.
           byGroup
-              .computeIfAbsent(file.isRefused() ? file.name() : group, unused -> new ArrayList<>())
+              .computeIfAbsent(
+                  file.isRefused() ? file.shortName() : inFolder(file, crashFolder),
+                  unused -> new ArrayList<>())
               .add(file);
         }
       }
+      for (List<FoundFile> group : byGroup.values()) {
+        groups.add(new CrashFiles(group, crashFolder, witnesses));
+      }
     }
-    Witnesses witnesses =
-        !earlier.isEmpty() && earlier.get(0).witnesses().files().equals(placed)
-            ? earlier.get(0).witnesses()
-            : new Witnesses(placed);
-    List<CrashFiles> groups = new ArrayList<>();
-    for (Map.Entry<String, List<InputFile>> group : byGroup.entrySet()) {
-      groups.add(
-          new CrashFiles(group.getValue(), group.getKey(), witnesses, CrashFiles.NO_WITNESS));
+    dumps.addAll(systemLogs);
+    List<Witness.Placed> placed = new ArrayList<>();
+    for (CrashFiles witness : dumps) {
+      placed.add(witness.home());
     }
-    for (int rank = 0; rank < placed.size(); rank++) {
-      groups.add(
-          new CrashFiles(
-              List.of(placed.get(rank).file()), placed.get(rank).group(), witnesses, rank));
-    }
+    witnesses.update(placed, index);
+    groups.addAll(dumps);
     return groups;
   }
 
+  /** The name of a file's group, within its folder. */
+  static String inFolder(FoundFile file, boolean crashFolder) {
+    // Unity puts the log of the run before beside that of the crash.
+    return crashFolder && !file.stem().endsWith("-prev") ? "" : file.stem();
+  }
+
   /** By its name or, since testers rename folders, by holding just what one such folder holds. */
-  private static boolean isCrashFolder(String folder, List<InputFile> files) {
+  private static boolean isCrashFolder(String folder, List<FoundFile> files) {
     int contexts = 0;
     int dumps = 0;
     int logs = 0;
     int unityFiles = 0;
-    for (InputFile file : files) {
+    for (FoundFile file : files) {
       String stem = file.stem();
       boolean dump = file.kind() == Source.Kind.MINIDUMP;
       boolean log =

@@ -5,12 +5,10 @@ import dev.dredge.format.model.Extract;
 import dev.dredge.format.model.Source;
 import java.io.IOException;
 import java.time.Instant;
-import java.util.Locale;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A file that was found and recognised, but not yet read.
+ * A recognised file whose bytes are at hand.
  *
  * @param name the path as given; inside an archive, its path, {@code !/} and the entry's name
  * @param format null for a file that Dredge does not know
@@ -23,7 +21,6 @@ record InputFile(
     long size,
     @Nullable Instant modified,
     boolean given) {
-  private static final Set<String> COMPRESSED = Set.of("gz", "xz", "zst", "bz2");
 
   InputFile damaged(String cause) {
     return new InputFile(
@@ -32,34 +29,6 @@ record InputFile(
 
   String shortName() {
     return Source.shortName(name);
-  }
-
-  String folder() {
-    return name.substring(0, name.length() - shortName().length());
-  }
-
-  /**
-   * The name without its extension, or its two if the last is a compressor's. A number is no
-   * extension: it tells rotated or dated logs apart.
-   */
-  String stem() {
-    String stem = shortName().toLowerCase(Locale.ROOT);
-    for (int dot = stem.lastIndexOf('.'); dot > 0; dot = stem.lastIndexOf('.')) {
-      String extension = stem.substring(dot + 1);
-      if (extension.chars().allMatch(Character::isDigit)) {
-        break;
-      }
-      boolean more = COMPRESSED.contains(extension);
-      stem = stem.substring(0, dot);
-      if (!more) {
-        break;
-      }
-    }
-    return stem;
-  }
-
-  Source.@Nullable Kind kind() {
-    return format == null ? null : format.kind();
   }
 
   Extract read(ReadOptions options, Progress progress) throws IOException {
@@ -75,17 +44,5 @@ record InputFile(
       throw new UnreadableException(why);
     }
     return Extract.nothing(why, null);
-  }
-
-  boolean isRefused() {
-    return format != null && format.isRefused();
-  }
-
-  /**
-   * Whether another tool than the program wrote it, so that its crashes may be told in other files
-   * too.
-   */
-  boolean isWitness() {
-    return kind() == Source.Kind.GPU_DUMP || kind() == Source.Kind.SYSTEM_LOG;
   }
 }

@@ -3,6 +3,7 @@ package dev.dredge.format.input;
 import dev.dredge.format.io.TextEncoding;
 import dev.dredge.format.minidump.MinidumpReader;
 import dev.dredge.format.model.Extract;
+import dev.dredge.format.model.SkipKind;
 import dev.dredge.format.model.Source;
 import java.io.IOException;
 
@@ -27,6 +28,6 @@ final class MinidumpFormat implements FileFormat {
   public Extract read(InputFile file, ReadOptions options, Progress progress) throws IOException {
     Extract extract = MinidumpReader.read(file.name(), file.stored().path(), options.dumps());
     progress.advance(file.size());
-    return extract;
+    return extract.otherwise(SkipKind.DUMP_WITHOUT_GPU_DATA);
   }
 }

@@ -4,6 +4,8 @@ import dev.dredge.format.evidence.GpuVendor;
 import dev.dredge.format.evidence.LocalStamps;
 import dev.dredge.format.evidence.SameTime;
 import dev.dredge.format.evidence.TimeStamps;
+import dev.dredge.format.io.BytesIn;
+import dev.dredge.format.io.BytesOut;
 import dev.dredge.format.model.Coverage;
 import dev.dredge.format.model.Crash;
 import dev.dredge.format.model.Fact;
@@ -64,6 +66,35 @@ record Occasion(
             ? crash.producer().id()
             : null,
         fault == null || fault.isZero() ? null : fault.position());
+  }
+
+  static Occasion read(BytesIn in) {
+    return new Occasion(
+        in.time(),
+        in.optionalText(),
+        in.choice(Coverage.values()),
+        shared(in.optionalText()),
+        shared(in.optionalText()),
+        in.optionalText(),
+        in.optionalText(),
+        in.machine(),
+        in.choice(GpuVendor.values()),
+        in.optionalText(),
+        in.optionalNumber());
+  }
+
+  void write(BytesOut out) {
+    out.time(time)
+        .text(stamp)
+        .choice(zone)
+        .text(process)
+        .text(application)
+        .text(processId)
+        .text(dump)
+        .machine(machine)
+        .choice(vendor)
+        .text(system)
+        .optionalNumber(fault);
   }
 
   /**
@@ -137,6 +168,12 @@ record Occasion(
 
   private static @Nullable String plain(@Nullable String name) {
     String lower = name == null ? null : name.toLowerCase(Locale.ROOT);
-    return lower != null && lower.endsWith(".exe") ? lower.substring(0, lower.length() - 4) : lower;
+    return shared(
+        lower != null && lower.endsWith(".exe") ? lower.substring(0, lower.length() - 4) : lower);
+  }
+
+  /** An inbox keeps an occasion for each crash, and most have one name. */
+  private static @Nullable String shared(@Nullable String name) {
+    return name == null ? null : name.intern();
   }
 }

@@ -1,7 +1,9 @@
 package dev.dredge.format.input;
 
+import dev.dredge.format.io.Hash64;
 import dev.dredge.format.log.LogReader;
 import dev.dredge.format.minidump.DumpOptions;
+import dev.dredge.format.playbook.Playbook;
 import dev.dredge.format.playbook.Studio;
 import org.jspecify.annotations.Nullable;
 
@@ -35,5 +37,14 @@ public final class ReadOptions {
               : new LogReader(Dialects.all(studio.playbooks()));
     }
     return logs;
+  }
+
+  /** Differs for options that may read a file differently. */
+  public long digest() {
+    Hash64 hash = new Hash64().add(dumps.ringSize()).add(dumps.dredAddress());
+    for (Playbook playbook : studio.playbooks()) {
+      hash.add(playbook.checksum());
+    }
+    return hash.value();
   }
 }

@@ -13,7 +13,8 @@ import java.util.List;
  *
  * @param accounts one for each crash
  */
-public record Reading(List<Crash> crashes, List<Skipped> skipped, List<Account> accounts) {
+public record Reading(
+    List<Crash> crashes, List<Skipped> skipped, List<Account> accounts, Inquiry inquiry) {
   public Reading {
     crashes = List.copyOf(crashes);
     skipped = List.copyOf(skipped);
@@ -21,7 +22,7 @@ public record Reading(List<Crash> crashes, List<Skipped> skipped, List<Account> 
   }
 
   public Reading(List<Crash> crashes, List<Skipped> skipped) {
-    this(crashes, skipped, Collections.nCopies(crashes.size(), Account.PLAIN));
+    this(crashes, skipped, Collections.nCopies(crashes.size(), Account.PLAIN), Inquiry.NONE);
   }
 
   /** Reads everything at the paths, and leaves nothing open or unpacked. */

@@ -3,6 +3,7 @@ package dev.dredge.format.input;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.dredge.format.model.Extract;
+import dev.dredge.format.model.SkipKind;
 import dev.dredge.format.model.Source;
 import java.io.IOException;
 import java.util.List;
@@ -65,6 +66,6 @@ final class RefusedFormat implements FileFormat {
 
   @Override
   public Extract read(InputFile file, ReadOptions options, Progress progress) throws IOException {
-    return file.turnAway(advice);
+    return file.turnAway(advice).otherwise(SkipKind.UNSUPPORTED);
   }
 }

@@ -1,15 +1,33 @@
 package dev.dredge.format.input;
 
-import dev.dredge.format.io.Causes;
+import static java.util.Objects.requireNonNull;
 
-/**
- * A file that gave no crash, and why.
- *
- * @param failed whether it was unreadable or refused, rather than read and found to hold nothing
- */
-public record Skipped(String source, String why, boolean failed) {
+import dev.dredge.format.io.BytesIn;
+import dev.dredge.format.io.BytesOut;
+import dev.dredge.format.io.Causes;
+import dev.dredge.format.model.SkipKind;
+
+/** A file that gave no crash, and why. */
+public record Skipped(String source, String why, SkipKind kind) {
   static Skipped failure(String source, Throwable cause) {
-    return new Skipped(source, Causes.of(cause), true);
+    return failure(source, Causes.of(cause));
+  }
+
+  static Skipped failure(String source, String why) {
+    return new Skipped(source, why, SkipKind.UNREADABLE);
+  }
+
+  public static Skipped read(BytesIn in) {
+    return new Skipped(in.text(), in.text().intern(), requireNonNull(in.choice(SkipKind.values())));
+  }
+
+  public void write(BytesOut out) {
+    out.text(source).text(why).choice(kind);
+  }
+
+  /** Whether it was unreadable or refused, rather than read and found to hold nothing. */
+  public boolean failed() {
+    return kind == SkipKind.UNREADABLE;
   }
 
   @Override

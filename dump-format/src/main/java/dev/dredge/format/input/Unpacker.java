@@ -3,6 +3,7 @@ package dev.dredge.format.input;
 import dev.dredge.format.io.Causes;
 import dev.dredge.format.io.UnreadableException;
 import dev.dredge.format.model.Limit;
+import dev.dredge.format.model.SkipKind;
 import java.io.EOFException;
 import java.io.FileInputStream;
 import java.io.IOException;
@@ -11,7 +12,6 @@ import java.io.OutputStream;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -41,11 +41,14 @@ final class Unpacker {
     return skipped;
   }
 
-  /** Adds a file. One that goes over a limit anywhere inside is refused whole. */
-  void add(String name, Path path, BasicFileAttributes attributes, boolean given) {
+  /**
+   * Adds a file or, with no date, a pipe. One that goes over a limit anywhere inside is refused
+   * whole.
+   */
+  void add(String name, Path path, @Nullable Instant modified, boolean given) {
     try {
-      if (attributes.isRegularFile()) {
-        add(name, Stored.plain(path), attributes.lastModifiedTime().toInstant(), 0, given);
+      if (modified != null) {
+        add(name, Stored.plain(path), modified, 0, given);
       } else {
         addPipe(name, path);
       }
@@ -82,7 +85,7 @@ final class Unpacker {
       skipped.add(
           explained
               ? Skipped.failure(name, failure)
-              : new Skipped(name, "it is damaged or cut off (" + Causes.of(failure) + ")", true));
+              : Skipped.failure(name, "it is damaged or cut off (" + Causes.of(failure) + ")"));
     }
   }
 
@@ -128,7 +131,7 @@ final class Unpacker {
       tar(stored, visitor);
     }
     if (files.size() + skipped.size() == before) {
-      skipped.add(new Skipped(name, "the archive holds no files", false));
+      skipped.add(new Skipped(name, "the archive holds no files", SkipKind.OTHER));
     }
   }
 
@@ -215,7 +218,7 @@ final class Unpacker {
         throws IOException {
       Limit.ARCHIVE_ENTRIES.check(++entries);
       progress.checkCancelled();
-      if (Arrays.stream(name.split("[/\\\\]")).anyMatch(Intake::isLitter)) {
+      if (Arrays.stream(name.split("[/\\\\]")).anyMatch(Walk::isLitter)) {
         return;
       }
       try {
@@ -230,7 +233,7 @@ final class Unpacker {
 
     @Override
     public void refuse(String name, String why) {
-      skipped.add(new Skipped(fullName(name), why, true));
+      skipped.add(Skipped.failure(fullName(name), why));
     }
 
     private String fullName(String entry) {

@@ -3,6 +3,8 @@ package dev.dredge.format.input;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.dredge.format.evidence.SameTime;
+import dev.dredge.format.io.BytesIn;
+import dev.dredge.format.io.BytesOut;
 import dev.dredge.format.model.Crash;
 import dev.dredge.format.model.CrashBuilder;
 import dev.dredge.format.model.Extract;
@@ -20,7 +22,13 @@ import org.jspecify.annotations.Nullable;
  */
 final class Witness {
   /** A file, and the name of the group that its place and stem would put it in. */
-  record Placed(InputFile file, String group) {}
+  record Placed(FoundFile file, String group) {}
+
+  /**
+   * A witness that fits a crash: by the index of one of its own crashes or, with -1, by its
+   * machine.
+   */
+  record Match(Witness witness, int index) {}
 
   /** What a witness says of one crash, or with no id, of the machine alone. */
   record Testimony(Crash crash, @Nullable String id) {}
@@ -30,22 +38,45 @@ final class Witness {
 
   private final Placed placed;
   private final List<Occasion> occasions;
-  private final SoftReference<Extract> extract;
+  private SoftReference<Extract> extract = new SoftReference<>(null);
 
   /** The machine that it describes, if it holds no crash. */
   private final @Nullable Machine described;
 
-  Witness(Placed placed, ReadOptions options, Progress progress) {
+  /** Reads the file, unless the index knows which crashes it tells of. */
+  Witness(Placed placed, Index index, ReadOptions options, Progress progress) {
     this.placed = placed;
-    Extract read = attempt(placed.file(), options, progress);
+    Index.Key key = new Index.Key(Index.Part.WITNESS, file().name(), file().stamp());
+    BytesIn known = index.get(key);
+    if (known != null) {
+      occasions = known.list(() -> Occasion.read(known));
+      described = known.flag() ? known.machine() : null;
+      return;
+    }
+    Extract read = attempt(options, progress);
     Crash context = read == null ? null : read.context();
     occasions = read == null ? List.of() : read.crashes().stream().map(Occasion::of).toList();
     described = context == null || context.facts().isEmpty() ? null : context.machine();
-    extract = new SoftReference<>(read);
+    if (read != null
+        && file().isLasting()
+        && read.crashes().stream().noneMatch(Crash::incomplete)) {
+      index.put(key, this::write);
+    }
+  }
+
+  private void write(BytesOut out) {
+    out.list(occasions, occasion -> occasion.write(out)).flag(described != null);
+    if (described != null) {
+      out.machine(described);
+    }
+  }
+
+  FoundFile file() {
+    return placed.file();
   }
 
   /** What tells one of a witness's crashes from every other. */
-  static String id(InputFile file, int index) {
+  static String id(FoundFile file, int index) {
     return file.name() + "#" + index;
   }
 
@@ -53,19 +84,27 @@ final class Witness {
     return occasions;
   }
 
-  /** All that it holds, if that is still at hand. */
-  @Nullable Extract kept() {
-    return extract.get();
+  /** All that it holds, which is read unless it is still at hand. */
+  synchronized Extract read(ReadOptions options, Progress progress) throws IOException {
+    Extract all = extract.get();
+    if (all == null) {
+      all = file().read(options, progress);
+      extract = new SoftReference<>(all);
+    }
+    return all;
   }
 
-  /** What it says of a crash that was read from that place; null if nothing. */
-  @Nullable Testimony of(Occasion crash, Placed home, ReadOptions options, Progress progress) {
+  /** How it fits a crash that was read from that place; null if it does not. */
+  @Nullable Match match(Occasion crash, Placed home) {
     int best = bestMatch(crash, home);
-    if (best < 0 && !describes(crash, home)) {
-      return null;
-    }
-    Extract all = kept();
-    all = all != null ? all : attempt(placed.file(), options, progress);
+    return best < 0 && !describes(crash, home) ? null : new Match(this, best);
+  }
+
+  /**
+   * What it says of a crash that it fits, by the index of that match; null if it cannot be read.
+   */
+  @Nullable Testimony of(Occasion crash, int best, ReadOptions options, Progress progress) {
+    Extract all = attempt(options, progress);
     if (all == null || best < 0 || best >= all.crashes().size()) {
       return all == null || all.context() == null ? null : new Testimony(all.context(), null);
     }
@@ -75,11 +114,11 @@ final class Witness {
           new CrashBuilder()
               .all(told)
               .warn(
-                  placed.file().shortName()
+                  file().shortName()
                       + " was taken to tell of this crash only because its time fits, if it is in another zone.")
               .build();
     }
-    return new Testimony(told, id(placed.file(), best));
+    return new Testimony(told, id(file(), best));
   }
 
   /** The index of its crash that fits and is nearest in time, or -1. */
@@ -108,7 +147,7 @@ final class Witness {
     if (isNamedBy(crash)
         && (sameTime
             || near
-            || placed.file().shortName().chars().filter(Character::isDigit).count()
+            || file().shortName().chars().filter(Character::isDigit).count()
                 >= DIGITS_OF_UNIQUE_NAME)) {
       return true;
     } else if (crash.hasIdOf(told) && (sameTime || near)) {
@@ -144,7 +183,7 @@ final class Witness {
   }
 
   private boolean isNamedBy(Occasion crash) {
-    return placed.file().shortName().equals(crash.dump());
+    return file().shortName().equals(crash.dump());
   }
 
   private boolean isInGroupOf(Placed home) {
@@ -152,13 +191,13 @@ final class Witness {
   }
 
   private boolean isNear(Placed home) {
-    return placed.file().given() || home.file().name().startsWith(placed.file().folder());
+    return file().given() || home.file().name().startsWith(file().folder());
   }
 
   /** One that is damaged or cannot be read joins nothing. It is reported in its own turn. */
-  private static @Nullable Extract attempt(InputFile file, ReadOptions options, Progress progress) {
+  private @Nullable Extract attempt(ReadOptions options, Progress progress) {
     try {
-      return file.stored().damage() == null ? file.read(options, progress) : null;
+      return file().damage() == null ? read(options, progress) : null;
     } catch (IOException
         | UncheckedIOException
         | Limit.ExceededException

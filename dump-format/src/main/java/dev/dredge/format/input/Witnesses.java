@@ -1,6 +1,5 @@
 package dev.dredge.format.input;
 
-import dev.dredge.format.model.Crash;
 import dev.dredge.format.model.Extract;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -18,14 +17,23 @@ import org.jspecify.annotations.Nullable;
  * They are read when the first crash asks for them. One serves any number of threads.
  */
 final class Witnesses {
-  /** Each witness by its rank, and the ranks under everything by which a crash may find one. */
-  private record Index(List<Witness> all, Map<String, List<Integer>> ranks) {}
+  /** Each witness by its rank, and the ranks by file and by all that a crash may find one by. */
+  private record Lookup(
+      List<Witness> all, Map<FoundFile, Integer> ranksOfFiles, Map<String, List<Integer>> ranks) {}
 
-  private final List<Witness.Placed> files;
-  private @Nullable Index index;
+  private volatile List<Witness.Placed> files = List.of();
+  private final Map<Witness.Placed, Witness> known = new HashMap<>();
+  private Index index = Index.NONE;
+  private @Nullable Lookup lookup;
 
-  Witnesses(List<Witness.Placed> files) {
-    this.files = List.copyOf(files);
+  /** Takes the witnesses that there are now, in order. Those that it had are not read again. */
+  synchronized void update(List<Witness.Placed> now, Index kept) {
+    index = kept;
+    if (!now.equals(files)) {
+      files = List.copyOf(now);
+      known.keySet().retainAll(new HashSet<>(now));
+      lookup = null;
+    }
   }
 
   List<Witness.Placed> files() {
@@ -33,31 +41,34 @@ final class Witnesses {
   }
 
   /** Reads a witness, unless it is still at hand. */
-  Extract read(int rank, ReadOptions options, Progress progress) throws IOException {
-    Extract kept = index(options, progress).all().get(rank).kept();
-    return kept != null ? kept : files.get(rank).file().read(options, progress);
+  Extract read(FoundFile file, ReadOptions options, Progress progress) throws IOException {
+    Lookup current = lookup(options, progress);
+    Integer rank = current.ranksOfFiles().get(file);
+    return rank == null
+        ? file.read(options, progress)
+        : current.all().get(rank).read(options, progress);
   }
 
   /**
-   * What the witnesses say of a crash: at most one account from each.
-   *
-   * @param rank the place of the crash's own file among the witnesses, or -1. Only later ones are
-   *     asked, so that two never join each other twice.
+   * The witnesses that fit a crash. If it is a witness's own, only later ones are asked, so that
+   * two never join each other twice.
    */
-  List<Witness.Testimony> of(
-      Crash crash, Witness.Placed home, int rank, ReadOptions options, Progress progress) {
-    Index known = index(options, progress);
-    Occasion occasion = Occasion.of(crash);
-    NavigableSet<Integer> candidates = new TreeSet<>();
-    for (String key : keys(occasion, home.file().name())) {
-      candidates.addAll(known.ranks().getOrDefault(key, List.of()));
+  List<Witness.Match> of(Occasion crash, CrashFiles group, ReadOptions options, Progress progress) {
+    if (files.isEmpty()) {
+      return List.of();
     }
-    List<Witness.Testimony> found = new ArrayList<>();
-    for (int candidate : candidates.tailSet(rank, false)) {
-      Witness.Testimony testimony =
-          known.all().get(candidate).of(occasion, home, options, progress);
-      if (testimony != null) {
-        found.add(testimony);
+    Lookup current = lookup(options, progress);
+    Witness.Placed home = group.home();
+    NavigableSet<Integer> candidates = new TreeSet<>();
+    for (String key : keys(crash, home.file().name())) {
+      candidates.addAll(current.ranks().getOrDefault(key, List.of()));
+    }
+    List<Witness.Match> found = new ArrayList<>();
+    for (int rank :
+        candidates.tailSet(current.ranksOfFiles().getOrDefault(home.file(), -1), false)) {
+      Witness.Match match = current.all().get(rank).match(crash, home);
+      if (match != null) {
+        found.add(match);
       }
     }
     return found;
@@ -79,12 +90,13 @@ final class Witnesses {
     return keys;
   }
 
-  private synchronized Index index(ReadOptions options, Progress progress) {
-    if (index == null) {
-      Index made = new Index(new ArrayList<>(), new HashMap<>());
+  private synchronized Lookup lookup(ReadOptions options, Progress progress) {
+    if (lookup == null) {
+      Lookup made = new Lookup(new ArrayList<>(), new HashMap<>(), new HashMap<>());
       for (Witness.Placed placed : files) {
-        Witness witness = new Witness(placed, options, progress);
-        InputFile file = placed.file();
+        Witness witness =
+            known.computeIfAbsent(placed, unused -> new Witness(placed, index, options, progress));
+        FoundFile file = placed.file();
         Set<String> keys =
             new HashSet<>(
                 List.of(
@@ -98,10 +110,11 @@ final class Witnesses {
                 made.ranks()
                     .computeIfAbsent(key, unused -> new ArrayList<>())
                     .add(made.all().size()));
+        made.ranksOfFiles().put(file, made.all().size());
         made.all().add(witness);
       }
-      index = made;
+      lookup = made;
     }
-    return index;
+    return lookup;
   }
 }

@@ -116,6 +116,11 @@ public final class JsonOut implements Closeable {
     json.writeNumber(number);
   }
 
+  /** Writes a text, a number, a truth value or null. */
+  public void scalar(@Nullable Object value) throws IOException {
+    json.writeObject(value);
+  }
+
   public void nullValue() throws IOException {
     json.writeNull();
   }

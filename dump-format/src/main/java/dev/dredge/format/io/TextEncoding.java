@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -82,6 +83,16 @@ public final class TextEncoding {
   /** The start of the text. */
   public String preview(byte[] head) {
     return new String(head, markLength, head.length - markLength, wide == null ? ISO_8859_1 : wide);
+  }
+
+  /** The text of a small file, in whichever encoding an editor saved it. */
+  public static String decodeFile(byte[] bytes) throws IOException {
+    TextEncoding encoding = detect(Arrays.copyOf(bytes, Math.min(bytes.length, HEAD)));
+    if (encoding == null) {
+      throw new UnreadableException("it is not text");
+    }
+    byte[] narrow = encoding.narrow(new ByteArrayInputStream(bytes)).readAllBytes();
+    return decode(narrow, 0, narrow.length);
   }
 
   /** Decodes narrow bytes as UTF-8, or as Windows-1252 where they are not valid UTF-8. */

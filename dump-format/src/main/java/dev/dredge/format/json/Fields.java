@@ -2,9 +2,11 @@ package dev.dredge.format.json;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.dredge.format.io.JsonOut;
 import dev.dredge.format.model.EnumIds;
 import dev.dredge.format.model.GpuAddress;
 import dev.dredge.format.model.Origin;
+import java.io.IOException;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -212,6 +214,30 @@ public final class Fields {
     return line != null
         ? Origin.line(file, line)
         : Origin.offset(file, stored.required("offset", stored.count("offset")));
+  }
+
+  /** Writes the fields that have none of these names, as they were read. */
+  public void writeOthers(Set<String> known, JsonOut json) throws IOException {
+    for (Map.Entry<String, Object> field : values.entrySet()) {
+      if (!known.contains(field.getKey())) {
+        write(field.getValue(), json.name(field.getKey()));
+      }
+    }
+  }
+
+  private static void write(@Nullable Object value, JsonOut json) throws IOException {
+    if (value instanceof Fields object) {
+      object.writeOthers(Set.of(), json.beginObject());
+      json.endObject();
+    } else if (value instanceof Object[] array) {
+      json.beginArray();
+      for (Object item : array) {
+        write(item, json);
+      }
+      json.endArray();
+    } else {
+      json.scalar(value);
+    }
   }
 
   public InvalidException invalid(String name, String problem) {

@@ -9,6 +9,7 @@ import dev.dredge.format.model.CrashBuilder;
 import dev.dredge.format.model.Extract;
 import dev.dredge.format.model.Machine;
 import dev.dredge.format.model.Origin;
+import dev.dredge.format.model.SkipKind;
 import dev.dredge.format.model.Source;
 import java.io.IOException;
 import java.util.BitSet;
@@ -106,17 +107,17 @@ final class LogPass {
             ? null
             : Origin.line(file, scanner.firstCutLine()) + ": a line over 1 MiB was cut.";
     if (parts.isEmpty()) {
+      boolean foreign = last.facts().isEmpty() && draft.remark() == null;
       String why =
-          last.facts().isEmpty() && draft.remark() == null
-              ? "not recognised as a log of a GPU crash"
-              : "the log shows no GPU crash";
+          foreign ? "not recognised as a log of a GPU crash" : "the log shows no GPU crash";
       return Extract.nothing(
-          why
-              + ": "
-              + requireNonNullElse(
-                  draft.remark(),
-                  "it has no device removal, failed allocation, breadcrumbs or debug-layer messages"),
-          last.readFrom(new Source(file, Source.Kind.LOG, checksum, draft.excerpt().lines())));
+              why
+                  + ": "
+                  + requireNonNullElse(
+                      draft.remark(),
+                      "it has no device removal, failed allocation, breadcrumbs or debug-layer messages"),
+              last.readFrom(new Source(file, Source.Kind.LOG, checksum, draft.excerpt().lines())))
+          .otherwise(foreign ? SkipKind.OTHER : SkipKind.LOG_WITHOUT_GPU_CRASH);
     }
     return Extract.of(parts.build(file, checksum, cut));
   }

@@ -7,22 +7,28 @@ import org.jspecify.annotations.Nullable;
  * What one file holds: crashes, or else the reason that it has none.
  *
  * @param context what a file with no crash still says about the machine, for a crash beside it
+ * @param kind what a file with no crash is
  */
-public record Extract(List<Crash> crashes, String whyNone, @Nullable Crash context) {
+public record Extract(List<Crash> crashes, String whyNone, @Nullable Crash context, SkipKind kind) {
   public Extract {
     crashes = List.copyOf(crashes);
   }
 
   public static Extract of(List<Crash> crashes) {
-    return new Extract(crashes, "", null);
+    return new Extract(crashes, "", null, SkipKind.OTHER);
   }
 
   public static Extract nothing(String why, @Nullable Crash context) {
-    return new Extract(List.of(), why, context);
+    return new Extract(List.of(), why, context, SkipKind.OTHER);
   }
 
   /** The crash if it has evidence, and otherwise nothing, for this reason. */
   public static Extract ifEvident(Crash crash, String whyNot) {
     return crash.hasEvidence() ? of(List.of(crash)) : nothing(whyNot, crash);
+  }
+
+  /** The same, with the kind of file that it is if it has no crash. */
+  public Extract otherwise(SkipKind instead) {
+    return new Extract(crashes, whyNone, context, instead);
   }
 }

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param lines lines that state a fact
  * @param noise lines of its crash report that hold nothing
  * @param howToSet where its switches go, as the end of a sentence
+ * @param checksum of the text of a studio's own; 0 for Dredge's
  */
 public record Playbook(
     String id,
@@ -32,7 +33,8 @@ public record Playbook(
     List<Switch> switches,
     @Nullable String howToSet,
     List<KnownCase> known,
-    List<Hook> hooks) {
+    List<Hook> hooks,
+    long checksum) {
   /** What it is to whoever reads the report. */
   public enum Role {
     /** The program is built on it, and reports name it as the engine. */

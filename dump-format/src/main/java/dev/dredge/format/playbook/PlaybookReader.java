@@ -3,6 +3,7 @@ package dev.dredge.format.playbook;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
+import dev.dredge.format.io.Hash64;
 import dev.dredge.format.io.UnreadableException;
 import dev.dredge.format.json.Fields;
 import dev.dredge.format.json.JsonCursor;
@@ -30,7 +31,7 @@ final class PlaybookReader {
 
   /** Reads one of Dredge's own, which the tests have checked. */
   static Playbook read(String id, String text) {
-    return playbook(id, Playbook.Role.ENGINE, TrustedJson.read(id + ".json", text));
+    return playbook(id, Playbook.Role.ENGINE, TrustedJson.read(id + ".json", text), 0);
   }
 
   static Playbook readStudios(String file, String text) throws UnreadableException {
@@ -38,13 +39,17 @@ final class PlaybookReader {
       Fields top = JsonCursor.whole(file, text);
       PlaybookCheck.studios(top);
       String name = top.required("name", top.text("name"));
-      return playbook(Studio.PREFIX + name.toLowerCase(Locale.ROOT), Playbook.Role.SHARED, top);
+      return playbook(
+          Studio.PREFIX + name.toLowerCase(Locale.ROOT),
+          Playbook.Role.SHARED,
+          top,
+          new Hash64().add(text).value());
     } catch (Fields.InvalidException | Limit.ExceededException invalid) {
       throw new UnreadableException(String.valueOf(invalid.getMessage()));
     }
   }
 
-  private static Playbook playbook(String id, Playbook.Role role, Fields top) {
+  private static Playbook playbook(String id, Playbook.Role role, Fields top, long checksum) {
     return new Playbook(
         id,
         top.required("name", top.text("name")),
@@ -62,7 +67,8 @@ final class PlaybookReader {
         top.list("switches", PlaybookReader::setting),
         top.text("howToSet"),
         top.list("known", PlaybookReader::known),
-        top.list("hooks", PlaybookReader::hook));
+        top.list("hooks", PlaybookReader::hook),
+        checksum);
   }
 
   private static Patterns patterns(Fields fields, String name) {

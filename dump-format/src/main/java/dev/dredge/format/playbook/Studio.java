@@ -4,13 +4,11 @@ import dev.dredge.format.io.Causes;
 import dev.dredge.format.io.TextEncoding;
 import dev.dredge.format.io.UnreadableException;
 import dev.dredge.format.model.Producer;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -61,18 +59,14 @@ public record Studio(List<Playbook> playbooks) {
   }
 
   private static String text(Path file) throws UnreadableException {
-    byte[] bytes;
     try (InputStream in = Files.newInputStream(file)) {
-      bytes = in.readNBytes(LARGEST + 1);
-      TextEncoding encoding =
-          TextEncoding.detect(Arrays.copyOf(bytes, Math.min(bytes.length, TextEncoding.HEAD)));
-      if (encoding == null || bytes.length > LARGEST) {
+      byte[] bytes = in.readNBytes(LARGEST + 1);
+      if (bytes.length > LARGEST) {
         throw new UnreadableException("a playbook is JSON text of at most 1 MiB");
       }
-      bytes = encoding.narrow(new ByteArrayInputStream(bytes)).readAllBytes();
+      return TextEncoding.decodeFile(bytes);
     } catch (IOException failure) {
       throw new UnreadableException(file + ": " + Causes.of(failure));
     }
-    return TextEncoding.decode(bytes, 0, bytes.length);
   }
 }

@@ -16,7 +16,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
@@ -123,7 +123,7 @@ class ArchiveTest {
 
     try (Scratch scratch = new Scratch()) {
       Unpacker unpacker = new Unpacker(scratch, new Progress());
-      unpacker.add("in", archive, Files.readAttributes(archive, BasicFileAttributes.class), true);
+      unpacker.add("in", archive, Instant.EPOCH, true);
       unpacked = scratch.newFile().getParent();
 
       assertThat(unpacker.files())

@@ -8,7 +8,9 @@ import dev.dredge.analyzer.report.Detail;
 import dev.dredge.analyzer.signature.Signature;
 import dev.dredge.analyzer.triage.Bucket;
 import dev.dredge.analyzer.wording.Words;
+import dev.dredge.app.ui.inbox.NoteLines;
 import dev.dredge.app.ui.inbox.SpreadChart;
+import dev.dredge.app.ui.inbox.StatusBadge;
 import dev.dredge.app.ui.kit.AfterLayout;
 import dev.dredge.app.ui.kit.DetailGrid;
 import dev.dredge.app.ui.kit.Scrolling;
@@ -125,11 +127,15 @@ final class SummaryView extends StackPane {
               "In this inbox",
               Widgets.paragraph(
                   bucket.extent() + " with this signature; " + bucket.period() + "."));
+      if (bucket.standing().note() != null) {
+        group.getChildren().add(1, StatusBadge.of(bucket.standing()));
+        group.getChildren().addAll(2, NoteLines.of(bucket, null));
+      }
       if (bucket.count() > 1) {
         if (bucket.signature().weak()) {
           group.getChildren().add(Widgets.paragraph(bucket.gist() + ".", "muted"));
         }
-        group.getChildren().add(SpreadChart.row(bucket));
+        group.getChildren().add(SpreadChart.row(bucket, null));
       }
       side.getChildren().add(group);
     }

@@ -1,103 +1,235 @@
 package dev.dredge.app.ui.inbox;
 
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
+
+import atlantafx.base.theme.Styles;
+import dev.dredge.analyzer.notes.BucketStatus;
+import dev.dredge.analyzer.notes.Mark;
 import dev.dredge.analyzer.triage.Bucket;
 import dev.dredge.analyzer.triage.Inbox;
-import dev.dredge.analyzer.triage.Insight;
-import dev.dredge.analyzer.triage.Spread;
 import dev.dredge.analyzer.triage.Summary;
 import dev.dredge.analyzer.wording.Words;
+import dev.dredge.app.ui.kit.Copying;
 import dev.dredge.app.ui.kit.Rows;
 import dev.dredge.app.ui.kit.Widgets;
+import dev.dredge.format.input.Skipped;
+import dev.dredge.format.io.Printable;
+import dev.dredge.format.model.Source;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.StringJoiner;
-import javafx.collections.FXCollections;
+import java.util.stream.Stream;
+import javafx.geometry.Orientation;
 import javafx.scene.Node;
+import javafx.scene.control.Button;
 import javafx.scene.control.Label;
-import javafx.scene.control.ListView;
-import javafx.scene.control.OverrunStyle;
+import javafx.scene.control.MenuButton;
+import javafx.scene.control.MenuItem;
+import javafx.scene.control.SplitPane;
+import javafx.scene.control.ToggleButton;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
+import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
+import org.jspecify.annotations.Nullable;
+import org.kordamp.ikonli.feather.Feather;
+import org.kordamp.ikonli.javafx.FontIcon;
 
-/** Every bucket of an inbox with its charts, and the files that were left out. */
+/** The inbox: a table of buckets to search, sort and mark, above the one that is selected. */
 public final class OverviewView extends VBox {
-  private final ListView<Entry> list;
-  private final Label headline = Widgets.label("", "headline");
-  private final Label place = Widgets.label("", "muted");
+  private static final int MOST_NAMED = 3;
 
-  public OverviewView(InboxActions actions) {
-    headline.setId("headline");
-    list =
-        Rows.list("Buckets", FXCollections.observableArrayList(), OverviewView::draw, Entry::text);
-    list.setId("overview");
-    Rows.onActivate(
-        list,
-        1,
-        () -> {
-          Entry entry = list.getSelectionModel().getSelectedItem();
-          Summary crash = entry == null ? null : entry.crash();
-          if (crash != null) {
-            actions.show(crash);
-          }
-        });
-    getChildren()
-        .addAll(
-            Widgets.styled(new VBox(headline, place), "page-header", "ruled"),
-            Widgets.growing(list));
+  private final InboxModel model;
+  private final InboxActions actions;
+  private final BucketTable table;
+  private final FilterBar filters;
+  private final BucketPane bucket;
+  private final LeftOutPane leftOut;
+  private final BorderPane below = new BorderPane();
+  private final Label headline = Widgets.label("", "headline");
+  private final Label statuses = Widgets.label("", "muted");
+  private final Label warning = Widgets.paragraph("", "failed");
+  private final Label skipped = Widgets.label("", "muted", "small");
+  private final Label unread = Widgets.label("", "failed", "small");
+  private final ToggleButton listFiles = Widgets.rigid(new ToggleButton("List files"));
+  private final Button compare = Widgets.button("Compare", Feather.COLUMNS, this::compareSelected);
+
+  public OverviewView(InboxModel model, InboxActions actions, Desktop desktop) {
+    this.model = model;
+    this.actions = actions;
+    table = new BucketTable(model, menu());
+    filters = new FilterBar(model, table.node());
+    bucket = new BucketPane(model, actions, desktop::openLink, this::requestFocus);
+    leftOut = new LeftOutPane(model.background());
+    SplitPane split = new SplitPane(table.node(), below);
+    split.setOrientation(Orientation.VERTICAL);
+    split.setDividerPositions(0.5);
+    below.setMinHeight(80);
+    getChildren().addAll(header(desktop), filters, Widgets.growing(split), footer());
+    table.node().setPlaceholder(Widgets.label("No crash matches the filter.", "muted"));
+    table.node().addEventHandler(KeyEvent.KEY_PRESSED, this::markByKey);
+    Rows.onActivate(table.node(), 2, this::openSelected);
+    table.node().getSelectionModel().getSelectedIndices().subscribe(this::enableCompare);
+    bucket.onSelection(this::enableCompare);
+    table.current().subscribe((before, now) -> bucketChanged(before, now));
+    listFiles.selectedProperty().subscribe((before, now) -> showBelow());
   }
 
-  public void show(Inbox inbox) {
+  public void show(InboxModel.View view) {
+    Inbox inbox = view.shown();
     headline.setText(inbox.headline());
-    StringJoiner notes = new StringJoiner(" · ").add("Grouped by signature");
-    if (!inbox.duplicates().isEmpty()) {
-      notes.add(Words.number(inbox.duplicates().size()) + " sent twice");
-    }
-    if (!inbox.skipped().isEmpty()) {
-      notes.add(Words.count(inbox.skipped().size(), "file") + " skipped");
-    }
-    place.setText(notes.toString());
-    list.getItems().setAll(Entry.overview(inbox));
+    statuses.setText(
+        Stream.of(inbox.statuses(), inbox.filtering())
+            .filter(part -> part != null && !part.isEmpty())
+            .collect(joining(" · ")));
+    warning.setText(Printable.line(requireNonNullElse(inbox.warning(), "")));
+    showLeftOut(inbox);
+    table.show(inbox, view.rows());
+    enableCompare();
+  }
+
+  public void find() {
+    filters.find();
+  }
+
+  /** Opens the form for the selected bucket's note. */
+  public void mark() {
+    listFiles.setSelected(false);
+    bucket.edit();
+  }
+
+  /** Compares two selected crashes or buckets, or the only two; tells whether there were such. */
+  public boolean compareSelected() {
+    InboxModel.View view = model.view().get();
+    return view != null && actions.compare(view.shown(), selectedCrashes());
   }
 
   @Override
   public void requestFocus() {
-    list.requestFocus();
+    table.node().requestFocus();
   }
 
-  private static Node draw(Entry entry) {
-    if (entry instanceof Entry.OfBucket row) {
-      return card(row.bucket());
-    } else if (entry instanceof Entry.Note note) {
-      Label why = Widgets.label(note.why(), note.failed() ? "failed" : "muted");
-      Widgets.hint(why, note.why());
-      Label name = Widgets.label(note.name());
-      name.setTextOverrun(OverrunStyle.CENTER_ELLIPSIS);
-      return new VBox(name, why);
-    }
-    return Widgets.label(entry.text(), "section-title");
-  }
-
-  private static Node card(Bucket bucket) {
-    Label signature = Widgets.label(bucket.signature().text(), "title");
-    Widgets.hint(signature, bucket.signature().text());
-    VBox card =
+  private Node header(Desktop desktop) {
+    headline.setId("headline");
+    statuses.setId("statuses");
+    Widgets.showWhen(warning, warning.textProperty().isNotEmpty());
+    compare.setId("compare-selected");
+    Widgets.hint(compare, "Compare two selected buckets or crashes");
+    MenuButton notes = FilterBar.menu("notes-file", "The file of notes");
+    notes.setGraphic(new FontIcon(Feather.FILE_TEXT));
+    notes
+        .getItems()
+        .addAll(
+            Copying.item("Use a Shared File…", desktop::chooseNotes),
+            Copying.item("Start a New File…", desktop::startNotes),
+            Copying.item("Use My Own Notes", desktop::useOwnNotes));
+    model
+        .notesFile()
+        .subscribe(
+            file -> {
+              notes.setText(Words.name(Source.shortName(file.toString())));
+              Widgets.hint(notes, "Notes are kept in " + Printable.line(file.toString()));
+            });
+    return Widgets.styled(
         new VBox(
-            Widgets.row(
-                Widgets.whole(Words.number(bucket.count()) + " ×", "badge", "accent"), signature),
-            Widgets.row(
-                Widgets.growing(Widgets.label(bucket.gist(), "muted")),
-                Widgets.whole(
-                    (bucket.machines() == null
-                            ? ""
-                            : Words.count(bucket.machines(), "machine") + " · ")
-                        + bucket.period(),
-                    "muted",
-                    "small")));
-    for (Insight insight : bucket.findings()) {
-      Label line = Widgets.label(insight.summary(), "insight");
-      Widgets.hint(line, insight.summary());
-      card.getChildren().add(line);
+            Widgets.row(Widgets.growing(new VBox(headline, statuses)), compare, notes), warning),
+        "page-header");
+  }
+
+  private Node footer() {
+    skipped.setId("skipped");
+    listFiles.setId("list-files");
+    listFiles.getStyleClass().addAll(Styles.FLAT, Styles.SMALL);
+    HBox footer =
+        Widgets.styled(
+            Widgets.row(skipped, unread, Widgets.spacer(), listFiles),
+            "tools",
+            "footer",
+            "left-out");
+    Widgets.showWhen(footer, skipped.textProperty().isNotEmpty());
+    return footer;
+  }
+
+  private MenuItem[] menu() {
+    List<MenuItem> items = new ArrayList<>();
+    items.add(Copying.item("Open the Most Complete Crash", this::openSelected));
+    items.add(Copying.item("Mark…", this::mark));
+    for (BucketStatus status :
+        List.of(BucketStatus.NEW, BucketStatus.KNOWN, BucketStatus.IGNORED)) {
+      items.add(
+          Copying.item(
+              "Mark Selected as " + status.label(),
+              () -> model.mark(table.selected(), subject -> Mark.of(subject, status), () -> {})));
     }
-    if (bucket.spreads().stream().anyMatch(Spread::isRecorded)) {
-      card.getChildren().add(SpreadChart.row(bucket));
+    return items.toArray(MenuItem[]::new);
+  }
+
+  private void showLeftOut(Inbox inbox) {
+    StringJoiner parts = new StringJoiner(" ");
+    if (!inbox.duplicates().isEmpty()) {
+      parts.add(Words.number(inbox.duplicates().size()) + " sent twice, counted once.");
     }
-    return Widgets.styled(card, "card", "bucket");
+    if (!inbox.skipped().isEmpty()) {
+      parts.add("Skipped: " + inbox.skippedFiles().sentence() + ".");
+    }
+    skipped.setText(parts.toString());
+    List<Skipped> files = inbox.skippedFiles().unread();
+    String names =
+        files.stream()
+            .limit(MOST_NAMED)
+            .map(file -> Printable.line(Source.shortName(file.source())))
+            .collect(joining(", "));
+    unread.setText(
+        files.isEmpty() ? "" : "Not read: " + names + (files.size() > MOST_NAMED ? ", …" : ""));
+    listFiles.setSelected(listFiles.isSelected() && parts.length() > 0);
+    if (listFiles.isSelected()) {
+      leftOut.show(inbox);
+    }
+  }
+
+  private void bucketChanged(@Nullable Bucket before, @Nullable Bucket now) {
+    if (before != null && now != null && !before.signature().equals(now.signature())) {
+      listFiles.setSelected(false);
+    }
+    if (!listFiles.isSelected()) {
+      showBelow();
+    }
+  }
+
+  private void showBelow() {
+    InboxModel.View view = model.view().get();
+    Bucket current = table.current().get();
+    if (view != null && listFiles.isSelected()) {
+      leftOut.show(view.shown());
+    } else if (view != null && current != null) {
+      bucket.show(view.shown(), current);
+    }
+    below.setCenter(listFiles.isSelected() ? leftOut : current == null ? null : bucket);
+  }
+
+  private void markByKey(KeyEvent event) {
+    if (event.getCode() == KeyCode.M && !event.isShortcutDown() && !event.isAltDown()) {
+      mark();
+    }
+  }
+
+  private void openSelected() {
+    Bucket current = table.current().get();
+    if (current != null) {
+      actions.show(current.best());
+    }
+  }
+
+  private List<Summary> selectedCrashes() {
+    List<Bucket> buckets = table.node().getSelectionModel().getSelectedItems();
+    return buckets.size() == 2 ? buckets.stream().map(Bucket::best).toList() : bucket.selected();
+  }
+
+  private void enableCompare() {
+    InboxModel.View view = model.view().get();
+    compare.setDisable(
+        view == null || InboxActions.pair(view.shown(), selectedCrashes()).isEmpty());
   }
 }

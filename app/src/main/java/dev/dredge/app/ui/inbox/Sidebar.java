@@ -1,7 +1,5 @@
 package dev.dredge.app.ui.inbox;
 
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import atlantafx.base.theme.Styles;
@@ -14,9 +12,7 @@ import dev.dredge.analyzer.wording.Words;
 import dev.dredge.app.ui.kit.Copying;
 import dev.dredge.app.ui.kit.Rows;
 import dev.dredge.app.ui.kit.Widgets;
-import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
@@ -35,10 +31,14 @@ import org.kordamp.ikonli.feather.Feather;
 
 /** The buckets of an inbox and their crashes. One selected is opened; two can be compared. */
 public final class Sidebar extends VBox {
+  /** A tree is slow with many rows, and the overview has them all. */
+  private static final int MOST_ROWS = 500;
+
   private final InboxActions actions;
   private final TreeView<Entry> tree =
       Widgets.styled(new TreeView<>(new TreeItem<>()), Tweaks.EDGE_TO_EDGE);
   private final Button compare;
+  private @Nullable Inbox inbox;
   private boolean updating;
 
   public Sidebar(InboxActions actions) {
@@ -67,15 +67,15 @@ public final class Sidebar extends VBox {
                 Widgets.row(
                     Widgets.label("Inbox", "title"),
                     Widgets.spacer(),
-                    Widgets.button(
-                        "Overview", Feather.BAR_CHART_2, actions::showOverview, Styles.FLAT)),
+                    Widgets.button("Overview", Feather.LIST, actions::showOverview, Styles.FLAT)),
                 "tools"),
             Widgets.growing(tree),
             Widgets.styled(Widgets.row(hint, Widgets.spacer(), compare), "tools", "footer"));
   }
 
   /** Lists an inbox. Buckets that were open stay open, and crashes that were selected stay so. */
-  public void show(Inbox inbox) {
+  public void show(Inbox shown, List<Bucket> rows) {
+    inbox = shown;
     List<Summary> selected = selected();
     Set<String> open = new HashSet<>();
     for (TreeItem<Entry> item : tree.getRoot().getChildren()) {
@@ -84,15 +84,13 @@ public final class Sidebar extends VBox {
       }
     }
     List<TreeItem<Entry>> buckets = new ArrayList<>();
-    for (Bucket bucket : inbox.buckets()) {
-      TreeItem<Entry> item = new TreeItem<>(new Entry.OfBucket(bucket));
-      item.getChildren()
-          .setAll(
-              bucket.crashes().stream()
-                  .map(crash -> new TreeItem<Entry>(new Entry.OfCrash(crash, inbox.nameOf(crash))))
-                  .toList());
-      item.setExpanded(inbox.crashCount() <= 6 || open.contains(bucket.signature().text()));
+    for (Bucket bucket : rows.subList(0, Math.min(rows.size(), MOST_ROWS))) {
+      BucketItem item = new BucketItem(shown, bucket);
+      item.setExpanded(shown.crashCount() <= 6 || open.contains(bucket.signature().text()));
       buckets.add(item);
+    }
+    if (rows.size() > MOST_ROWS) {
+      buckets.add(new TreeItem<>(new Entry.More(rows.size() - MOST_ROWS, "bucket")));
     }
     updating = true;
     tree.getSelectionModel().clearSelection();
@@ -112,11 +110,7 @@ public final class Sidebar extends VBox {
 
   /** Compares the two selected crashes, or the only two; returns whether there were such. */
   public boolean compareSelected() {
-    List<Summary> pair = pair();
-    if (pair.size() == 2) {
-      actions.compare(pair.get(0), pair.get(1));
-    }
-    return pair.size() == 2;
+    return inbox != null && actions.compare(inbox, selected());
   }
 
   @Override
@@ -127,50 +121,34 @@ public final class Sidebar extends VBox {
   private void select(List<Summary> crashes) {
     updating = true;
     tree.getSelectionModel().clearSelection();
-    for (TreeItem<Entry> bucket : tree.getRoot().getChildren()) {
-      for (TreeItem<Entry> item : bucket.getChildren()) {
-        Summary crash = item.getValue().crash();
-        if (crashes.contains(crash)) {
-          boolean standsForIt =
-              !bucket.isExpanded() && Objects.equals(bucket.getValue().crash(), crash);
-          tree.getSelectionModel().select(standsForIt ? bucket : item);
+    for (Summary crash : crashes) {
+      for (TreeItem<Entry> item : tree.getRoot().getChildren()) {
+        if (item instanceof BucketItem bucket
+            && bucket.bucket.signature().text().equals(crash.signature().text())) {
+          tree.getSelectionModel().select(bucket.itemOf(crash));
         }
       }
     }
     updating = false;
-    compare.setDisable(pair().size() != 2);
+    enableCompare();
+  }
+
+  private void enableCompare() {
+    compare.setDisable(inbox == null || InboxActions.pair(inbox, selected()).isEmpty());
   }
 
   private List<Summary> selected() {
-    return crashes(tree.getSelectionModel().getSelectedItems().stream());
-  }
-
-  /** The older crash is A. */
-  private List<Summary> pair() {
-    List<Summary> all =
-        crashes(
-            tree.getRoot().getChildren().stream()
-                .flatMap(bucket -> bucket.getChildren().stream())
-                .limit(3));
-    return (all.size() == 2 ? all : selected())
-        .stream()
-            .sorted(
-                Comparator.comparing(
-                    (Summary crash) -> requireNonNullElse(crash.seen(), Instant.MIN)))
-            .toList();
-  }
-
-  private static List<Summary> crashes(Stream<TreeItem<Entry>> items) {
-    return items
+    return tree.getSelectionModel().getSelectedItems().stream()
         .filter(Objects::nonNull)
-        .map(item -> requireNonNull(item.getValue().crash()))
+        .map(item -> item.getValue().crash())
+        .filter(Objects::nonNull)
         .distinct()
         .toList();
   }
 
   private void selectionChanged() {
     if (!updating) {
-      compare.setDisable(pair().size() != 2);
+      enableCompare();
       openSelected();
     }
   }
@@ -179,6 +157,55 @@ public final class Sidebar extends VBox {
     List<Summary> crashes = selected();
     if (crashes.size() == 1) {
       actions.show(crashes.get(0));
+    }
+  }
+
+  /** A bucket, whose crashes get their rows when it is first opened. */
+  private static final class BucketItem extends TreeItem<Entry> {
+    final Bucket bucket;
+    private final Inbox inbox;
+
+    BucketItem(Inbox inbox, Bucket bucket) {
+      super(new Entry.OfBucket(bucket));
+      this.inbox = inbox;
+      this.bucket = bucket;
+      expandedProperty().subscribe((before, open) -> fill());
+    }
+
+    @Override
+    public boolean isLeaf() {
+      return false;
+    }
+
+    private void fill() {
+      if (getChildren().isEmpty()) {
+        List<TreeItem<Entry>> rows = new ArrayList<>();
+        bucket.crashes().stream().limit(MOST_ROWS).forEach(crash -> rows.add(row(crash)));
+        if (bucket.count() > MOST_ROWS) {
+          rows.add(new TreeItem<>(new Entry.More(bucket.count() - MOST_ROWS, "crash")));
+        }
+        getChildren().setAll(rows);
+      }
+    }
+
+    /** The row that stands for one of its crashes. One that was left out gets a row. */
+    TreeItem<Entry> itemOf(Summary crash) {
+      if (!isExpanded() && bucket.best().equals(crash)) {
+        return this;
+      }
+      setExpanded(true);
+      for (TreeItem<Entry> item : getChildren()) {
+        if (crash.equals(item.getValue().crash())) {
+          return item;
+        }
+      }
+      TreeItem<Entry> added = row(crash);
+      getChildren().add(0, added);
+      return added;
+    }
+
+    private TreeItem<Entry> row(Summary crash) {
+      return new TreeItem<>(new Entry.OfCrash(crash, inbox.nameOf(crash)));
     }
   }
 
@@ -199,7 +226,10 @@ public final class Sidebar extends VBox {
         signature.setMaxHeight(40);
         setGraphic(
             Widgets.row(
-                Widgets.whole(Words.number(row.bucket().count()) + " ×", "badge", "accent"),
+                Widgets.whole(
+                    Words.number(row.bucket().count()) + " ×",
+                    "badge",
+                    StatusBadge.style(row.bucket().standing())),
                 signature));
       } else if (entry instanceof Entry.OfCrash row) {
 
@@ -211,7 +241,7 @@ public final class Sidebar extends VBox {
                 .collect(joining(" · "));
         setGraphic(Widgets.styled(new VBox(name, Widgets.label(facts, "muted", "small")), "fact"));
       } else {
-        setGraphic(null);
+        setGraphic(entry == null ? null : Widgets.label(entry.text(), "muted", "small"));
       }
     }
   }

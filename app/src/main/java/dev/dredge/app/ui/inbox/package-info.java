@@ -1,2 +1,2 @@
-/** Many crashes: the sidebar of buckets, and the overview with their charts. */
+/** Many crashes: the table of buckets with its filter and notes, and the sidebar beside a crash. */
 package dev.dredge.app.ui.inbox;

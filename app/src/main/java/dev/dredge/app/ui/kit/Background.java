@@ -18,6 +18,7 @@ public final class Background {
   private final Executor window;
   private final Consumer<String> failures;
   private final ObjectProperty<@Nullable Job> current = new SimpleObjectProperty<>();
+  private final ObjectProperty<@Nullable Job> behind = new SimpleObjectProperty<>();
 
   /** Something slow. */
   @FunctionalInterface
@@ -77,11 +78,31 @@ public final class Background {
   }
 
   public void cancel() {
+    cancel(current);
+  }
+
+  /** A job that goes on while the user works with its first results. */
+  public ReadOnlyObjectProperty<@Nullable Job> behind() {
+    return behind;
+  }
+
+  /** Lets the current job go on when others are started, if it is the one with this progress. */
+  public void putBehind(Progress progress) {
     Job job = current.get();
-    if (job != null) {
-      job.progress().cancel();
+    if (job != null && job.progress().equals(progress)) {
+      cancelBehind();
+      behind.set(job);
       current.set(null);
     }
+  }
+
+  public void cancelBehind() {
+    cancel(behind);
+  }
+
+  /** Whether a job's result is still awaited. */
+  public boolean awaits(Progress progress) {
+    return holds(current, progress) || holds(behind, progress);
   }
 
   /** Runs work that shows no progress and cannot be cancelled. */
@@ -146,12 +167,25 @@ public final class Background {
   }
 
   private boolean finish(Job job) {
-    Job running = current.get();
-    boolean wanted = running != null && running.progress().equals(job.progress());
+    ObjectProperty<@Nullable Job> place = holds(behind, job.progress()) ? behind : current;
+    boolean wanted = holds(place, job.progress());
     if (wanted) {
-      current.set(null);
+      place.set(null);
     }
     return wanted;
+  }
+
+  private static boolean holds(ObjectProperty<@Nullable Job> place, Progress progress) {
+    Job job = place.get();
+    return job != null && job.progress().equals(progress);
+  }
+
+  private static void cancel(ObjectProperty<@Nullable Job> place) {
+    Job job = place.get();
+    if (job != null) {
+      job.progress().cancel();
+      place.set(null);
+    }
   }
 
   private <T> void run(Work<T> work, Progress progress, Consumer<T> done, Runnable otherwise) {

@@ -6,9 +6,12 @@ import atlantafx.base.theme.Tweaks;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import javafx.beans.property.ReadOnlyObjectWrapper;
 import javafx.collections.FXCollections;
+import javafx.scene.Node;
 import javafx.scene.control.MenuItem;
 import javafx.scene.control.TableCell;
 import javafx.scene.control.TableColumn;
@@ -56,6 +59,32 @@ public final class Table<T> extends TableView<T> {
               }
             });
     getColumns().add(column);
+    return column;
+  }
+
+  /** Adds a column that shows a node, which is made once for each cell and filled for each row. */
+  public <N extends Node> TableColumn<T, T> column(
+      String title,
+      double width,
+      Function<T, String> text,
+      Supplier<N> make,
+      BiConsumer<N, T> fill) {
+    TableColumn<T, T> column = column(title, width, text);
+    column.setCellFactory(
+        unused ->
+            new TableCell<>() {
+              private final N node = make.get();
+
+              @Override
+              protected void updateItem(@Nullable T row, boolean empty) {
+                super.updateItem(row, empty);
+                if (row != null) {
+                  fill.accept(node, row);
+                }
+                setGraphic(row == null ? null : node);
+                setAccessibleText(row == null ? null : text.apply(row));
+              }
+            });
     return column;
   }
 

@@ -1,0 +1,108 @@
+package dev.dredge.analyzer.triage;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.dredge.format.input.Account;
+import dev.dredge.format.input.CrashFiles;
+import dev.dredge.format.input.Intake;
+import dev.dredge.format.input.Progress;
+import dev.dredge.format.input.Skipped;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads the groups of files that were found, on several threads, and puts their crashes in buckets.
+ */
+final class Scan {
+  /** More threads would gain little, and each may hold a large crash. */
+  private static final int MOST_THREADS = 8;
+
+  private static final long FIRST_GLIMPSE_NANOS = 300_000_000;
+
+  /** How many times longer it reads than it spends on inboxes that are not yet whole. */
+  private static final int READING_SHARE = 12;
+
+  private final Intake.Found found;
+  private final Function<CrashFiles, Outcome> reader;
+  private final AtomicReferenceArray<@Nullable Outcome> outcomes;
+  private final AtomicInteger next = new AtomicInteger();
+
+  Scan(Intake.Found found, Function<CrashFiles, Outcome> reader) {
+    this.found = found;
+    this.reader = reader;
+    outcomes = new AtomicReferenceArray<>(found.groups().size());
+  }
+
+  /** Reads everything. Meanwhile {@code soFar}, if there is one, is now and then given an inbox. */
+  Inbox run(Progress progress, @Nullable Consumer<Inbox> soFar) {
+    int threads =
+        Math.min(
+            outcomes.length(), Math.min(MOST_THREADS, Runtime.getRuntime().availableProcessors()));
+    List<CompletableFuture<Void>> others = new ArrayList<>();
+    for (int i = 1; i < threads; i++) {
+      others.add(
+          CompletableFuture.runAsync(
+              () -> work(null), task -> new Thread(task, "dredge-triage").start()));
+    }
+    try {
+      work(soFar);
+    } finally {
+      next.set(outcomes.length());
+      // No reader may outlive this call: the files that it reads are removed on close.
+      others.forEach(other -> other.exceptionally(failure -> null).join());
+    }
+    progress.checkCancelled();
+    others.forEach(CompletableFuture::join);
+    return inbox(false);
+  }
+
+  /** What each group gave, once all have been read. */
+  Map<CrashFiles, Outcome> outcomes() {
+    Map<CrashFiles, Outcome> byFiles = new HashMap<>();
+    for (int i = 0; i < outcomes.length(); i++) {
+      byFiles.put(found.groups().get(i), requireNonNull(outcomes.get(i)));
+    }
+    return byFiles;
+  }
+
+  private void work(@Nullable Consumer<Inbox> soFar) {
+    long due = System.nanoTime() + FIRST_GLIMPSE_NANOS;
+    for (int i = next.getAndIncrement(); i < outcomes.length(); i = next.getAndIncrement()) {
+      outcomes.set(i, reader.apply(found.groups().get(i)));
+      long now = System.nanoTime();
+      if (soFar != null && now > due && next.get() < outcomes.length()) {
+        soFar.accept(inbox(true));
+        long spent = System.nanoTime() - now;
+        due = now + Math.max(2 * FIRST_GLIMPSE_NANOS, READING_SHARE * spent);
+      }
+    }
+  }
+
+  /** Up to the first group that has not been read, since a later one may be only a part of it. */
+  private Inbox inbox(boolean partial) {
+    List<Summary> summaries = new ArrayList<>();
+    List<Skipped> skipped = new ArrayList<>(found.skipped());
+    Account.Ledger ledger = new Account.Ledger();
+    for (int group = 0; group < outcomes.length(); group++) {
+      Outcome outcome = outcomes.get(group);
+      if (outcome == null) {
+        break;
+      }
+      for (int i = 0; i < outcome.summaries().size(); i++) {
+        if (ledger.isNew(outcome.accounts().get(i))) {
+          summaries.add(outcome.summaries().get(i));
+        }
+      }
+      skipped.addAll(outcome.skipped());
+    }
+    return Inbox.of(summaries, skipped, partial);
+  }
+}

@@ -1,0 +1,103 @@
+package dev.dredge.app.cli;
+
+import dev.dredge.analyzer.notes.BucketStatus;
+import dev.dredge.analyzer.notes.Mark;
+import dev.dredge.analyzer.notes.Note;
+import dev.dredge.analyzer.notes.Subject;
+import dev.dredge.analyzer.wording.Words;
+import dev.dredge.app.settings.UserFolders;
+import dev.dredge.format.io.Causes;
+import dev.dredge.format.model.Crash;
+import dev.dredge.format.model.EnumIds;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code dredge note}. */
+@Command(name = "note", description = "Marks the bucket that a crash belongs to.")
+final class NoteCommand implements Callable<Integer> {
+  private final Terminal terminal;
+
+  @Parameters(paramLabel = "PATH", description = "A crash of the bucket, or a folder of them.")
+  private Path path = Path.of("");
+
+  @Option(
+      names = "--status",
+      required = true,
+      paramLabel = "STATUS",
+      description = "new, known, fixed or ignored.")
+  private String status = "";
+
+  @Option(
+      names = "--fixed-in",
+      paramLabel = "BUILD",
+      description =
+          "The first build that has the fix. A crash from it or a later one is a regression.")
+  private @Nullable String fixedIn;
+
+  @Option(names = "--text", paramLabel = "TEXT", description = "What the team should know.")
+  private @Nullable String text;
+
+  @Option(names = "--link", paramLabel = "URL", description = "A ticket or a page about it.")
+  private @Nullable String link;
+
+  @Option(names = "--crash", paramLabel = "N", description = ConvertCommand.CRASH)
+  private @Nullable Integer number;
+
+  @Mixin private final NotesOption notes;
+  @Mixin private final Inputs inputs = new Inputs();
+
+  NoteCommand(Terminal terminal, UserFolders folders) {
+    this.terminal = terminal;
+    notes = new NotesOption(folders);
+  }
+
+  @Override
+  public Integer call() throws Exit, IOException {
+    BucketStatus mark = EnumIds.parse(BucketStatus.class, status);
+    if (mark == null || !BucketStatus.MARKS.contains(mark)) {
+      throw inputs.wrong("--status must be new, known, fixed or ignored");
+    } else if (fixedIn != null && mark != BucketStatus.FIXED) {
+      throw inputs.wrong("--fixed-in goes with --status fixed");
+    }
+    Subject subject = subject(new Choice(path, inputs.options(), terminal));
+    Note note;
+    try {
+      note =
+          notes.file().change(List.of(new Mark(subject, mark, fixedIn, text, link, null))).get(0);
+    } catch (IOException failure) {
+      terminal.error(Causes.of(failure));
+      return Exit.UNREADABLE;
+    }
+    String build = note.fixedIn();
+    terminal.note(
+        "Marked “"
+            + subject.signature()
+            + "” as "
+            + Words.of(mark)
+            + (build == null ? "" : " in " + build)
+            + ", in "
+            + notes.file().path());
+    note.caveats().forEach(terminal::error);
+    return Exit.ANALYSED;
+  }
+
+  /** Several crashes need no choice if all are of one bucket. */
+  private Subject subject(Choice choice) throws Exit {
+    List<Crash> crashes = choice.crashes();
+    Set<String> signatures = new HashSet<>();
+    crashes.forEach(crash -> signatures.add(choice.analysis(crash).signature().text()));
+    if (number != null || signatures.size() != 1) {
+      crashes = List.of(choice.pick(number));
+    }
+    return Subject.of(choice.analysis(crashes.get(0)).signature().id(), crashes);
+  }
+}

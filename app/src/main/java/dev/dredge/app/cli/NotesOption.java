@@ -1,0 +1,26 @@
+package dev.dredge.app.cli;
+
+import dev.dredge.analyzer.notes.NotesFile;
+import dev.dredge.app.settings.UserFolders;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The option of the commands that read or write notes. */
+final class NotesOption {
+  private final UserFolders folders;
+
+  @Option(
+      names = "--notes",
+      paramLabel = "FILE",
+      description = "The file of notes (default: notes.json in your settings folder).")
+  private @Nullable Path path;
+
+  NotesOption(UserFolders folders) {
+    this.folders = folders;
+  }
+
+  NotesFile file() {
+    return new NotesFile(path != null ? path : folders.notes());
+  }
+}

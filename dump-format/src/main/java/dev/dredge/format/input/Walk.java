@@ -1,0 +1,175 @@
+package dev.dredge.format.input;
+
+import dev.dredge.format.io.Hash64;
+import dev.dredge.format.model.SkipKind;
+import java.io.IOException;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.attribute.FileTime;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Lists the files at some paths, and opens none. */
+final class Walk {
+  private static final Set<String> LITTER =
+      Set.of("__MACOSX", ".DS_Store", "Thumbs.db", "desktop.ini", ".git");
+
+  /** The ticks of file systems' clocks: those that show whole seconds, and the others. */
+  private static final long COARSE_TICK_MILLIS = 2_000;
+
+  private static final long FINE_TICK_MILLIS = 20;
+
+  private final List<DiskFile> files = new ArrayList<>();
+  private final List<Skipped> skipped = new ArrayList<>();
+  private final Set<Long> visited = new HashSet<>();
+  private final Map<Long, DiskFile> earlier = new HashMap<>();
+  private final Scratch scratch;
+  private final Progress progress;
+  private long settledAt;
+
+  /** Takes the files of an earlier walk, which stand for themselves where they are unchanged. */
+  Walk(List<DiskFile> earlier, Scratch scratch, Progress progress) {
+    for (DiskFile file : earlier) {
+      this.earlier.put(file.stamp(), file);
+    }
+    this.scratch = scratch;
+    this.progress = progress;
+  }
+
+  /** Whether a file or folder of this name is something that an OS or a tool leaves behind. */
+  static boolean isLitter(String name) {
+    return name.startsWith("._")
+        || name.startsWith(".dredge-")
+        || name.startsWith(Index.FILE)
+        || LITTER.contains(name);
+  }
+
+  void add(Path path) {
+    int before = files.size() + skipped.size();
+    if (visit(path, null) && files.size() + skipped.size() == before) {
+      skipped.add(new Skipped(path.toString(), "the folder holds no files", SkipKind.OTHER));
+    }
+  }
+
+  List<DiskFile> files() {
+    return files;
+  }
+
+  List<Skipped> skipped() {
+    return skipped;
+  }
+
+  /**
+   * The time, in milliseconds, from which any change to a file shows in its stamp. Two writes
+   * within one tick of the file system's clock leave the same dates.
+   */
+  long settledAt() {
+    return settledAt;
+  }
+
+  /**
+   * Visits a path, unless a link or another path has already led to the same place.
+   *
+   * @param realFolder the real path of the folder that lists it; null for a path that the user gave
+   */
+  private boolean visit(Path path, @Nullable Path realFolder) {
+    progress.checkCancelled();
+    boolean given = realFolder == null;
+    try {
+      BasicFileAttributes attributes =
+          Files.readAttributes(path, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
+      // Resolving a path is slow, and needless for a plain entry of a folder that is resolved.
+      boolean plain = !attributes.isSymbolicLink() && !attributes.isOther();
+      attributes = plain ? attributes : Files.readAttributes(path, BasicFileAttributes.class);
+      // Not the file key of a file: hard links are separate files that happen to be equal.
+      Path real =
+          plain && realFolder != null
+              ? realFolder.resolve(path.getFileName())
+              : attributes.isOther() ? path : path.toRealPath();
+      // The hash code tells apart names that are not valid text.
+      long identity = new Hash64().add(real).add(real.hashCode()).value();
+      if ((!given && !plain && leadsUp(path)) || !visited.add(identity)) {
+        return false;
+      }
+      if (attributes.isDirectory()) {
+        folder(path, real);
+      } else if (attributes.isRegularFile() || given) {
+        file(path, identity, attributes, given);
+      }
+    } catch (IOException | DirectoryIteratorException failure) {
+      skipped.add(Skipped.failure(path.toString(), failure));
+    }
+    return true;
+  }
+
+  /** A link to a folder around it would bring in all that lies beside the path given. */
+  private static boolean leadsUp(Path path) throws IOException {
+    return Files.isSymbolicLink(path)
+        && path.resolveSibling(".").toRealPath().startsWith(path.toRealPath());
+  }
+
+  private void folder(Path folder, Path real) throws IOException {
+    List<Path> children = new ArrayList<>();
+    try (DirectoryStream<Path> listing = Files.newDirectoryStream(folder)) {
+      for (Path child : listing) {
+        if (!isLitter(String.valueOf(child.getFileName()))) {
+          children.add(child);
+        }
+      }
+    }
+    Collections.sort(children);
+    for (Path child : children) {
+      visit(child, real);
+    }
+  }
+
+  private void file(Path path, long identity, BasicFileAttributes attributes, boolean given)
+      throws IOException {
+    Instant modified = attributes.lastModifiedTime().toInstant();
+    Hash64 stamp = new Hash64().add(identity).add(path.hashCode()).add(given ? 1 : 0);
+    if (attributes.isRegularFile()) {
+      Instant replaced = replaced(path, attributes).toInstant();
+      stamp.add(attributes.size()).add(modified.getEpochSecond()).add(modified.getNano());
+      stamp.add(replaced.getEpochSecond()).add(replaced.getNano());
+      noteChange(replaced.isAfter(modified) ? replaced : modified);
+    }
+    DiskFile known = earlier.get(stamp.value());
+    files.add(
+        known != null
+            ? known
+            : new DiskFile(
+                path, attributes.isRegularFile() ? modified : null, stamp.value(), given, scratch));
+  }
+
+  private void noteChange(Instant last) {
+    long tick =
+        last.equals(Instant.ofEpochSecond(last.getEpochSecond()))
+            ? COARSE_TICK_MILLIS
+            : FINE_TICK_MILLIS;
+    Instant now = Instant.now();
+    if (last.isAfter(now.minusMillis(tick)) && last.isBefore(now.plusMillis(tick))) {
+      settledAt = Math.max(settledAt, now.toEpochMilli() + tick);
+    }
+  }
+
+  /**
+   * A date that a copy or an unzip does not carry over, as it does the date of the last write. On
+   * Unix it also moves with any write, and with the file's permissions.
+   */
+  private static FileTime replaced(Path path, BasicFileAttributes attributes) throws IOException {
+    return path.getFileSystem().supportedFileAttributeViews().contains("unix")
+        ? (FileTime) Files.getAttribute(path, "unix:ctime")
+        : attributes.creationTime();
+  }
+}
