@@ -8,11 +8,24 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 
 /** Runs the named measurements, or the usual ones, from the project's root and prints a table. */
 public final class Benchmark {
   private static final List<String> USUAL =
-      List.of("log", "messages", "triage", "snapshot", "dump", "start", "window", "stalls");
+      List.of(
+          "log",
+          "messages",
+          "triage",
+          "logs",
+          "snapshot",
+          "dump",
+          "start",
+          "window",
+          "stalls",
+          "again",
+          "many",
+          "inbox");
   private static final String SEARCH = "DRED|D3D12 |DXGI|VUID-|GPUBreadCrumb";
   private static final Path SMALL_CRASH = Path.of("sample-dumps/unreal-crash");
   private static final long GIB = 1L << 30;
@@ -36,12 +49,13 @@ public final class Benchmark {
     switch (name) {
       case "log" -> new Race("1 GiB log", 2.5, 1, 5).run(log(1), grep(logFile(1)));
       case "messages" -> messages();
-      case "triage" ->
-          new Race("2,000 crash folders", 8, 2, 5)
-              .run(
-                  triage(1),
-                  new Command(
-                      List.of("grep", "-r", "-c", "-E", SEARCH, folders(1).toString()), ".log:"));
+      case "triage" -> first("2,000 crash folders", folders("folders-1", 2_000, true));
+      case "logs" -> first("2,000 folders with only a log", folders("logs-1", 2_000, false));
+      case "again" -> again();
+      case "many" ->
+          new Race("100,000 crashes", 11, 10, 2)
+              .run(unindexed(inbox(100_000)), unindexed(inbox(10_000)));
+      case "inbox" -> stalls(InboxStalls.class, inbox(100_000).folder());
       case "snapshot" ->
           new Race("10 million ops", 2, 1, 5)
               .run(
@@ -60,7 +74,7 @@ public final class Benchmark {
                   dredge("analyze", SMALL_CRASH, UnrealLogs.ANSWER),
                   new Command(Command.java(Hello.class, false), "Hello"));
       case "window" -> window();
-      case "stalls" -> stalls();
+      case "stalls" -> stalls(Stalls.class, snapshotFile(1));
       case "growth" -> growth();
       default ->
           throw new IllegalArgumentException(
@@ -91,17 +105,52 @@ public final class Benchmark {
     }
   }
 
-  private void stalls() throws IOException, InterruptedException {
-    List<String> probe = new ArrayList<>(Command.java(Stalls.class, true));
-    probe.add(snapshotFile(1).toString());
+  private void stalls(Class<?> main, Path input) throws IOException, InterruptedException {
+    List<String> probe = new ArrayList<>(Command.java(main, true));
+    // As the launcher runs it.
+    probe.add(1, "@app/src/main/jvm/common.options");
+    probe.add(input.toString());
+    removeIndex();
     try (Display display = new Display(inputs)) {
       System.out.print(new Command(probe, "Longest stall", display.environment()).output());
     }
   }
 
+  private void first(String name, Crashes crashes) throws IOException, InterruptedException {
+    new Race(name, 8, 2, 5)
+        .run(
+            unindexed(crashes),
+            new Command(
+                List.of("grep", "-r", "-c", "-E", SEARCH, crashes.folder().toString()), ".log:"));
+  }
+
+  /** The run that is not counted fills the index. */
+  private void again() throws IOException, InterruptedException {
+    Crashes crashes = folders("folders-10", 20_000, true);
+    removeIndex();
+    new Race("20,000 folders again", 0.35, 0.1, 3)
+        .run(triage(crashes), triage(crashes, "--no-cache"));
+  }
+
+  /** A triage that begins with no index, and writes one. */
+  private Race.Runner unindexed(Crashes crashes) {
+    return () -> {
+      removeIndex();
+      return triage(crashes).seconds();
+    };
+  }
+
+  private static void removeIndex() throws IOException {
+    try (Stream<Path> files = Files.list(Files.createDirectories(Command.CACHE))) {
+      for (Path file : files.toList()) {
+        Files.delete(file);
+      }
+    }
+  }
+
   private void growth() throws IOException, InterruptedException {
     new Race("Ten times the log", 10, 10, 2).run(log(10), log(1));
-    new Race("Ten times the folders", 10, 10, 2).run(triage(10), triage(1));
+
     new Race("Ten times the ops", 10, 10, 2).run(snapshot(10), snapshot(1));
   }
 
@@ -113,12 +162,10 @@ public final class Benchmark {
     return dredge("analyze", logFile(scale), UnrealLogs.ANSWER);
   }
 
-  private Command triage(int scale) throws IOException {
-    return dredge(
-        "triage",
-        folders(scale),
-        String.format(
-            Locale.ROOT, "%,d crashes in %d buckets", 2_000 * scale, UnrealLogs.PASSES.size()));
+  private Command triage(Crashes crashes, String... flags) {
+    List<String> words = new ArrayList<>(List.of(launcher, "triage", crashes.folder().toString()));
+    words.addAll(List.of(flags));
+    return new Command(words, crashes.answer());
   }
 
   private Command snapshot(int scale) throws IOException {
@@ -130,10 +177,22 @@ public final class Benchmark {
         "long-" + scale + ".log", file -> new UnrealLogs(SMALL_CRASH).writeLog(file, scale * GIB));
   }
 
-  private Path folders(int scale) throws IOException {
-    return input(
-        "folders-" + scale,
-        folder -> new UnrealLogs(SMALL_CRASH).writeFolders(folder, 2_000 * scale, 250_000));
+  /** A folder of crashes, and how its report begins. */
+  private record Crashes(Path folder, String answer) {}
+
+  private Crashes folders(String name, int count, boolean withContext) throws IOException {
+    return new Crashes(
+        input(
+            name,
+            folder ->
+                new UnrealLogs(SMALL_CRASH).writeFolders(folder, count, 250_000, withContext)),
+        String.format(Locale.ROOT, "%,d crashes in %d buckets", count, UnrealLogs.PASSES.size()));
+  }
+
+  private Crashes inbox(int count) throws IOException {
+    return new Crashes(
+        input("inbox-" + count, folder -> new UnrealLogs(SMALL_CRASH).writeInbox(folder, count)),
+        String.format(Locale.ROOT, "%,d crashes in ", count));
   }
 
   private Path snapshotFile(int scale) throws IOException {

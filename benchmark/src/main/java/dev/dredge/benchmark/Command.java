@@ -12,6 +12,7 @@ import java.util.Map;
 /** A process, which must succeed and print the answer. */
 record Command(List<String> words, String answer, Map<String, String> environment)
     implements Race.Runner {
+  static final Path CACHE = Path.of("benchmark/target/cache");
   private static final String HEAP = "-Xmx256m";
 
   Command(List<String> words, String answer) {
@@ -47,6 +48,8 @@ record Command(List<String> words, String answer, Map<String, String> environmen
         .environment()
         .put("DREDGE_OPTS", HEAP + " " + requireNonNullElse(System.getenv("DREDGE_OPTS"), ""));
     process.environment().put("LC_ALL", "C.UTF-8");
+    process.environment().put("DREDGE_CACHE_DIR", CACHE.toString());
+    process.environment().put("DREDGE_CONFIG_DIR", CACHE.toString());
     process.environment().putAll(environment);
     return process;
   }

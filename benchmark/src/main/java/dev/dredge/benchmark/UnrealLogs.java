@@ -7,9 +7,15 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
 
@@ -35,6 +41,12 @@ final class UnrealLogs {
           "LogPhysics: Error: The body Rope_%d has an invalid transform at substep %d",
           "LogShaderLibrary: Display: Preloaded %d shaders for the material M_Water_%d",
           "LogWorldPartition: Display: Streaming cell MainGrid_L0_X%d_Y%d is now activated");
+
+  private static final int BUGS = 2_000;
+  private static final int DAYS = 60;
+  private static final LocalDate FIRST_DAY = LocalDate.of(2026, 1, 12);
+  private static final DateTimeFormatter STAMP = DateTimeFormatter.ofPattern("yyyy.MM.dd-HH.");
+  private static final long SECONDS_BEFORE_1970 = 62_135_596_800L;
 
   private final String start;
   private final String crash;
@@ -79,7 +91,7 @@ final class UnrealLogs {
   }
 
   /** Crash folders in a few passes, no two with the same time or fault address. */
-  void writeFolders(Path parent, int count, int logSize) throws IOException {
+  void writeFolders(Path parent, int count, int logSize, boolean withContext) throws IOException {
     for (int i = 0; i < count; i++) {
       Path folder =
           Files.createDirectories(
@@ -94,9 +106,58 @@ final class UnrealLogs {
               .replace(PASSES.get(0), pass)
               .replace("03.44:512]", time)
               .replaceAll("(?i)4a7d40000", Long.toHexString(0x4A7D40000L + i)));
-      Files.writeString(
-          folder.resolve("CrashContext.runtime-xml"), context.replace(PASSES.get(0), pass));
+      if (withContext) {
+        Files.writeString(
+            folder.resolve("CrashContext.runtime-xml"), context.replace(PASSES.get(0), pass));
+      }
     }
+  }
+
+  /**
+   * A released game's inbox: short logs from two months, of many machines and builds, in a few
+   * large buckets and a long tail of small ones.
+   */
+  void writeInbox(Path parent, int count) throws IOException {
+    for (int i = 0; i < count; i++) {
+      Path folder =
+          Files.createDirectories(
+              parent.resolve(String.format(Locale.ROOT, "UECC-Windows-%032X_0000", i)));
+      int bug = (int) Math.pow(BUGS, random.nextDouble()) - 1;
+      int machine = random.nextInt(count / 5);
+      // Each bug has its own course: some fade, and some grow.
+      int day = (int) (DAYS * Math.pow(random.nextDouble(), 0.2 + bug % 5 * 0.5));
+      LocalDateTime time = FIRST_DAY.plusDays(day).atTime(random.nextInt(24), 3, 44);
+      Map<String, String> changes = new LinkedHashMap<>();
+      changes.put(PASSES.get(0), PASSES.get(bug % PASSES.size()) + letters(bug / PASSES.size()));
+      changes.put("2026.03.12-19.", time.format(STAMP));
+      changes.put("2026.03.12-18.", time.minusHours(1).format(STAMP));
+      changes.put(
+          "639089390249000000",
+          (time.toEpochSecond(ZoneOffset.UTC) + SECONDS_BEFORE_1970) + "9000000");
+      changes.put("4a7d40000", Long.toHexString(0x4A7D40000L + i));
+      changes.put("4A7D40000", Long.toHexString(0x4A7D40000L + i));
+      changes.put("CL-7741", "CL-" + (7_741 + 53 * Math.max(0, day / 4 - random.nextInt(3))));
+      changes.put("RTX 4080", "RTX " + (2 + machine % 4) + "0" + (6 + machine / 4 % 3) + "0");
+      changes.put("566.36", (560 + machine % 11) + ".36");
+      changes.put(
+          "<CrashType>",
+          String.format(Locale.ROOT, "<MachineId>%032X</MachineId><CrashType>", machine));
+      Files.writeString(folder.resolve("Harbor.log"), changed(start + crash, changes));
+      Files.writeString(folder.resolve("CrashContext.runtime-xml"), changed(context, changes));
+    }
+  }
+
+  private static String changed(String text, Map<String, String> changes) {
+    String result = text;
+    for (Map.Entry<String, String> change : changes.entrySet()) {
+      result = result.replace(change.getKey(), change.getValue());
+    }
+    return result;
+  }
+
+  /** A signature masks digits, so passes differ by letters. */
+  private static String letters(int number) {
+    return number == 0 ? "" : letters(number / 26) + (char) ('A' + number % 26);
   }
 
   private void write(Path file, long size, String end) throws IOException {

@@ -53,6 +53,11 @@ public final class CrashContextReader {
   public static final String ROOT = "<FGenericCrashContext";
 
   private static final AtomicBoolean PREPARED = new AtomicBoolean();
+
+  /** Making one takes as long as reading a context, and none is promised to serve two threads. */
+  private static final ThreadLocal<XMLInputFactory> FACTORY =
+      ThreadLocal.withInitial(CrashContextReader::factory);
+
   private static final long TICKS_PER_SECOND = 10_000_000;
   private static final long SECONDS_BEFORE_1970 = 62_135_596_800L;
 
@@ -144,14 +149,18 @@ public final class CrashContextReader {
         .otherwise(FATAL_TYPES.contains(type) ? SkipKind.CPU_CRASH : SkipKind.OTHER_REPORT);
   }
 
-  private void elements(XmlText source) throws XMLStreamException, IOException {
+  private static XMLInputFactory factory() {
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
     factory.setProperty(XMLInputFactory.IS_NAMESPACE_AWARE, false);
     // Early versions write a line break as &nl;, which nothing declares.
     factory.setProperty(XMLInputFactory.IS_REPLACING_ENTITY_REFERENCES, false);
-    XMLStreamReader xml = factory.createXMLStreamReader(source);
+    return factory;
+  }
+
+  private void elements(XmlText source) throws XMLStreamException, IOException {
+    XMLStreamReader xml = FACTORY.get().createXMLStreamReader(source);
     Deque<String> open = new ArrayDeque<>();
     StringBuilder text = new StringBuilder();
     long line = 0;

@@ -1,5 +1,7 @@
 package dev.dredge.format.input;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import dev.dredge.format.model.Extract;
 import dev.dredge.format.model.Source;
 import java.io.IOException;
@@ -41,17 +43,24 @@ final class LogFormat extends TextFormat {
 
   static final FileFormat OF_PROGRAM = new LogFormat(Source.Kind.LOG, List.of());
 
+  private static final int TABLE_BITS = 14;
+  private static final int LONGEST_SIGN = 32;
+
   private final Source.Kind kind;
   private final List<String> signs;
 
-  /** By the first two characters, so that one pass over a file's start finds any of the signs. */
-  private final boolean[] beginsSign = new boolean[1 << 14];
+  /** By the last four characters, so that one pass over a file's start finds any of the signs. */
+  private final boolean[] endsSign = new boolean[1 << TABLE_BITS];
 
   private LogFormat(Source.Kind kind, List<String> signs) {
     this.kind = kind;
     this.signs = signs;
     for (String sign : signs) {
-      beginsSign[sign.charAt(0) << 7 | sign.charAt(1)] = true;
+      int last = 0;
+      for (int i = 0; i < sign.length(); i++) {
+        last = last << 8 | sign.charAt(i);
+      }
+      endsSign[slot(last)] = true;
     }
   }
 
@@ -64,17 +73,31 @@ final class LogFormat extends TextFormat {
   }
 
   private boolean hasSign(String text) {
-    char[] chars = text.toCharArray();
-    for (int at = 0; at + 1 < chars.length; at++) {
-      if (beginsSign[(chars[at] & 0x7F) << 7 | (chars[at + 1] & 0x7F)]) {
-        for (String sign : signs) {
-          if (text.startsWith(sign, at)) {
-            return true;
-          }
-        }
+    byte[] bytes = text.getBytes(ISO_8859_1);
+    boolean[] table = endsSign;
+    int last = 0;
+    for (int at = 0; at < bytes.length; at++) {
+      last = last << 8 | (bytes[at] & 0xFF);
+      if (table[slot(last)] && endsInSign(bytes, at + 1)) {
+        return true;
       }
     }
     return false;
+  }
+
+  private boolean endsInSign(byte[] text, int end) {
+    String tail =
+        new String(text, Math.max(0, end - LONGEST_SIGN), Math.min(end, LONGEST_SIGN), ISO_8859_1);
+    for (String sign : signs) {
+      if (tail.endsWith(sign)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static int slot(int fourCharacters) {
+    return (fourCharacters * 0x9E3779B1) >>> (Integer.SIZE - TABLE_BITS);
   }
 
   /** Among a program's fields, a comma stands before that word. */

@@ -14,6 +14,9 @@ public final class Printable {
 
   /** The text on one line, with tabs and line ends as spaces and other controls spelled out. */
   public static String line(String text) {
+    if (isPlainAscii(text)) {
+      return text;
+    }
     StringBuilder safe = new StringBuilder(text.length());
     for (int i = 0; i < text.length(); ) {
       int c = text.codePointAt(i);
@@ -45,6 +48,16 @@ public final class Printable {
     }
     return text.substring(0, Character.isHighSurrogate(text.charAt(most - 2)) ? most - 2 : most - 1)
         + "…";
+  }
+
+  private static boolean isPlainAscii(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (c < ' ' || c > '~') {
+        return false;
+      }
+    }
+    return true;
   }
 
   static boolean isControl(int c) {

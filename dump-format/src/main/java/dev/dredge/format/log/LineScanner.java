@@ -14,10 +14,15 @@ final class LineScanner {
   /** How much stays in the buffer before the current line, for {@link #before}. */
   private static final int HISTORY = 4096;
 
+  private static final int CHUNK = 1 << 16;
+
   private final InputStream in;
   private final TunedFinder finders;
   private KeywordFinder keywords;
-  private byte[] buffer = new byte[1 << 16];
+
+  /** Small at first, since most of an inbox's texts are, and clearing a large one takes time. */
+  private byte[] buffer = new byte[CHUNK / 8];
+
   private final PackedBytes packed = new PackedBytes();
   private final PackedBytes spare = new PackedBytes();
   private byte terminator;
@@ -178,7 +183,11 @@ final class LineScanner {
       if (filled == buffer.length) {
         buffer = Arrays.copyOf(buffer, buffer.length * 2);
       }
-      filled += in.readNBytes(buffer, filled, Math.min(buffer.length - filled, 1 << 16));
+      filled += in.readNBytes(buffer, filled, Math.min(buffer.length - filled, CHUNK));
+      if (filled == buffer.length && filled < CHUNK) {
+        buffer = Arrays.copyOf(buffer, CHUNK);
+        filled += in.readNBytes(buffer, filled, CHUNK - filled);
+      }
       ended = filled == fresh;
       pasted |= terminator == 0 && hasNoBreakSpace();
       if (pasted) {

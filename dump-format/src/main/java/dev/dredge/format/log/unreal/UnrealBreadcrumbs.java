@@ -29,7 +29,7 @@ public final class UnrealBreadcrumbs extends Dialect {
   private static final LinePattern NODE =
       LinePattern.line(
           "  Breadcrumbs: > AccessModePass[Graphics] [Active]",
-          "(?<![ \\t])([ \\t]*)Breadcrumbs: +(?:[>|] )?(.*) \\[(Active|Finished|Not started)\\](?: \\[overflow\\])?\\s*$",
+          "Breadcrumbs: +(?:[>|] )?(.*) \\[(Active|Finished|Not started)\\](?: \\[overflow\\])?\\s*$",
           "Breadcrumbs:");
 
   private static final LinePattern DISABLED =
@@ -49,7 +49,7 @@ public final class UnrealBreadcrumbs extends Dialect {
   @Override
   protected boolean read(LogLine line) {
     if (line.matches(NODE)) {
-      return node(line, line.group(1), line.group(2), line.group(3));
+      return node(line, indentOf(line.prefix()), line.group(1), line.group(2));
 
     } else if (line.matches(QUEUE)) {
       begin(line, line.group(1));
@@ -67,6 +67,15 @@ public final class UnrealBreadcrumbs extends Dialect {
       return false;
     }
     return true;
+  }
+
+  /** Not a part of the pattern, which would then be tried at every character. */
+  private static String indentOf(String prefix) {
+    int start = prefix.length();
+    while (start > 0 && (prefix.charAt(start - 1) == ' ' || prefix.charAt(start - 1) == '\t')) {
+      start--;
+    }
+    return prefix.substring(start);
   }
 
   private void begin(LogLine line, String name) {
