@@ -1,7 +1,5 @@
 package dev.dredge.benchmark;
 
-import java.time.Duration;
-import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 import javafx.scene.control.Button;
@@ -68,5 +66,7 @@ public final class InboxStalls extends Probe {
     return find("#headline") instanceof Label label ? label.getText() : "";
   }
 
-  private long millisSinceStart() { return (System.nanoTime() - start) / 1_000_000; }
+  private long millisSinceStart() {
+    return (System.nanoTime() - start) / 1_000_000;
+  }
 }

@@ -26,7 +26,7 @@ public record Finding(
     LOW;
 
     /** A title no surer than this: "Overrun", "Likely overrun" or "Possible overrun". */
-    public String hedged(String claim) {
+    String hedged(String claim) {
       return switch (this) {
         case HIGH -> Words.capitalised(claim);
         case MEDIUM -> "Likely " + claim;

@@ -24,7 +24,7 @@ public final class InboxText {
   private static final int MOST_SHARES = 4;
   private static final int MOST_COPIES = 5;
   private static final int MOST_UNREAD = 50;
-  private static final String HOW_TO_LIST = "--list-skipped names them all.";
+  private static final String HOW_TO_LIST = "List them with --list-skipped.";
 
   private InboxText() {}
 
@@ -85,7 +85,7 @@ public final class InboxText {
   }
 
   private static void particulars(Inbox inbox, Bucket bucket, List<Detail> details) {
-    add(details, "Cause", bucket.cause());
+    add(details, "Likely cause", bucket.cause());
     add(details, "When", bucket.period());
     add(details, "Growing", bucket.growth());
     add(details, "Machines", bucket.machines() == null ? null : Words.number(bucket.machines()));

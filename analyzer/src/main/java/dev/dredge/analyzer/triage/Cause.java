@@ -26,7 +26,11 @@ final class Cause {
       case "suspect-feature" -> null;
       default -> {
         String claim = claim(lead.id());
-        yield claim == null ? Words.name(lead.title()) : lead.confidence().hedged(claim);
+        yield claim == null
+            ? Words.name(lead.title())
+            : lead.confidence() == Finding.Confidence.LOW
+                ? "Possible " + claim
+                : Words.capitalised(claim);
       }
     };
   }

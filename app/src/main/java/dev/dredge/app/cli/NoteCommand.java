@@ -4,6 +4,7 @@ import dev.dredge.analyzer.notes.BucketStatus;
 import dev.dredge.analyzer.notes.Mark;
 import dev.dredge.analyzer.notes.Note;
 import dev.dredge.analyzer.notes.Subject;
+import dev.dredge.analyzer.signature.Signature;
 import dev.dredge.analyzer.wording.Words;
 import dev.dredge.app.settings.UserFolders;
 import dev.dredge.format.io.Causes;
@@ -68,7 +69,10 @@ final class NoteCommand implements Callable<Integer> {
     } else if (fixedIn != null && mark != BucketStatus.FIXED) {
       throw inputs.wrong("--fixed-in goes with --status fixed");
     }
-    Subject subject = subject(new Choice(path, inputs.options(), terminal));
+    Choice choice = new Choice(path, inputs.options(), terminal);
+    List<Crash> crashes = crashesOfOneBucket(choice);
+    Signature.Id signature = choice.analysis(crashes.get(0)).signature().id();
+    Subject subject = Subject.of(signature, crashes);
     Note note;
     try {
       note =
@@ -87,17 +91,18 @@ final class NoteCommand implements Callable<Integer> {
             + ", in "
             + notes.file().path());
     note.caveats().forEach(terminal::error);
+    if (signature.weak()) {
+      terminal.error(
+          "This signature names no place, so the note may come to cover other bugs too.");
+    }
     return Exit.ANALYSED;
   }
 
   /** Several crashes need no choice if all are of one bucket. */
-  private Subject subject(Choice choice) throws Exit {
+  private List<Crash> crashesOfOneBucket(Choice choice) throws Exit {
     List<Crash> crashes = choice.crashes();
     Set<String> signatures = new HashSet<>();
     crashes.forEach(crash -> signatures.add(choice.analysis(crash).signature().text()));
-    if (number != null || signatures.size() != 1) {
-      crashes = List.of(choice.pick(number));
-    }
-    return Subject.of(choice.analysis(crashes.get(0)).signature().id(), crashes);
+    return number == null && signatures.size() == 1 ? crashes : List.of(choice.pick(number));
   }
 }

@@ -57,8 +57,9 @@ final class BucketPane extends GridPane {
     crashes.getStyleClass().add("beside");
     crashes.column("Seen", 168, crash -> requireNonNullElse(crash.when(), "")).setMinWidth(168);
     crashes.column("File", 190, crash -> requireNonNull(inbox).nameOf(crash), "path");
-    crashes.column("GPU", 110, crash -> requireNonNullElse(crash.trait(Trait.GPU), ""), "path");
-    crashes.column("Build", 90, crash -> requireNonNullElse(crash.trait(Trait.BUILD), ""), "path");
+    crashes.column("GPU", 110, crash -> ShortValues.of(Trait.GPU, crash.trait(Trait.GPU)));
+    crashes.column(
+        "Build", 115, crash -> ShortValues.of(Trait.BUILD, crash.trait(Trait.BUILD)), "path");
     // The latest come first. Sorting so many here would hold up the window.
     crashes.getColumns().forEach(column -> column.setSortable(false));
     crashes.setColumnResizePolicy(TableView.CONSTRAINED_RESIZE_POLICY_ALL_COLUMNS);
@@ -108,10 +109,6 @@ final class BucketPane extends GridPane {
   /** The crashes that are selected in its table, but no more than three. */
   List<Summary> selected() {
     return crashes.getSelectionModel().getSelectedItems().stream().limit(3).toList();
-  }
-
-  void onSelection(Runnable changed) {
-    crashes.getSelectionModel().getSelectedItems().subscribe(changed);
   }
 
   private void stopEditing() {

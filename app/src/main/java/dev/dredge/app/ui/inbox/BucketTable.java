@@ -103,30 +103,30 @@ final class BucketTable {
           fixed(
               table.column(
                   title,
-                  116,
+                  110,
                   bucket -> bucket.standing().label(),
                   StatusBadge::new,
                   (badge, bucket) -> badge.show(bucket.standing())));
-      case SIGNATURE -> table.column(title, 330, bucket -> bucket.signature().text(), "signature");
+      case SIGNATURE -> table.column(title, 320, bucket -> bucket.signature().text(), "signature");
       case CAUSE ->
           table.column(
-              title, 180, bucket -> requireNonNullElse(bucket.cause(), "Not known"), "cause");
+              title, 170, bucket -> requireNonNullElse(bucket.cause(), "Not known"), "cause");
       case CRASHES ->
           fixed(
-              table.column(title, 88, bucket -> Words.number(bucket.count()), Tweaks.ALIGN_RIGHT));
-      case MACHINES -> fixed(table.column(title, 94, BucketTable::machines, Tweaks.ALIGN_RIGHT));
+              table.column(title, 84, bucket -> Words.number(bucket.count()), Tweaks.ALIGN_RIGHT));
+      case MACHINES -> fixed(table.column(title, 88, BucketTable::machines, Tweaks.ALIGN_RIGHT));
       case TREND ->
           fixed(
               table.column(
                   title,
-                  136,
+                  128,
                   bucket -> requireNonNullElse(bucket.growth(), ""),
                   TrendCell::new,
                   this::fill));
       case FIRST_BUILD, LAST_BUILD ->
           table.column(
               title,
-              115,
+              135,
               bucket -> requireNonNullElse(order.build(bucket), ""),
               Hyperlink::new,
               (link, bucket) -> fill(link, bucket, order));
@@ -148,7 +148,7 @@ final class BucketTable {
     BuildRange builds = bucket.builds();
     boolean unordered = builds != null && !builds.ordered();
     link.setVisible(build != null);
-    link.setText(build + (unordered ? " ?" : ""));
+    link.setText(ShortValues.of(Trait.BUILD, build) + (unordered ? " ?" : ""));
     link.setTextOverrun(OverrunStyle.LEADING_ELLIPSIS);
     link.setFocusTraversable(false);
     link.setOnAction(event -> model.filter().only(new Filter.Is(Trait.BUILD, build)));

@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.function.Function;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
+import javafx.scene.control.Label;
 import javafx.scene.control.TextField;
 import javafx.scene.control.ToggleButton;
 import javafx.scene.control.ToggleGroup;
@@ -66,9 +67,11 @@ final class NoteEditor extends VBox {
     Runnable save = () -> model.mark(List.of(bucket), changes(seen), done);
     Button saveButton = Widgets.button("Save", Feather.CHECK, save, Styles.ACCENT);
     saveButton.setId("save-note");
+    Label in = Widgets.whole("in");
+    in.visibleProperty().bind(fixedIn.control().visibleProperty());
     getChildren()
         .addAll(
-            Widgets.row(choices(), Widgets.growing(fixedIn.control())),
+            Widgets.row(choices(), in, Widgets.growing(fixedIn.control())),
             text.control(),
             Widgets.row(
                 Widgets.growing(link.control()),

@@ -22,7 +22,6 @@ import java.util.StringJoiner;
 import java.util.stream.Stream;
 import javafx.geometry.Orientation;
 import javafx.scene.Node;
-import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.control.MenuButton;
 import javafx.scene.control.MenuItem;
@@ -54,7 +53,6 @@ public final class OverviewView extends VBox {
   private final Label skipped = Widgets.label("", "muted", "small");
   private final Label unread = Widgets.label("", "failed", "small");
   private final ToggleButton listFiles = Widgets.rigid(new ToggleButton("List files"));
-  private final Button compare = Widgets.button("Compare", Feather.COLUMNS, this::compareSelected);
 
   public OverviewView(InboxModel model, InboxActions actions, Desktop desktop) {
     this.model = model;
@@ -71,8 +69,7 @@ public final class OverviewView extends VBox {
     table.node().setPlaceholder(Widgets.label("No crash matches the filter.", "muted"));
     table.node().addEventHandler(KeyEvent.KEY_PRESSED, this::markByKey);
     Rows.onActivate(table.node(), 2, this::openSelected);
-    table.node().getSelectionModel().getSelectedIndices().subscribe(this::enableCompare);
-    bucket.onSelection(this::enableCompare);
+
     table.current().subscribe((before, now) -> bucketChanged(before, now));
     listFiles.selectedProperty().subscribe((before, now) -> showBelow());
   }
@@ -87,7 +84,6 @@ public final class OverviewView extends VBox {
     warning.setText(Printable.line(requireNonNullElse(inbox.warning(), "")));
     showLeftOut(inbox);
     table.show(inbox, view.rows());
-    enableCompare();
   }
 
   public void find() {
@@ -115,8 +111,7 @@ public final class OverviewView extends VBox {
     headline.setId("headline");
     statuses.setId("statuses");
     Widgets.showWhen(warning, warning.textProperty().isNotEmpty());
-    compare.setId("compare-selected");
-    Widgets.hint(compare, "Compare two selected buckets or crashes");
+
     MenuButton notes = FilterBar.menu("notes-file", "The file of notes");
     notes.setGraphic(new FontIcon(Feather.FILE_TEXT));
     notes
@@ -133,8 +128,7 @@ public final class OverviewView extends VBox {
               Widgets.hint(notes, "Notes are kept in " + Printable.line(file.toString()));
             });
     return Widgets.styled(
-        new VBox(
-            Widgets.row(Widgets.growing(new VBox(headline, statuses)), compare, notes), warning),
+        new VBox(Widgets.row(Widgets.growing(new VBox(headline, statuses)), notes), warning),
         "page-header");
   }
 
@@ -155,6 +149,7 @@ public final class OverviewView extends VBox {
   private MenuItem[] menu() {
     List<MenuItem> items = new ArrayList<>();
     items.add(Copying.item("Open the Most Complete Crash", this::openSelected));
+    items.add(Copying.item("Compare the Two Selected", this::compareSelected));
     items.add(Copying.item("Mark…", this::mark));
     for (BucketStatus status :
         List.of(BucketStatus.NEW, BucketStatus.KNOWN, BucketStatus.IGNORED)) {
@@ -225,11 +220,5 @@ public final class OverviewView extends VBox {
   private List<Summary> selectedCrashes() {
     List<Bucket> buckets = table.node().getSelectionModel().getSelectedItems();
     return buckets.size() == 2 ? buckets.stream().map(Bucket::best).toList() : bucket.selected();
-  }
-
-  private void enableCompare() {
-    InboxModel.View view = model.view().get();
-    compare.setDisable(
-        view == null || InboxActions.pair(view.shown(), selectedCrashes()).isEmpty());
   }
 }

@@ -4,8 +4,10 @@ import static java.util.stream.Collectors.joining;
 
 import atlantafx.base.theme.Styles;
 import atlantafx.base.theme.Tweaks;
+import dev.dredge.analyzer.notes.BucketStatus;
 import dev.dredge.analyzer.triage.Bucket;
 import dev.dredge.analyzer.triage.Inbox;
+import dev.dredge.analyzer.triage.Standing;
 import dev.dredge.analyzer.triage.Summary;
 import dev.dredge.analyzer.triage.Trait;
 import dev.dredge.analyzer.wording.Words;
@@ -37,6 +39,7 @@ public final class Sidebar extends VBox {
   private final InboxActions actions;
   private final TreeView<Entry> tree =
       Widgets.styled(new TreeView<>(new TreeItem<>()), Tweaks.EDGE_TO_EDGE);
+  private final Label title = Widgets.label("", "title");
   private final Button compare;
   private @Nullable Inbox inbox;
   private boolean updating;
@@ -65,7 +68,7 @@ public final class Sidebar extends VBox {
         .addAll(
             Widgets.styled(
                 Widgets.row(
-                    Widgets.label("Inbox", "title"),
+                    title,
                     Widgets.spacer(),
                     Widgets.button("Overview", Feather.LIST, actions::showOverview, Styles.FLAT)),
                 "tools"),
@@ -76,6 +79,7 @@ public final class Sidebar extends VBox {
   /** Lists an inbox. Buckets that were open stay open, and crashes that were selected stay so. */
   public void show(Inbox shown, List<Bucket> rows) {
     inbox = shown;
+    title.setText(shown.filtering() == null ? "Inbox" : "Filtered inbox");
     List<Summary> selected = selected();
     Set<String> open = new HashSet<>();
     for (TreeItem<Entry> item : tree.getRoot().getChildren()) {
@@ -224,13 +228,19 @@ public final class Sidebar extends VBox {
         Label signature = Widgets.label(row.bucket().signature().text());
         signature.setWrapText(true);
         signature.setMaxHeight(40);
-        setGraphic(
-            Widgets.row(
-                Widgets.whole(
-                    Words.number(row.bucket().count()) + " ×",
-                    "badge",
-                    StatusBadge.style(row.bucket().standing())),
-                signature));
+        Standing standing = row.bucket().standing();
+        VBox count =
+            Widgets.styled(
+                new VBox(
+                    Widgets.whole(
+                        Words.number(row.bucket().count()) + " ×",
+                        "badge",
+                        StatusBadge.style(standing))),
+                "tally");
+        if (standing.status() != BucketStatus.NEW) {
+          count.getChildren().add(Widgets.whole(standing.label(), "muted"));
+        }
+        setGraphic(Widgets.row(count, signature));
       } else if (entry instanceof Entry.OfCrash row) {
 
         Label name = Widgets.label(row.name());

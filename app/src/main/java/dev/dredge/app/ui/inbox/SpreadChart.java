@@ -31,7 +31,10 @@ public final class SpreadChart extends VBox {
       Labeled name =
           filter != null && spread.shares().contains(share)
               ? Widgets.link(
-                  share.label(), () -> filter.accept(new Filter.Is(spread.trait(), share.value())))
+                  share.value() == null
+                      ? share.label()
+                      : ShortValues.of(spread.trait(), share.value()),
+                  () -> filter.accept(new Filter.Is(spread.trait(), share.value())))
               : Widgets.label(share.label(), share.value() == null ? "muted" : "normal");
       name.setMinWidth(0);
       Widgets.hint(name, share.label());

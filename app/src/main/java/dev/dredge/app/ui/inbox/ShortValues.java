@@ -1,0 +1,23 @@
+package dev.dredge.app.ui.inbox;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.dredge.analyzer.triage.Trait;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** A GPU or a build in a narrow column: without the start that most of them share. */
+final class ShortValues {
+  private static final Pattern MAKER =
+      Pattern.compile("^(?:NVIDIA (?:GeForce )?|AMD (?:Radeon (?=RX))?)(?=\\w)");
+  private static final Pattern BRANCH = Pattern.compile("^\\+\\+.*-(?=CL-[1-9]\\d*$)");
+
+  private ShortValues() {}
+
+  /** "RTX 4070" or "CL-8812"; empty for no value. */
+  static String of(Trait trait, @Nullable String value) {
+    return value == null || trait == Trait.DRIVER
+        ? requireNonNullElse(value, "")
+        : (trait == Trait.GPU ? MAKER : BRANCH).matcher(value).replaceFirst("");
+  }
+}
