@@ -108,7 +108,8 @@ public final class Benchmark {
   private void stalls(Class<?> main, Path input) throws IOException, InterruptedException {
     List<String> probe = new ArrayList<>(Command.java(main, true));
     // As the launcher runs it.
-    probe.add(1, "@app/src/main/jvm/common.options");
+    probe.addAll(
+        1, List.of("@app/src/main/jvm/common.options", "@app/src/main/jvm/window.options"));
     probe.add(input.toString());
     removeIndex();
     try (Display display = new Display(inputs)) {

@@ -42,8 +42,8 @@ record Project(Path root, String version) {
       options.addAll(Files.readAllLines(root.resolve("app/src/main/jvm").resolve(name)));
     }
     options.removeIf(line -> line.isBlank() || line.startsWith("#"));
-    // In an image the zstd library is a named module.
-    options.add("--enable-native-access=com.github.luben.zstd_jni");
+    // In an image the libraries with native code are named modules.
+    options.add("--enable-native-access=com.github.luben.zstd_jni,org.xerial.sqlitejdbc");
     return options;
   }
 }

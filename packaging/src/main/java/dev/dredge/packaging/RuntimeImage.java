@@ -46,7 +46,7 @@ final class RuntimeImage {
     return runtime;
   }
 
-  /** JavaFX's native libraries, and those of zstd for other systems and processors. */
+  /** JavaFX's native libraries, and those of zstd and SQLite for other systems and processors. */
   private static String unwantedLibraries() {
     String system =
         switch (Host.current()) {
@@ -54,15 +54,16 @@ final class RuntimeImage {
           case WINDOWS -> "win";
           case MACOS -> "darwin";
         };
-    String library = ".*[.](so|dll|dylib)";
+    String sqliteSystem = switch (Host.current()) { case LINUX -> "Linux[^/]*"; case WINDOWS -> "Windows"; case MACOS -> "Mac"; };
+String sqliteProcessor = System.getProperty("os.arch").replace("amd64", "x86_64");
+String library = ".*[.](so|dll|dylib)";
     return "regex:/javafx[.]graphics/"
         + library
         + ",regex:/com[.]github[.]luben[.]zstd_jni/(?!"
         + system
         + "/"
         + System.getProperty("os.arch")
-        + "/)"
-        + library;
+        + "/)" + library + ",regex:/org[.]xerial[.]sqlitejdbc/org/sqlite/native/(?!" + sqliteSystem + "/" + sqliteProcessor + "/)" + library;
   }
 
   private static void archiveClasses(Project project, Path runtime) throws IOException {

@@ -188,6 +188,10 @@ public final class Inbox {
     return stock.crashes().size();
   }
 
+  public Filter filter() {
+    return filter;
+  }
+
   public boolean isPartial() {
     return stock.partial();
   }

@@ -61,7 +61,7 @@ final class Scan {
     }
     progress.checkCancelled();
     others.forEach(CompletableFuture::join);
-    return inbox(false);
+    return inbox(!found.whole());
   }
 
   /** What each group gave, once all have been read. */

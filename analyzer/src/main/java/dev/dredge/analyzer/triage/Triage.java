@@ -28,6 +28,9 @@ import org.jspecify.annotations.Nullable;
 /** Reads the crashes at some paths into an inbox. Archives stay unpacked until it is closed. */
 public final class Triage implements AutoCloseable {
 
+  /** Merely listing a large folder takes long, so its first files are read before that. */
+  private static final List<Integer> PREVIEWS = List.of(1_000, 16_000);
+
   private final List<Path> paths;
   private final Supplier<ReadOptions> wanted;
   private final @Nullable IndexPlace place;
@@ -65,23 +68,28 @@ public final class Triage implements AutoCloseable {
    *
    * @param soFar is given what has been read, now and then, if that takes long
    */
-  @SuppressWarnings("ReferenceEquality") // The intake gives the same list while nothing changes.
   public synchronized Inbox scan(Progress progress, @Nullable Consumer<Inbox> soFar) {
     Scanned before = last;
     options = before == null ? wanted.get() : options;
     try {
-      Intake.Found found = intake.find(paths, this::openIndex, progress);
-      if (before != null && before.groups() == found.groups()) {
-        return before.inbox();
+      if (before == null && soFar != null) {
+        for (int files : PREVIEWS) {
+          before =
+              read(intake.find(paths, files, this::openIndex, progress), before, progress, soFar);
+          if (!before.inbox().isPartial()) {
+            last = before;
+            return before.inbox();
+          }
+          soFar.accept(before.inbox());
+        }
       }
-      Map<CrashFiles, Outcome> earlier = before == null ? Map.of() : before.outcomes();
-      Index kept = index == null ? Index.NONE : index;
-      boolean alone = found.groups().size() == 1;
-      Scan scan =
-          new Scan(found, files -> outcome(files, earlier.get(files), kept, alone, progress));
-      Inbox inbox = scan.run(progress, soFar);
-      last = new Scanned(found.groups(), scan.outcomes(), inbox);
-      return inbox;
+      last =
+          read(
+              intake.find(paths, Integer.MAX_VALUE, this::openIndex, progress),
+              before,
+              progress,
+              soFar);
+      return last.inbox();
     } finally {
       if (index != null) {
         index.close();
@@ -119,12 +127,28 @@ public final class Triage implements AutoCloseable {
     intake.close();
   }
 
-  private Index openIndex(int files) {
-    if (place == null || files < place.fewestFiles()) {
-      return Index.NONE;
+  @SuppressWarnings("ReferenceEquality") // The intake gives the same list while nothing changes.
+  private Scanned read(
+      Intake.Found found,
+      @Nullable Scanned before,
+      Progress progress,
+      @Nullable Consumer<Inbox> soFar) {
+    if (before != null && before.groups() == found.groups()) {
+      return before;
     }
-    index = place.open(paths, options);
-    return index;
+    Map<CrashFiles, Outcome> earlier = before == null ? Map.of() : before.outcomes();
+    Index kept = index == null ? Index.NONE : index;
+    boolean alone = found.groups().size() == 1;
+    Scan scan = new Scan(found, files -> outcome(files, earlier.get(files), kept, alone, progress));
+    Inbox inbox = scan.run(progress, soFar);
+    return new Scanned(found.groups(), scan.outcomes(), inbox);
+  }
+
+  private Index openIndex(int files) {
+    if (index == null && place != null && files >= place.fewestFiles()) {
+      index = place.open(paths, options);
+    }
+    return index == null ? Index.NONE : index;
   }
 
   /** What an earlier scan or the index has, if that still holds. Otherwise the files are read. */

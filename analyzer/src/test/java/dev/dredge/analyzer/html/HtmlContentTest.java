@@ -123,7 +123,8 @@ class HtmlContentTest {
     Document page =
         Jsoup.parse(HtmlReport.of(Scripted.inboxOf(SAMPLES.resolve("inbox")), MASK_USER_NAMES));
 
-    assertThat(page.select("#overview td.number").eachText()).containsExactly("5", "4", "3", "1");
+    assertThat(page.select("#overview td.number:not(.optional)").eachText())
+        .containsExactly("5", "4", "3", "1");
     assertThat(page.select("#bucket-2 .spread").get(1).text())
         .contains("only on this driver", "24.12.1");
     assertThat(page.select("#duplicates td").eachText())

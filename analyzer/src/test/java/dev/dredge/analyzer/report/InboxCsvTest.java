@@ -25,13 +25,13 @@ class InboxCsvTest {
 
     assertThat(csv().split("\r\n"))
         .containsExactly(
-            "signature,count,source,seen,reason,headline,gpu,driver,build",
+            "signature,count,source,seen,reason,headline,gpu,driver,build,status,note,link",
             "Hang in Fog,2,"
                 + late
-                + ",2026-04-02T12:00:00Z,DEVICE_HUNG,Likely GPU hang in Fog,,,7",
+                + ",2026-04-02T12:00:00Z,DEVICE_HUNG,Likely GPU hang in Fog,,,7,new,,",
             "Hang in Fog,2,"
                 + early
-                + ",2026-04-01T12:00:00Z,DEVICE_HUNG,Likely GPU hang in Fog,,,");
+                + ",2026-04-01T12:00:00Z,DEVICE_HUNG,Likely GPU hang in Fog,,,,new,,");
   }
 
   @ParameterizedTest
@@ -54,7 +54,7 @@ class InboxCsvTest {
   private String buildCell(String build) throws IOException {
     hang().fact(Fact.Key.DRIVER, "end").fact(Fact.Key.BUILD, build).save(folder.resolve("a.dred"));
     String csv = csv();
-    return csv.substring(csv.indexOf(",end,") + ",end,".length(), csv.lastIndexOf("\r\n"));
+    return csv.substring(csv.indexOf(",end,") + ",end,".length(), csv.lastIndexOf(",new,"));
   }
 
   private String csv() throws IOException {

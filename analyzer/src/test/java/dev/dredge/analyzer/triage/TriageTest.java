@@ -5,14 +5,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
+import dev.dredge.analyzer.Analysis;
+import dev.dredge.format.input.Intake;
 import dev.dredge.format.input.Progress;
 import dev.dredge.format.input.ReadOptions;
+import dev.dredge.format.input.Reading;
 import dev.dredge.format.input.Skipped;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.locks.LockSupport;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.AfterEach;
@@ -136,5 +141,48 @@ class TriageTest {
         .findFirst()
         .orElseThrow()
         .best();
+  }
+
+  @Test
+  void largeFolderShowsItsFirstCrashesAndReadsNoneTwice() throws IOException {
+    for (int day = 3; day <= 1_100; day++) {
+      hang("Fog{ !Draw }").onDay(day).save(folder.resolve(day + ".dred"));
+    }
+    List<Inbox> glimpses = new ArrayList<>();
+
+    Inbox whole = triage.scan(new Progress(), glimpses::add);
+
+    assertThat(whole.headline()).isEqualTo("1,100 crashes in 2 buckets");
+    assertThat(glimpses).map(Inbox::headline).contains("1,000 crashes in 1 bucket so far");
+    assertThat(whole.buckets().get(0).crashes())
+        .containsAll(glimpses.get(0).buckets().get(0).crashes());
+  }
+
+  @Test
+  void slowReadingGivesItsBucketsBeforeItEnds() throws IOException {
+    for (int day = 3; day <= 40; day++) {
+      hang("Fog{ !Draw }").onDay(day).save(folder.resolve(day + ".dred"));
+    }
+    List<Inbox> glimpses = new ArrayList<>();
+    try (Intake intake = new Intake()) {
+      Inbox whole =
+          new Scan(
+                  intake.find(List.of(folder), new Progress()),
+                  files -> {
+                    LockSupport.parkNanos(100_000_000);
+                    Reading reading = files.read(ReadOptions.DEFAULT, new Progress());
+                    Summary crash =
+                        new Summary(
+                            Analysis.of(reading.crashes().get(0)), files, 0, profile -> profile);
+                    return new Outcome(
+                        List.of(crash), reading.accounts(), List.of(), reading.inquiry());
+                  })
+              .run(new Progress(), glimpses::add);
+
+      assertThat(whole.headline()).isEqualTo("40 crashes in 2 buckets");
+    }
+    assertThat(glimpses)
+        .isNotEmpty()
+        .allMatch(part -> part.headline().endsWith("so far") && part.crashCount() < 40);
   }
 }

@@ -101,7 +101,7 @@ class CommandsTest {
     assertThat(json.at("/skipped/0/source").asText()).endsWith("menu.log");
     assertThat(dredge("triage", inbox).exits(0).out())
         .startsWith("2 crashes in 2 buckets")
-        .contains("fog again.dred: the same crash as fog.dred", "menu.log: ");
+        .contains("fog again.dred: the same crash as fog.dred", "1 other file");
     assertThat(dredge("triage", inbox, "--csv").exits(0).out()).hasLineCount(3);
   }
 

@@ -96,4 +96,18 @@ class SettingsTest {
     assertThat(UserFolders.of("Mac OS X", "h", Map.of("DREDGE_CONFIG_DIR", "d")).settings())
         .isEqualTo(Path.of("d/settings.properties"));
   }
+
+  @Test
+  void cacheLiesWhereEachSystemExpectsIt() {
+    assertThat(UserFolders.of("Linux", "h", Map.of()).cache())
+        .isEqualTo(Path.of("h/.cache/dredge"));
+    assertThat(UserFolders.of("Linux", "h", Map.of("XDG_CACHE_HOME", "x")).cache())
+        .isEqualTo(Path.of("x/dredge"));
+    assertThat(UserFolders.of("Windows 11", "h", Map.of("LOCALAPPDATA", "a")).cache())
+        .isEqualTo(Path.of("a/Dredge/Cache"));
+    assertThat(UserFolders.of("Mac OS X", "h", Map.of()).cache())
+        .isEqualTo(Path.of("h/Library/Caches/Dredge"));
+    assertThat(UserFolders.of("Mac OS X", "h", Map.of("DREDGE_CACHE_DIR", "d")).cache())
+        .isEqualTo(Path.of("d"));
+  }
 }

@@ -199,7 +199,7 @@ class CrashWindowTest extends WindowFixture {
 
   @Test
   void firstScreenHoldsTheCauseTheLeadUpTheFirstStepAndTheLastOp() {
-    interact(() -> workspace.usePlaybooks(List.of(sample("../docs/harbor.playbook.json"))));
+    interact(() -> workspace.playbooks().use(List.of(sample("../docs/harbor.playbook.json"))));
     open(sample("unreal-crash"));
 
     for (String part : List.of("#cause", "#lead-up", "#first-step", ".lanes")) {

@@ -21,8 +21,11 @@ class InboxWindowTest extends WindowFixture {
     answers.folder = sample("inbox");
     choose("Open a folder");
     assertThat(text("#headline")).isEqualTo("13 crashes in 4 buckets");
+    push(KeyCode.DOWN);
+    settle();
     assertThat(texts()).contains("only on this driver");
-    choose("only on this driver");
+    push(KeyCode.ENTER);
+    settle();
     assertThat(((Page.OneCrash) workspace.page().get()).summary())
         .isSameAs(workspace.inbox().buckets().get(1).best());
     assertThat(texts()).contains("4 crashes on 4 machines with this signature");
@@ -31,6 +34,8 @@ class InboxWindowTest extends WindowFixture {
   @Test
   void twoSelectedByKeyboardAreCompared() {
     open(sample("inbox"));
+    push(KeyCode.ENTER);
+    settle();
     shortcut(KeyCode.I);
     push(KeyCode.HOME);
     settle();
@@ -47,8 +52,7 @@ class InboxWindowTest extends WindowFixture {
   @Test
   void comparisonMarksBothStopsAndStepsThroughDifferences() throws IOException {
     open(sample("pair"));
-    clickOn("#compare-selected");
-    settle();
+    shortcut(KeyCode.D);
     assertThat(texts().lines().filter("stopped here"::equals)).hasSize(2);
     ListView<?> rows = lookup("#aligned").queryListView();
     push(KeyCode.F3);
@@ -76,7 +80,7 @@ class InboxWindowTest extends WindowFixture {
     Files.copy(sample("pair/before.dred"), drop.resolve("a.dred"));
     open(drop);
     Files.copy(sample("pair/after.dred"), drop.resolve("b.dred"));
-    WaitForAsyncUtils.waitFor(60, TimeUnit.SECONDS, () -> texts().contains("b.dred"));
+    WaitForAsyncUtils.waitFor(60, TimeUnit.SECONDS, () -> texts().contains("Caustics"));
     assertThat(workspace.inbox().crashCount()).isEqualTo(2);
   }
 }

@@ -21,8 +21,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the crashes' files at some paths. What it unpacks stays readable until it is closed. */
 public final class Intake implements AutoCloseable {
-  /** The files of each crash, and those that could not even be recognised. */
-  public record Found(List<CrashFiles> groups, List<Skipped> skipped) {
+  /**
+   * The files of each crash, and those that could not even be recognised.
+   *
+   * @param whole false if there are more files than were asked for
+   */
+  public record Found(List<CrashFiles> groups, List<Skipped> skipped, boolean whole) {
     /**
      * Reads group after group, so that only one is in memory, and gives the files that held no
      * crash.
@@ -52,57 +56,50 @@ public final class Intake implements AutoCloseable {
   private final Scratch scratch = new Scratch();
   private final Witnesses witnesses = new Witnesses();
   private final Map<FoundFile, Path> writtenOut = new ConcurrentHashMap<>();
-  private List<DiskFile> files = List.of();
-  private List<Skipped> unlisted = List.of();
+  private Walk.Listing listing = new Walk.Listing(List.of(), List.of(), false, 0);
   private @Nullable Found found;
 
   public Found find(List<Path> paths, Progress progress) {
-    return find(paths, count -> Index.NONE, progress);
+    return find(paths, Integer.MAX_VALUE, count -> Index.NONE, progress);
   }
 
   /**
    * Looks at the paths. Files that an earlier call or the index knows are not opened, and if
    * nothing has changed, the last call's result is returned.
    *
+   * @param enough after about so many files on disk, it looks no further
    * @param indexFor gives the index to use for so many files
    */
-  public synchronized Found find(List<Path> paths, IntFunction<Index> indexFor, Progress progress) {
-    Index index = list(paths, indexFor, progress);
-    if (found == null) {
-      List<FoundFile> all = new ArrayList<>();
-      List<Skipped> skipped = new ArrayList<>(unlisted);
-      for (DiskFile file : files) {
-        progress.checkCancelled();
-        all.addAll(file.files(index, progress));
-        skipped.addAll(file.skipped());
-      }
-      for (FoundFile file : all) {
-        progress.expect(file.size());
-      }
-      found = new Found(Grouping.of(all, witnesses, index), skipped);
-    }
-    return found;
-  }
-
-  /** Walks the paths, and forgets what was found if they have changed. */
-  private Index list(List<Path> paths, IntFunction<Index> indexFor, Progress progress) {
-    Walk walk = new Walk(files, scratch, progress);
-    for (Path path : paths) {
-      walk.add(path);
-    }
-    if (found != null && walk.files().equals(files) && walk.skipped().equals(unlisted)) {
-      return Index.NONE;
+  public synchronized Found find(
+      List<Path> paths, int enough, IntFunction<Index> indexFor, Progress progress) {
+    Walk.Listing now = new Walk(listing.files(), enough, scratch, progress).over(paths);
+    if (found != null && now.isSameAs(listing)) {
+      return found;
     }
     found = null;
-    files = walk.files();
-    unlisted = walk.skipped();
-    Index index = indexFor.apply(files.size());
+    listing = now;
+    Index index = indexFor.apply(now.files().size());
     // What is read too soon could be kept under the stamp of a later write.
-    while (!index.equals(Index.NONE) && System.currentTimeMillis() < walk.settledAt()) {
+    while (!index.equals(Index.NONE) && System.currentTimeMillis() < now.settledAt()) {
       progress.checkCancelled();
       LockSupport.parkNanos(5_000_000);
     }
-    return index;
+    List<FoundFile> all = new ArrayList<>();
+    List<Skipped> skipped = new ArrayList<>(now.skipped());
+    long bytes = 0;
+    for (DiskFile onDisk : now.files()) {
+      progress.checkCancelled();
+      for (FoundFile file : onDisk.files(index, progress)) {
+        all.add(file);
+        bytes += file.size();
+      }
+      skipped.addAll(onDisk.skipped());
+    }
+    if (now.whole()) {
+      progress.expect(bytes);
+    }
+    found = new Found(Grouping.of(all, witnesses, index), skipped, now.whole());
+    return found;
   }
 
   /**

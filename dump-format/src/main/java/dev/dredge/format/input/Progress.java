@@ -32,9 +32,10 @@ public final class Progress {
     }
   }
 
-  /** Adds to the bytes that there are to read. */
+  /** Starts to count towards so many bytes. */
   public void expect(long bytes) {
-    total.addAndGet(bytes);
+    done.set(0);
+    total.set(bytes);
   }
 
   void begin(String name) {

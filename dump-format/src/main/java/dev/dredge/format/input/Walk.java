@@ -22,6 +22,18 @@ import org.jspecify.annotations.Nullable;
 
 /** Lists the files at some paths, and opens none. */
 final class Walk {
+  /**
+   * What a walk found.
+   *
+   * @param settledAt the time, in milliseconds, from which any change to a file shows in its stamp.
+   *     Two writes within one tick of the file system's clock leave the same dates.
+   */
+  record Listing(List<DiskFile> files, List<Skipped> skipped, boolean whole, long settledAt) {
+    boolean isSameAs(Listing other) {
+      return whole == other.whole && files.equals(other.files) && skipped.equals(other.skipped);
+    }
+  }
+
   private static final Set<String> LITTER =
       Set.of("__MACOSX", ".DS_Store", "Thumbs.db", "desktop.ini", ".git");
 
@@ -30,16 +42,26 @@ final class Walk {
 
   private static final long FINE_TICK_MILLIS = 20;
 
+  /** A folder with no more entries may be one crash's, so no walk stops inside it. */
+  private static final int CRASH_FOLDER = 16;
+
   private final List<DiskFile> files = new ArrayList<>();
   private final List<Skipped> skipped = new ArrayList<>();
   private final Set<Long> visited = new HashSet<>();
   private final Map<Long, DiskFile> earlier = new HashMap<>();
   private final Scratch scratch;
   private final Progress progress;
+  private final int enough;
+  private boolean stopped;
   private long settledAt;
 
-  /** Takes the files of an earlier walk, which stand for themselves where they are unchanged. */
-  Walk(List<DiskFile> earlier, Scratch scratch, Progress progress) {
+  /**
+   * Takes the files of an earlier walk, which stand for themselves where they are unchanged.
+   *
+   * @param enough after about so many files it stops
+   */
+  Walk(List<DiskFile> earlier, int enough, Scratch scratch, Progress progress) {
+    this.enough = enough;
     for (DiskFile file : earlier) {
       this.earlier.put(file.stamp(), file);
     }
@@ -55,27 +77,14 @@ final class Walk {
         || LITTER.contains(name);
   }
 
-  void add(Path path) {
-    int before = files.size() + skipped.size();
-    if (visit(path, null) && files.size() + skipped.size() == before) {
-      skipped.add(new Skipped(path.toString(), "the folder holds no files", SkipKind.OTHER));
+  Listing over(List<Path> paths) {
+    for (Path path : paths) {
+      int before = files.size() + skipped.size();
+      if (!stopped && visit(path, null) && files.size() + skipped.size() == before) {
+        skipped.add(new Skipped(path.toString(), "the folder holds no files", SkipKind.OTHER));
+      }
     }
-  }
-
-  List<DiskFile> files() {
-    return files;
-  }
-
-  List<Skipped> skipped() {
-    return skipped;
-  }
-
-  /**
-   * The time, in milliseconds, from which any change to a file shows in its stamp. Two writes
-   * within one tick of the file system's clock leave the same dates.
-   */
-  long settledAt() {
-    return settledAt;
+    return new Listing(files, skipped, !stopped, settledAt);
   }
 
   /**
@@ -130,6 +139,10 @@ final class Walk {
     }
     Collections.sort(children);
     for (Path child : children) {
+      stopped |= files.size() >= enough && children.size() > CRASH_FOLDER;
+      if (stopped) {
+        return;
+      }
       visit(child, real);
     }
   }

@@ -39,6 +39,7 @@ final class BucketTable {
       new EnumMap<>(BucketOrder.class);
   private final ObjectProperty<@Nullable Bucket> current = new SimpleObjectProperty<>();
   private @Nullable Inbox inbox;
+  private InboxModel.@Nullable Sorting sorted;
   private boolean updating;
 
   BucketTable(InboxModel model, MenuItem... menu) {
@@ -69,14 +70,18 @@ final class BucketTable {
   }
 
   /**
-   * Lists other rows. The bucket that was selected stays so if it is among them, or else the first
-   * is.
+   * Lists other rows. A new order starts at its top. Otherwise the selected bucket stays so, and is
+   * scrolled to only if the user changed the filter.
    */
-  void show(Inbox shown, List<Bucket> rows) {
+  void show(InboxModel.View view) {
+    Inbox shown = view.shown();
+    List<Bucket> rows = view.rows();
+    boolean resorted = !view.sorting().equals(sorted);
+    boolean refiltered = inbox == null || !inbox.filter().equals(shown.filter());
     inbox = shown;
+    sorted = view.sorting();
     Bucket before = current.get();
-    Bucket same = before == null ? null : shown.bucket(before.signature().text());
-    int was = table.getSelectionModel().getSelectedIndex();
+    Bucket same = before == null || resorted ? null : shown.bucket(before.signature().text());
     int row = same == null ? 0 : rows.indexOf(same);
     updating = true;
     table.getSelectionModel().clearSelection();
@@ -84,7 +89,7 @@ final class BucketTable {
     table.getSelectionModel().select(row);
     updating = false;
     selectionChanged();
-    if (row != was && !rows.isEmpty()) {
+    if ((same == null || refiltered) && !rows.isEmpty()) {
       Scrolling.to(table, row);
     }
   }

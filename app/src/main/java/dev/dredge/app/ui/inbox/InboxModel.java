@@ -41,7 +41,7 @@ public final class InboxModel {
    * @param shown what passes the filter
    * @param rows its buckets, sorted
    */
-  public record View(Notes notes, Inbox whole, Inbox shown, List<Bucket> rows) {}
+  public record View(Notes notes, Inbox whole, Inbox shown, Sorting sorting, List<Bucket> rows) {}
 
   public InboxModel(Background background, Path notesFile) {
     this.background = background;
@@ -132,7 +132,8 @@ public final class InboxModel {
           Inbox whole = inbox.with(notes);
           Inbox shown = whole.where(wanted, progress);
           progress.checkCancelled();
-          return new View(notes, whole, shown, order.column().sort(shown, order.ascending()));
+          return new View(
+              notes, whole, shown, order, order.column().sort(shown, order.ascending()));
         },
         view::set);
   }

@@ -83,7 +83,7 @@ public final class OverviewView extends VBox {
             .collect(joining(" · ")));
     warning.setText(Printable.line(requireNonNullElse(inbox.warning(), "")));
     showLeftOut(inbox);
-    table.show(inbox, view.rows());
+    table.show(view);
   }
 
   public void find() {

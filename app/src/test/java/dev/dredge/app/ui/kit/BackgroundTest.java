@@ -81,4 +81,20 @@ class BackgroundTest {
     assertThat(events).containsExactly("new");
     assertThat(slot.isBusy()).isFalse();
   }
+
+  @Test
+  void jobThatIsPutBehindOutlivesTheNextAndStillDelivers() {
+    Deque<Runnable> waiting = new ArrayDeque<>();
+    List<String> results = new ArrayList<>();
+    Background jobs = new Background(waiting::add, Runnable::run, results::add);
+    jobs.start("Reading", progress -> "inbox", results::add, () -> results.add("lost"));
+    jobs.putBehind(jobs.current().get().progress());
+
+    jobs.start("Opening", progress -> "crash", results::add, () -> results.add("lost"));
+    waiting.removeLast().run();
+    waiting.removeLast().run();
+
+    assertThat(results).containsExactly("crash", "inbox");
+    assertThat(jobs.behind().get()).isNull();
+  }
 }
