@@ -32,7 +32,7 @@ final class Pages extends BorderPane {
 
   /** Starts to follow the workspace. */
   void connect() {
-    workspace.inboxModel().view().subscribe((before, now) -> showInbox());
+    workspace.inboxModel().view().subscribe(this::showInbox);
     workspace.page().subscribe(this::showPage);
   }
 

@@ -24,7 +24,6 @@ import javafx.beans.property.SimpleObjectProperty;
 import javafx.scene.control.Hyperlink;
 import javafx.scene.control.Label;
 import javafx.scene.control.MenuItem;
-import javafx.scene.control.OverrunStyle;
 import javafx.scene.control.TableColumn;
 import javafx.scene.control.TableView;
 import org.jspecify.annotations.Nullable;
@@ -89,7 +88,9 @@ final class BucketTable {
     table.getSelectionModel().select(row);
     updating = false;
     selectionChanged();
-    if ((same == null || refiltered) && !rows.isEmpty()) {
+    if (same == null) {
+      table.scrollTo(0);
+    } else if (refiltered) {
       Scrolling.to(table, row);
     }
   }
@@ -154,7 +155,7 @@ final class BucketTable {
     boolean unordered = builds != null && !builds.ordered();
     link.setVisible(build != null);
     link.setText(ShortValues.of(Trait.BUILD, build) + (unordered ? " ?" : ""));
-    link.setTextOverrun(OverrunStyle.LEADING_ELLIPSIS);
+
     link.setFocusTraversable(false);
     link.setOnAction(event -> model.filter().only(new Filter.Is(Trait.BUILD, build)));
     Widgets.hint(link, builds == null ? "" : Words.capitalised(builds.sentence()));

@@ -10,6 +10,7 @@ import dev.dredge.analyzer.triage.Bucket;
 import dev.dredge.analyzer.triage.Inbox;
 import dev.dredge.analyzer.triage.Summary;
 import dev.dredge.analyzer.wording.Words;
+import dev.dredge.app.ui.kit.AfterLayout;
 import dev.dredge.app.ui.kit.Copying;
 import dev.dredge.app.ui.kit.Rows;
 import dev.dredge.app.ui.kit.Widgets;
@@ -20,6 +21,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.stream.Stream;
+import javafx.application.Platform;
 import javafx.geometry.Orientation;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
@@ -53,6 +55,8 @@ public final class OverviewView extends VBox {
   private final Label skipped = Widgets.label("", "muted", "small");
   private final Label unread = Widgets.label("", "failed", "small");
   private final ToggleButton listFiles = Widgets.rigid(new ToggleButton("List files"));
+
+  private boolean belowIsDue;
 
   public OverviewView(InboxModel model, InboxActions actions, Desktop desktop) {
     this.model = model;
@@ -93,6 +97,7 @@ public final class OverviewView extends VBox {
   /** Opens the form for the selected bucket's note. */
   public void mark() {
     listFiles.setSelected(false);
+    showBelow();
     bucket.edit();
   }
 
@@ -188,12 +193,15 @@ public final class OverviewView extends VBox {
     if (before != null && now != null && !before.signature().equals(now.signature())) {
       listFiles.setSelected(false);
     }
-    if (!listFiles.isSelected()) {
-      showBelow();
+    // In a frame of its own, so that new rows and a new bucket do not make one long wait.
+    if (!listFiles.isSelected() && !belowIsDue) {
+      belowIsDue = true;
+      AfterLayout.run(this, () -> Platform.runLater(this::showBelow));
     }
   }
 
   private void showBelow() {
+    belowIsDue = false;
     InboxModel.View view = model.view().get();
     Bucket current = table.current().get();
     if (view != null && listFiles.isSelected()) {

@@ -78,10 +78,13 @@ public final class Table<T> extends TableView<T> {
               @Override
               protected void updateItem(@Nullable T row, boolean empty) {
                 super.updateItem(row, empty);
+
+                // It stays in place, since a node that is put back is styled anew.
+                setGraphic(node);
+                node.setVisible(row != null);
                 if (row != null) {
                   fill.accept(node, row);
                 }
-                setGraphic(row == null ? null : node);
                 setAccessibleText(row == null ? null : text.apply(row));
               }
             });
