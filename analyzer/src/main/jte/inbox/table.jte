@@ -1,9 +1,10 @@
 @import dev.dredge.analyzer.html.Layout
+@import dev.dredge.analyzer.notes.BuildName
 @import dev.dredge.analyzer.triage.Inbox
 @import dev.dredge.analyzer.wording.Words
 @param Inbox inbox
 <table id="overview">
-<thead><tr><th class="time">Status</th><th>Signature and likely cause</th><th class="number">Crashes</th><th class="number optional">Machines</th><th class="optional">Trend</th><th class="optional">First and last build</th><th class="time optional">Last seen</th></tr></thead>
+<thead><tr><th class="time">Status</th><th>Signature and likely cause</th><th class="number">Crashes</th><th class="number optional">Machines</th><th class="optional">Trend</th><th class="optional">Builds</th><th class="time optional">Last seen</th></tr></thead>
 <tbody>
 @for(int i = 0; i < Math.min(inbox.buckets().size(), Layout.MOST_BUCKETS); i++)
 !{var bucket = inbox.buckets().get(i);}
@@ -15,7 +16,7 @@
 <td class="number">${Words.number(bucket.count())}</td>
 <td class="number optional">${bucket.machines() == null ? "" : Words.number(bucket.machines())}</td>
 <td class="trend optional">@if(bucket.count() > 1 && inbox.axis() != null)<svg height="20" viewBox="0 0 ${4 * trend.counts().size()} 20" preserveAspectRatio="none" role="img" aria-label="At most ${Words.count(trend.peak(), "crash")} per ${inbox.axis().unit()}"><path d="${Layout.bars(trend)}"></path></svg>@endif</td>
-<td class="builds optional">@if(builds != null)<div>${builds.first()}</div>@if(!builds.first().equals(builds.last()))<div>${builds.last()}</div>@endif@if(!builds.ordered())<div class="muted">by date; they cannot be ordered</div>@endif@endif</td>
+<td class="builds optional">@if(builds != null)<span title="${builds.first()}">${BuildName.brief(builds.first())}</span>@if(!builds.first().equals(builds.last())) → <span title="${builds.last()}">${BuildName.brief(builds.last())}</span>@endif@if(!builds.ordered())<div class="muted">by date: they cannot be ordered</div>@endif@endif</td>
 <td class="time optional">${bucket.lastSeen() == null ? "" : Words.day(bucket.lastSeen())}</td>
 </tr>
 @endfor

@@ -19,7 +19,9 @@ public final class BuildName {
   private static final Pattern CHANGELIST =
       Pattern.compile("(.*?)[-_ +]*(?<![a-z])(?:cl|changelist)[-_ #:]*(\\d+)");
 
-  /** A hash, a day-first date, a number with its dots, or a word, which may hold digits. */
+  private static final Pattern BRANCH = Pattern.compile("^\\+\\+.*-(?=CL-[1-9]\\d*$)");
+
+/** A hash, a day-first date, a number with its dots, or a word, which may hold digits. */
   private static final Pattern PIECE =
       Pattern.compile(
           "(?:g?(?=\\d*[a-f])(?=[a-f]*\\d)[0-9a-f]{7,}(?![a-z0-9])|\\d\\d[-./]\\d\\d[-./]20\\d\\d(?!\\d)"
@@ -61,7 +63,10 @@ public final class BuildName {
     }
   }
 
-  /** Whether any other name can be put before or after it. */
+  /** For a narrow column: "CL-8812" of "++Harbor+Main-CL-8812", and any other name as it is. */
+public static String brief(String name) { return BRANCH.matcher(name).replaceFirst(""); }
+
+/** Whether any other name can be put before or after it. */
   public boolean isOrderable() {
     return changelist != null || pieces.stream().anyMatch(BuildName::isNumber);
   }

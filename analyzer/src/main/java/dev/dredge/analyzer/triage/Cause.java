@@ -22,7 +22,7 @@ final class Cause {
     return switch (lead.id()) {
       case "follows-event", "after-sleep" ->
           trigger == null ? lead.title() : "Came " + trigger.label();
-      case "unattributed-fault" -> "Fault with no known owner";
+      case "unattributed-fault" -> "Unattributed fault";
       case "suspect-feature" -> null;
       default -> {
         String claim = claim(lead.id());

@@ -25,9 +25,9 @@ public record Trend(List<Integer> counts) {
    * @param unit the length of one, in words
    */
   public record Axis(Instant end, Duration step, String unit, int bars) {
-    private static final List<Long> HOURS = List.of(1L, 24L, 168L, 720L, 2_184L, 8_760L);
+    private static final List<Long> HOURS = List.of(1L, 4L, 24L, 72L, 168L, 720L, 2_184L, 8_760L);
     private static final List<String> UNITS =
-        List.of("hour", "day", "week", "month", "quarter", "year");
+        List.of("hour", "4 hours", "day", "3 days", "week", "month", "quarter", "year");
 
     /**
      * The finest that covers some crashes, the latest first, but for the oldest fiftieth: one with
@@ -80,7 +80,12 @@ public record Trend(List<Integer> counts) {
 
   /** The two weeks up to an inbox's latest crash. */
   static final class Weeks {
-    private static final int FEWEST = 3;
+    /**
+     * By how many standard deviations of two equal weeks, and by what factor, one must be larger.
+     */
+    private static final double BEYOND_CHANCE = 2.5;
+
+    private static final double LEAST_RISE = 1.25;
 
     /** Null if the inbox does not reach two weeks back, so that everything would seem to grow. */
     private final @Nullable Instant end;
@@ -94,7 +99,7 @@ public record Trend(List<Integer> counts) {
       end = enough ? Instant.ofEpochSecond(seconds(dated.get(0)) + 1) : null;
     }
 
-    /** Says so if the last week had at least twice the crashes of the one before; else null. */
+    /** Says so if the last week had clearly more crashes than the one before; else null. */
     @Nullable String growth(List<Summary> bucket) {
       if (end == null) {
         return null;
@@ -102,7 +107,7 @@ public record Trend(List<Integer> counts) {
       int fromLast = since(bucket, end.minus(WEEK));
       int last = fromLast - since(bucket, end);
       int before = since(bucket, end.minus(WEEK).minus(WEEK)) - fromLast;
-      return last < FEWEST || last < 2 * before
+      return last - before <= BEYOND_CHANCE * Math.sqrt(last + before) || last < LEAST_RISE * before
           ? null
           : Words.count(last, "crash")
               + " in the week to "

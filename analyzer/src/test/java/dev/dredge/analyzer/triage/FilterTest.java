@@ -97,30 +97,32 @@ class FilterTest {
   }
 
   @Test
-  void trendCountsEachDayOnAnAxisThatAllBucketsShare() {
+  void trendCountsEachDayOnAnAxisThatAllBucketsShare() throws IOException { crash("d", "Sky", 6, "Osprey", "2");
     Inbox inbox = where();
 
-    assertThat(inbox.axis().caption()).isEqualTo("Crashes per day, 2026-03-23 to 2026-04-03");
-    assertThat(inbox.trend(inbox.bucket("Hang in Fog")).counts()).endsWith(0, 1, 1, 0);
-    assertThat(inbox.trend(inbox.bucket("Hang in Sky")).counts()).endsWith(0, 0, 0, 1);
+    assertThat(inbox.axis().caption()).isEqualTo("Crashes per day, 2026-03-26 to 2026-04-06");
+    assertThat(inbox.trend(inbox.bucket("Hang in Fog")).counts()).endsWith(0, 1, 1, 0, 0, 0, 0);
+    assertThat(inbox.trend(inbox.bucket("Hang in Sky")).counts()).endsWith(0, 0, 0, 1, 0, 0, 1);
   }
 
   @Test
-  void bucketGrowsIfItsLastWeekDoubledAndTheInboxIsOldEnoughToTell() throws IOException {
-    for (int day = 4; day <= 6; day++) {
-      crash("early" + day, "Sky", day, "Osprey", "2");
+  void bucketGrowsOnlyBeyondChanceAndIfTheInboxIsOldEnoughToTell() throws IOException {
+    for (int i = 0; i < 8; i++) {
+      crash("early" + i, "Sky", 6, "Osprey", "2." + i);
     }
 
     assertThat(where().bucket("Hang in Sky").growth()).isNull();
 
-    for (int day = 14; day <= 16; day++) {
-      crash("sky" + day, "Sky", day, "Osprey", "2");
-      crash("fog" + day, "Fog", day, "Osprey", "2");
+    for (int i = 0; i < 16; i++) {
+      crash("sky" + i, "Sky", 16, "Osprey", "3." + i);
+    }
+    for (int i = 0; i < 7; i++) {
+      crash("fog" + i, "Fog", 16, "Osprey", "3." + i);
     }
 
     assertThat(where().bucket("Hang in Sky").growth()).isNull();
     assertThat(where().bucket("Hang in Fog").growth())
-        .isEqualTo("3 crashes in the week to 2026-04-16, and none in the week before");
+        .isEqualTo("7 crashes in the week to 2026-04-16, and none in the week before");
   }
 
   @Test

@@ -69,18 +69,23 @@ final class BucketTable {
   }
 
   /**
-   * Lists other rows. A new order starts at its top. Otherwise the selected bucket stays so, and is
-   * scrolled to only if the user changed the filter.
+   * Lists other rows. A new order starts at its top, as do buckets that arrive before the view is
+   * in use. Otherwise the selected bucket stays so, and is scrolled to only if the user changed the
+   * filter.
    */
-  void show(InboxModel.View view) {
+  void show(InboxModel.View view, boolean inUse) {
     Inbox shown = view.shown();
     List<Bucket> rows = view.rows();
     boolean resorted = !view.sorting().equals(sorted);
+    boolean stillArriving = !inUse && inbox != null && inbox.isPartial();
     boolean refiltered = inbox == null || !inbox.filter().equals(shown.filter());
     inbox = shown;
     sorted = view.sorting();
     Bucket before = current.get();
-    Bucket same = before == null || resorted ? null : shown.bucket(before.signature().text());
+    Bucket same =
+        before == null || resorted || stillArriving
+            ? null
+            : shown.bucket(before.signature().text());
     int row = same == null ? 0 : rows.indexOf(same);
     updating = true;
     table.getSelectionModel().clearSelection();

@@ -31,6 +31,8 @@ import javafx.scene.control.SplitPane;
 import javafx.scene.control.ToggleButton;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
+import javafx.scene.input.MouseEvent;
+import javafx.scene.input.ScrollEvent;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
@@ -57,6 +59,7 @@ public final class OverviewView extends VBox {
   private final ToggleButton listFiles = Widgets.rigid(new ToggleButton("List files"));
 
   private boolean belowIsDue;
+  private boolean inUse;
 
   public OverviewView(InboxModel model, InboxActions actions, Desktop desktop) {
     this.model = model;
@@ -70,6 +73,9 @@ public final class OverviewView extends VBox {
     split.setDividerPositions(0.5);
     below.setMinHeight(80);
     getChildren().addAll(header(desktop), filters, Widgets.growing(split), footer());
+    addEventFilter(KeyEvent.KEY_PRESSED, event -> inUse = true);
+    addEventFilter(MouseEvent.MOUSE_PRESSED, event -> inUse = true);
+    addEventFilter(ScrollEvent.SCROLL, event -> inUse = true);
     table.node().setPlaceholder(Widgets.label("No crash matches the filter.", "muted"));
     table.node().addEventHandler(KeyEvent.KEY_PRESSED, this::markByKey);
     Rows.onActivate(table.node(), 2, this::openSelected);
@@ -87,7 +93,7 @@ public final class OverviewView extends VBox {
             .collect(joining(" · ")));
     warning.setText(Printable.line(requireNonNullElse(inbox.warning(), "")));
     showLeftOut(inbox);
-    table.show(view);
+    table.show(view, inUse);
   }
 
   public void find() {
@@ -96,6 +102,7 @@ public final class OverviewView extends VBox {
 
   /** Opens the form for the selected bucket's note. */
   public void mark() {
+    inUse = true;
     listFiles.setSelected(false);
     showBelow();
     bucket.edit();

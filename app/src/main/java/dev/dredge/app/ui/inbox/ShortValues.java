@@ -10,14 +10,12 @@ import org.jspecify.annotations.Nullable;
 final class ShortValues {
   private static final Pattern MAKER =
       Pattern.compile("^(?:NVIDIA (?:GeForce )?|AMD (?:Radeon (?=RX))?)(?=\\w)");
-  private static final Pattern BRANCH = Pattern.compile("^\\+\\+.*-(?=CL-[1-9]\\d*$)");
+  
 
   private ShortValues() {}
 
   /** "RTX 4070" or "CL-8812"; empty for no value. */
   static String of(Trait trait, @Nullable String value) {
-    return value == null || trait == Trait.DRIVER
-        ? requireNonNullElse(value, "")
-        : (trait == Trait.GPU ? MAKER : BRANCH).matcher(value).replaceFirst("");
+    return value == null ? "" : switch (trait) { case GPU -> MAKER.matcher(value).replaceFirst(""); case BUILD -> BuildName.brief(value); case DRIVER -> value; };
   }
 }

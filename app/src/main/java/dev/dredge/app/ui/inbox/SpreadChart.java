@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** How a bucket's crashes are spread over GPUs, drivers or builds. */
 public final class SpreadChart extends VBox {
-  private static final int MOST_BARS = 4;
+  private static final int MOST_BARS = 5;
 
   private SpreadChart(Spread spread, @Nullable Consumer<Filter.Is> filter) {
     getStyleClass().add("spread");
