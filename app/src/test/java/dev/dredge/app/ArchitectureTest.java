@@ -102,7 +102,7 @@ class ArchitectureTest {
   void viewModelsNeedNoWindow() {
     noClasses()
         .that()
-        .haveNameMatching(".*\\.ui\\..*(Model|Workspace|Exports|Comparing|Background)")
+        .haveNameMatching(".*\\.ui\\..*(Model|Workspace|Readings|Exports|Comparing|Background)")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("javafx.scene..", "javafx.stage..", "javafx.application..")

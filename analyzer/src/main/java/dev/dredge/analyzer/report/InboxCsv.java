@@ -29,11 +29,13 @@ public final class InboxCsv {
 
   public static void write(Inbox inbox, OutputStream out) throws IOException {
     Writer csv = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
-    csv.write("signature,count,source,seen,reason,headline,gpu,driver,build,status,note,link\r\n");
+    csv.write(
+        "signature,count,source,seen,reason,headline,gpu,driver,build,status,note,link,statusWhy\r\n");
     for (Bucket bucket : inbox.buckets()) {
       Standing standing = bucket.standing();
       String first = cells(bucket.signature().text(), bucket.count());
-      String last = cells(EnumIds.of(standing.status()), standing.text(), standing.link());
+      String last =
+          cells(EnumIds.of(standing.status()), standing.text(), standing.link(), standing.why());
       for (Summary crash : bucket.crashes()) {
         String own =
             cells(

@@ -49,6 +49,7 @@ public final class Inbox {
   private final @Nullable String notesProblem;
   private final Map<BucketStatus, Integer> statuses = new EnumMap<>(BucketStatus.class);
   private final int crashCount;
+  private final int unsureFixes;
 
   private Inbox(
       Stock stock,
@@ -66,11 +67,14 @@ public final class Inbox {
     this.filter = filter;
     this.notesProblem = notesProblem;
     int count = 0;
+    int unsure = 0;
     for (Bucket bucket : buckets) {
       count += bucket.count();
+      unsure += bucket.standing().unsure() ? 1 : 0;
       statuses.merge(bucket.standing().status(), 1, Integer::sum);
     }
     crashCount = count;
+    unsureFixes = unsure;
   }
 
   static Inbox of(List<Summary> summaries, List<Skipped> skipped, boolean partial) {
@@ -207,7 +211,15 @@ public final class Inbox {
   /** "1 regressed, 2 new, 1 fixed": how many buckets have each status. */
   public String statuses() {
     StringJoiner counts = new StringJoiner(", ");
-    statuses.forEach((status, count) -> counts.add(Words.number(count) + " " + Words.of(status)));
+    statuses.forEach(
+        (status, count) ->
+            counts.add(
+                Words.number(count)
+                    + " "
+                    + Words.of(status)
+                    + (status == BucketStatus.FIXED && unsureFixes > 0
+                        ? " (" + Words.number(unsureFixes) + " unsure)"
+                        : "")));
     return counts.toString();
   }
 

@@ -6,6 +6,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.Chars;
 import net.jqwik.api.constraints.StringLength;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -14,6 +15,14 @@ class BuildNameTest {
   @CsvSource({
     "1.9.5, 1.10.0",
     "1.9, 1.9.1",
+    "2.0, 10.0",
+    "1.05, 1.10",
+    "1.2.3.456, 1.2.3 (457)",
+    "1.2.3+455, 1.2.3.456",
+    "1.2.3.0, 1.2.3.4521",
+    "1.2.3.4521, 1.2.4",
+    "26.02.01, 26.03.01",
+    "20260228, 20260301",
     "v1.9.5, 1.10",
     "0.9.12, 0.10.2+77",
     "999, 1000",
@@ -43,6 +52,10 @@ class BuildNameTest {
   @CsvSource({
     "1.9.5, 1.9.5",
     "1.9.0, 1.9",
+    "1.9.0.0, 1.9",
+    "1.9, 1.9.0.0",
+    "1.9.0.77, 1.9",
+    "1.2.3 (456), 1.2.3.456",
     "V1.9.5, 1.9.5",
     "3f9a2c1, 3F9A2C1",
     "1.9.5+4521, 1.9.5",
@@ -60,6 +73,14 @@ class BuildNameTest {
     "4521, 1.9.0",
     "2026.03.01, 1.9.5",
     "autumn, winter",
+    "1.1, 1.05",
+    "1.1, 1.01",
+    "10.03.26, 25.02.26",
+    "10-03-26, 25-02-26",
+    "10032026, 25022026",
+    "1.4.0, 26.03.01",
+    "260310, 14823901",
+    "1.2.0, 5.3.2-8812+++Harbor+Main",
     "nightly-120, release-130",
     "++Harbor+Main-CL-100, ++Harbor+Release-CL-120",
     "++Harbor+Release-1.9-CL-9100, ++Harbor+Release-1.10-CL-8812",
@@ -77,6 +98,11 @@ class BuildNameTest {
   void namesOfTwoSchemesHaveNoOrder(String one, String other) {
     assertThat(new BuildName(one).isFrom(new BuildName(other))).isNull();
     assertThat(new BuildName(other).isFrom(new BuildName(one))).isNull();
+  }
+
+  @Test
+  void versionAloneDoesNotTellWhetherItIsALaterBuildOfIt() {
+    assertThat(new BuildName("1.2.3").isFrom(new BuildName("1.2.3.456"))).isNull();
   }
 
   @Property(seed = "1", tries = 500)

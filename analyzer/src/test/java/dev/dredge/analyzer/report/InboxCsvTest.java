@@ -25,13 +25,13 @@ class InboxCsvTest {
 
     assertThat(csv().split("\r\n"))
         .containsExactly(
-            "signature,count,source,seen,reason,headline,gpu,driver,build,status,note,link",
+            "signature,count,source,seen,reason,headline,gpu,driver,build,status,note,link,statusWhy",
             "Hang in Fog,2,"
                 + late
-                + ",2026-04-02T12:00:00Z,DEVICE_HUNG,Likely GPU hang in Fog,,,7,new,,",
+                + ",2026-04-02T12:00:00Z,DEVICE_HUNG,Likely GPU hang in Fog,,,7,new,,,",
             "Hang in Fog,2,"
                 + early
-                + ",2026-04-01T12:00:00Z,DEVICE_HUNG,Likely GPU hang in Fog,,,,new,,");
+                + ",2026-04-01T12:00:00Z,DEVICE_HUNG,Likely GPU hang in Fog,,,,new,,,");
   }
 
   @ParameterizedTest

@@ -97,7 +97,8 @@ class FilterTest {
   }
 
   @Test
-  void trendCountsEachDayOnAnAxisThatAllBucketsShare() throws IOException { crash("d", "Sky", 6, "Osprey", "2");
+  void trendCountsEachDayOnAnAxisThatAllBucketsShare() throws IOException {
+    crash("d", "Sky", 6, "Osprey", "2");
     Inbox inbox = where();
 
     assertThat(inbox.axis().caption()).isEqualTo("Crashes per day, 2026-03-26 to 2026-04-06");

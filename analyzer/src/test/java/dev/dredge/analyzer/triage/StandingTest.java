@@ -83,7 +83,7 @@ class StandingTest {
     Bucket bucket = bucket("Fog");
 
     assertThat(bucket.standing().status()).isEqualTo(BucketStatus.FIXED);
-    assertThat(bucket.standing().unsure()).isTrue();
+    assertThat(inbox().statuses()).isEqualTo("1 fixed (1 unsure)");
     assertThat(bucket.standing().why())
         .contains("9ac41e7, which cannot be ordered", "1 crash recorded no build");
     assertThat(bucket.builds()).isEqualTo(new BuildRange("1.0", "9ac41e7", false));

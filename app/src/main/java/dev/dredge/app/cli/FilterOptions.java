@@ -15,7 +15,7 @@ final class FilterOptions {
       names = "--where",
       paramLabel = "KEY=TEXT",
       description =
-          "Only crashes whose signature, status, gpu, driver, build or other key of the JSON"
+          "Only crashes whose signature, status (new, known, fixed, regressed, ignored), gpu, driver, build or other key of the JSON"
               + " report's system holds the text, in any case. May be repeated.")
   private List<String> conditions = new ArrayList<>();
 

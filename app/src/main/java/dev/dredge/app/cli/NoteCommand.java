@@ -7,6 +7,7 @@ import dev.dredge.analyzer.notes.Subject;
 import dev.dredge.analyzer.signature.Signature;
 import dev.dredge.analyzer.wording.Words;
 import dev.dredge.app.settings.UserFolders;
+import dev.dredge.format.input.Intake;
 import dev.dredge.format.io.Causes;
 import dev.dredge.format.model.Crash;
 import dev.dredge.format.model.EnumIds;
@@ -91,6 +92,10 @@ final class NoteCommand implements Callable<Integer> {
             + ", in "
             + notes.file().path());
     note.caveats().forEach(terminal::error);
+    if (Intake.isPartOfCrashFolder(path)) {
+      terminal.error(
+          "Only this file was read. Its whole crash folder may have another signature; if so, name that.");
+    }
     if (signature.weak()) {
       terminal.error(
           "This signature names no place, so the note may come to cover other bugs too.");

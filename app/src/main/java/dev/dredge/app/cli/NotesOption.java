@@ -1,7 +1,9 @@
 package dev.dredge.app.cli;
 
+import dev.dredge.analyzer.notes.Notes;
 import dev.dredge.analyzer.notes.NotesFile;
 import dev.dredge.app.settings.UserFolders;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -22,5 +24,13 @@ final class NotesOption {
 
   NotesFile file() {
     return new NotesFile(path != null ? path : folders.notes());
+  }
+
+  /** A mistyped name would hide every regression. */
+  Notes read(Terminal terminal) {
+    if (path != null && Files.notExists(path)) {
+      terminal.error(path + " does not exist yet, so every bucket is new.");
+    }
+    return file().read();
   }
 }

@@ -74,7 +74,7 @@ final class TriageCommand implements Callable<Integer> {
       throw inputs.wrong("--json and --csv exclude each other");
     }
     Filter filter = filters.filter(inputs);
-    Inbox inbox = read().with(notes.file().read()).where(filter, new Progress());
+    Inbox inbox = read().with(notes.read(terminal)).where(filter, new Progress());
     boolean empty = inbox.unfilteredCount() == 0;
     boolean text = !json && !csv && output == null && !empty;
     String warning = inbox.warning();

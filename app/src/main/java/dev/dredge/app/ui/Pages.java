@@ -56,7 +56,9 @@ final class Pages extends BorderPane {
     Page page = workspace.page().get();
     if (inbox == null || page instanceof Page.Overview) {
       hideSidebar();
-      if (inbox != null && overview != null) {
+      if (overview != null && inbox == null) {
+        overview.clear();
+      } else if (overview != null && inbox != null) {
         overview.show(inbox);
       }
       return;

@@ -5,12 +5,10 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.dredge.analyzer.Analysis;
 import dev.dredge.analyzer.diff.Diff;
-import dev.dredge.analyzer.index.IndexPlace;
 import dev.dredge.analyzer.triage.Inbox;
 import dev.dredge.analyzer.triage.Summary;
 import dev.dredge.analyzer.triage.Triage;
 import dev.dredge.analyzer.wording.Words;
-import dev.dredge.app.cli.Version;
 import dev.dredge.app.settings.Settings;
 import dev.dredge.app.settings.UserFolders;
 import dev.dredge.app.ui.crash.CrashModel;
@@ -18,60 +16,36 @@ import dev.dredge.app.ui.diff.DiffModel;
 import dev.dredge.app.ui.inbox.InboxActions;
 import dev.dredge.app.ui.inbox.InboxModel;
 import dev.dredge.app.ui.kit.Background;
-import dev.dredge.format.input.Progress;
 import dev.dredge.format.input.ReadOptions;
 import dev.dredge.format.input.Skipped;
 import dev.dredge.format.io.Printable;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Executor;
-import java.util.function.Consumer;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import org.jspecify.annotations.Nullable;
 
 /** What is open, and which page of it is on show. */
-final class Workspace implements InboxActions, AutoCloseable {
-  /** Fewer files are read before the index would have opened. */
-  private static final int FEWEST_FOR_INDEX = 20;
-
-  /** How many times longer a folder is left alone than it took to look through. */
-  private static final int REST = 10;
-
-  private static final long QUICK_NANOS = 500_000_000;
+final class Workspace implements InboxActions, Readings.Listener, AutoCloseable {
 
   private final UserFolders folders;
   private final Settings settings;
   private final StudioPlaybooks playbooks;
   private final Background background;
-  private final Executor window;
-  private final Background.Slot watching;
+  private final Readings readings;
   private final ObjectProperty<Page> page = new SimpleObjectProperty<>(new Page.Start());
   private final InboxModel inbox;
   private final ObjectProperty<@Nullable Notice> notice = new SimpleObjectProperty<>();
-  private @Nullable Opened opened;
-  private String told = "";
-  private volatile long nextLook = System.nanoTime();
-
-  /**
-   * Some paths and what they held when they were last looked at.
-   *
-   * @param only the analysis of their crash, if they hold just one
-   * @param watched whether one is a folder, in which more may arrive
-   */
-  private record Opened(
-      List<Path> paths, Triage triage, Inbox inbox, @Nullable Analysis only, boolean watched) {}
 
   /** Makes an empty workspace, whose methods are all called on the {@code window} thread. */
   Workspace(UserFolders folders, ReadOptions options, Executor workers, Executor window) {
     this.folders = folders;
     settings = new Settings(folders.settings());
-    this.window = window;
+
     background = new Background(workers, window, why -> notice.set(new Notice(why, true)));
-    watching = background.slot();
+    readings = new Readings(background, window, folders.cache(), this);
     playbooks =
         new StudioPlaybooks(
             settings,
@@ -120,75 +94,31 @@ final class Workspace implements InboxActions, AutoCloseable {
   }
 
   List<Path> paths() {
+    Opened opened = readings.opened();
     return opened == null ? List.of() : opened.paths();
   }
 
   /** The name of every file that gave a crash. */
   List<String> sources() {
+    Opened opened = readings.opened();
     return opened == null ? List.of() : opened.inbox().sources();
   }
 
-  /** Reads paths in place of what is open, which stays until they give their first crashes. */
   void open(List<Path> paths) {
     if (paths.isEmpty()) {
       return;
     }
     notice.set(null);
-    background.cancelBehind();
-    Triage triage =
-        new Triage(
-            paths,
-            playbooks::options,
-            new IndexPlace(folders.cache(), Version::build, FEWEST_FOR_INDEX, this::tellOnce));
-    if (opened == null) {
+    if (readings.opened() == null) {
       page.set(new Page.Waiting());
     }
-    background.start(
-        "Reading " + describe(paths),
-        progress -> {
-          Consumer<Inbox> soFar =
-              part ->
-                  window.execute(
-                      () -> glimpse(new Opened(paths, triage, part, null, false), progress));
-          return opened(paths, triage, triage.scan(progress, soFar), progress);
-        },
-        this::adopt,
-        () -> abandon(triage));
+    readings.open("Reading " + describe(paths), paths, playbooks::options, this::remember);
   }
 
-  /**
-   * Looks for new notes and, unless something else is being read, for new files in an open folder.
-   */
+  /** Looks for new notes, and for new files in an open folder. */
   void lookForNewFiles() {
     inbox.lookAtNotes();
-    Opened before = opened;
-    if (before == null
-        || !before.watched()
-        || watching.isBusy()
-        || System.nanoTime() < nextLook
-        || background.current().get() != null) {
-      return;
-    }
-    watching.run(
-        progress -> {
-          long start = System.nanoTime();
-          Inbox found = before.triage().scan(progress);
-          long took = System.nanoTime() - start;
-          nextLook = start + (took < QUICK_NANOS ? 0 : REST * took);
-          return found.equals(before.inbox())
-              ? before
-              : opened(before.paths(), before.triage(), found, progress);
-        },
-        after -> {
-          if (!after.inbox().equals(before.inbox())) {
-            update(after);
-            int arrived = after.inbox().crashCount() - before.inbox().crashCount();
-            if (arrived > 0) {
-              notice.set(
-                  new Notice(Words.count(arrived, "new crash") + " arrived in the folder.", false));
-            }
-          }
-        });
+    readings.lookAgain();
   }
 
   /** Returns to the start page. */
@@ -210,7 +140,7 @@ final class Workspace implements InboxActions, AutoCloseable {
 
   @Override
   public void show(Summary crash) {
-    Opened from = requireNonNull(opened);
+    Opened from = requireNonNull(readings.opened());
     if (page.get() instanceof Page.OneCrash shown && shown.summary().equals(crash)) {
       background.cancel();
       return;
@@ -224,7 +154,7 @@ final class Workspace implements InboxActions, AutoCloseable {
 
   @Override
   public void compare(Summary left, Summary right) {
-    Triage triage = requireNonNull(opened).triage();
+    Triage triage = requireNonNull(readings.opened()).triage();
     compare(progress -> Diff.of(triage.open(left, progress), triage.open(right, progress)));
   }
 
@@ -268,83 +198,44 @@ final class Workspace implements InboxActions, AutoCloseable {
         : Printable.line(requireNonNullElse(first.getFileName(), first).toString());
   }
 
-  private static Opened opened(List<Path> paths, Triage triage, Inbox found, Progress progress)
-      throws IOException {
-    Analysis only =
-        found.crashCount() == 1 ? triage.open(found.buckets().get(0).best(), progress) : null;
-    return new Opened(
-        List.copyOf(paths), triage, found, only, paths.stream().anyMatch(Files::isDirectory));
-  }
-
-  /** Shows the buckets of a reading that goes on. */
-  private void glimpse(Opened part, Progress progress) {
-    if (part.inbox().crashCount() > 1 && background.awaits(progress)) {
-      take(part);
-      background.putBehind(progress);
-    }
-  }
-
-  private void adopt(Opened fresh) {
-    take(fresh);
-    if (fresh.inbox().crashCount() > 0) {
-      fresh.paths().stream().limit(3).forEach(settings::addRecent);
-      saveSettings();
-    }
-  }
-
-  private void take(Opened fresh) {
-    if (isOpen(fresh.triage())) {
-      update(fresh);
-      return;
-    }
-    boolean reloaded = paths().equals(fresh.paths());
-    release();
+  @Override
+  public void replaced(Opened fresh, boolean reloaded) {
+    inbox.show(null);
     if (!reloaded) {
       inbox.filter().clear();
     }
     present(fresh);
   }
 
-  /** Ends a reading that failed or was cancelled. What it has shown stays. */
-  private void abandon(Triage triage) {
-    boolean idle = background.current().get() == null;
-    if (!isOpen(triage)) {
-      background.quietly(triage::close);
-    } else if (idle) {
-      notice.set(new Notice("Not every file was read. Reload to read the rest.", true));
-    }
-    if (opened == null && idle) {
-      page.set(new Page.Start());
-    }
-  }
-
-  private boolean isOpen(Triage triage) {
-    return opened != null && opened.triage().equals(triage);
-  }
-
-  private void update(Opened after) {
+  @Override
+  public void changed(Opened after) {
+    int crashes = after.inbox().crashCount();
     if (page.get() instanceof Page.Problem
-        || (page.get() instanceof Page.Overview && after.inbox().crashCount() < 2)) {
+        || (page.get() instanceof Page.Overview && crashes < 2)) {
       present(after);
     } else {
-      opened = after;
-      inbox.show(after.inbox().crashCount() > 1 ? after.inbox() : null);
+      inbox.show(crashes > 1 ? after.inbox() : null);
     }
   }
 
-  /** Takes a problem of the index, on any thread. Each new file would bring it up again. */
-  private void tellOnce(String problem) {
-    window.execute(
-        () -> {
-          if (!problem.equals(told)) {
-            told = problem;
-            notice.set(new Notice(Printable.line(problem), false));
-          }
-        });
+  @Override
+  public void cameToNothing() {
+    page.set(new Page.Start());
+  }
+
+  @Override
+  public void tell(Notice told) {
+    notice.set(told);
+  }
+
+  private void remember(Opened fresh) {
+    if (fresh.inbox().crashCount() > 0) {
+      fresh.paths().stream().limit(3).forEach(settings::addRecent);
+      saveSettings();
+    }
   }
 
   private void present(Opened fresh) {
-    opened = fresh;
     Inbox found = fresh.inbox();
     Analysis only = fresh.only();
     if (only == null) {
@@ -362,7 +253,7 @@ final class Workspace implements InboxActions, AutoCloseable {
 
   private void show(Analysis analysis, Summary crash, Inbox among) {
     boolean alone = among.crashCount() == 1;
-    Triage triage = requireNonNull(opened).triage();
+    Triage triage = requireNonNull(readings.opened()).triage();
     CrashModel model =
         new CrashModel(
             analysis,
@@ -378,12 +269,7 @@ final class Workspace implements InboxActions, AutoCloseable {
   }
 
   private void release() {
-    watching.cancel();
-    background.cancelBehind();
+    readings.release();
     inbox.show(null);
-    if (opened != null) {
-      background.quietly(opened.triage()::close);
-      opened = null;
-    }
   }
 }

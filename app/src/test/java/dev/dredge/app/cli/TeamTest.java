@@ -61,7 +61,7 @@ class TeamTest {
         .hasSize(2)
         .last()
         .asString()
-        .endsWith(",known,'=Driver bug,https://example.com/7");
+        .endsWith(",known,'=Driver bug,https://example.com/7,");
     assertThat(Files.readString(html))
         .contains("href=\"https://example.com/7\"", "Known")
         .doesNotContain("Sky");
@@ -77,6 +77,23 @@ class TeamTest {
   void filterThatMatchesNothingIsNoFailure() {
     assertThat(dredge("triage", inbox, "--where", "gpu=none").exits(0).out())
         .contains("0 crashes", "Filtered from 2 crashes");
+  }
+
+  @Test
+  void mistypedNotesFileIsPointedOut() {
+    assertThat(dredge("triage", inbox, "--notes", notes).exits(0).err())
+        .contains("notes.json does not exist");
+  }
+
+  @Test
+  void noteOnOneFileOfACrashFolderWarnsThatTheFolderMayDiffer() throws IOException {
+    Path part = Made.hang(inbox.resolve("UECC-1/game.dred"), "Ice");
+
+    assertThat(dredge("note", part, "--notes", notes, "--status", "known").exits(0).err())
+        .contains("crash folder");
+    assertThat(
+            dredge("note", part.getParent(), "--notes", notes, "--status", "known").exits(0).err())
+        .doesNotContain("crash folder");
   }
 
   @Test

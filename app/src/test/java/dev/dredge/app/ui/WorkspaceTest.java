@@ -245,4 +245,35 @@ class WorkspaceTest {
     assertThat(headline()).startsWith("Page fault");
     assertThat(workspace.notice().get().toString()).contains("ours.json, line 2");
   }
+
+  @Test
+  void largeFolderShowsItsBucketsWhileItIsReadAndKeepsThemIfThatIsCancelled() throws IOException {
+    Path drop = Files.createDirectory(folder.resolve("drop"));
+    for (int i = 0; i < 1_050; i++) {
+      Files.writeString(
+          drop.resolve(i + ".dred"),
+          "{\"format\": \"dredge-snapshot\", \"version\": 1, \"reason\": \"0x887A0006\", \"frame\": "
+              + i
+              + "}");
+    }
+    workspace
+        .background()
+        .behind()
+        .subscribe(
+            job -> {
+              if (job != null) {
+                job.progress().cancel();
+              }
+            });
+
+    open(drop);
+
+    assertThat(page()).isInstanceOf(Page.Overview.class);
+    assertThat(workspace.inbox().headline()).endsWith("so far");
+    assertThat(workspace.notice().get().text()).contains("Not every file was read");
+
+    workspace.show(workspace.inbox().buckets().get(0).best());
+
+    assertThat(headline()).contains("DEVICE_HUNG");
+  }
 }

@@ -94,7 +94,11 @@ final class Grouping {
     if (contexts > 1) {
       return false;
     }
-    return CRASH_FOLDER.matcher(folder).find()
+    return isNamedForACrash(folder)
         || (dumps <= 1 && logs <= 1 && (contexts == 1 || unityFiles == 2));
+  }
+
+  static boolean isNamedForACrash(String folder) {
+    return CRASH_FOLDER.matcher(folder).find();
   }
 }

@@ -146,4 +146,10 @@ public final class Intake implements AutoCloseable {
   public void close() {
     scratch.close();
   }
+
+  /** Whether it is a file in a folder that is named as engines name those of one crash. */
+  public static boolean isPartOfCrashFolder(Path file) {
+    return Files.isRegularFile(file)
+        && Grouping.isNamedForACrash(file.toAbsolutePath().getParent() + "/");
+  }
 }

@@ -155,7 +155,8 @@ final class Walk {
       Instant replaced = replaced(path, attributes).toInstant();
       stamp.add(attributes.size()).add(modified.getEpochSecond()).add(modified.getNano());
       stamp.add(replaced.getEpochSecond()).add(replaced.getNano());
-      noteChange(replaced.isAfter(modified) ? replaced : modified);
+      noteChange(modified);
+      noteChange(replaced);
     }
     DiskFile known = earlier.get(stamp.value());
     files.add(

@@ -93,6 +93,13 @@ final class BucketPane extends GridPane {
     }
   }
 
+  void clear() {
+    crashes.getItems().clear();
+    note.getChildren().clear();
+    inbox = null;
+    bucket = null;
+  }
+
   /** Opens the form for its note. */
   void edit() {
     if (bucket != null && !editing) {
@@ -113,8 +120,10 @@ final class BucketPane extends GridPane {
 
   private void stopEditing() {
     editing = false;
-    showNote(requireNonNull(bucket));
-    leave.run();
+    if (bucket != null) {
+      showNote(bucket);
+      leave.run();
+    }
   }
 
   private void showNote(Bucket shown) {

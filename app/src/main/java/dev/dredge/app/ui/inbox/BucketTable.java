@@ -100,6 +100,12 @@ final class BucketTable {
     }
   }
 
+  void clear() {
+    table.getItems().clear();
+    current.set(null);
+    inbox = null;
+  }
+
   private void selectionChanged() {
     Bucket selected = table.getSelectionModel().getSelectedItem();
     if (!updating && (selected != null || table.getItems().isEmpty())) {

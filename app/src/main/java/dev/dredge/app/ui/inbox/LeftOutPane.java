@@ -39,6 +39,12 @@ final class LeftOutPane extends BorderPane {
         });
   }
 
+  void clear() {
+    listing.cancel();
+    table.getItems().clear();
+    inbox = null;
+  }
+
   private static List<Skipped> files(Inbox inbox) {
     List<Skipped> files = new ArrayList<>(inbox.skippedFiles().byKind());
     for (Inbox.Duplicate twice : inbox.duplicates()) {

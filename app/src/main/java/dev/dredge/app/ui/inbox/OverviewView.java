@@ -76,7 +76,9 @@ public final class OverviewView extends VBox {
     addEventFilter(KeyEvent.KEY_PRESSED, event -> inUse = true);
     addEventFilter(MouseEvent.MOUSE_PRESSED, event -> inUse = true);
     addEventFilter(ScrollEvent.SCROLL, event -> inUse = true);
-    table.node().setPlaceholder(Widgets.label("No crash matches the filter.", "muted"));
+    Label nothing = Widgets.label("No crash matches the filter.", "muted");
+    nothing.visibleProperty().bind(model.view().isNotNull());
+    table.node().setPlaceholder(nothing);
     table.node().addEventHandler(KeyEvent.KEY_PRESSED, this::markByKey);
     Rows.onActivate(table.node(), 2, this::openSelected);
 
@@ -94,6 +96,19 @@ public final class OverviewView extends VBox {
     warning.setText(Printable.line(requireNonNullElse(inbox.warning(), "")));
     showLeftOut(inbox);
     table.show(view, inUse);
+  }
+
+  /** Lets go of an inbox that was closed. */
+  public void clear() {
+    inUse = false;
+    headline.setText("");
+    statuses.setText("");
+    skipped.setText("");
+    listFiles.setSelected(false);
+    table.clear();
+    bucket.clear();
+    leftOut.clear();
+    below.setCenter(null);
   }
 
   public void find() {
