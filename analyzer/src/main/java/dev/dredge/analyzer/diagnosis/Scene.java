@@ -133,9 +133,13 @@ public record Scene(
     if (places.size() > 2) {
       return " in one of " + places.size() + " places";
     }
+    String joined = String.join(" or ", places);
     return places.isEmpty()
         ? ""
-        : " " + String.join(" or ", places).replaceFirst("^(in .*) or in ", "$1 or ");
+        : " "
+            + (joined.contains(" or in ")
+                ? joined.replaceFirst("^(in .*) or in ", "$1 or ")
+                : joined);
   }
 
   /**

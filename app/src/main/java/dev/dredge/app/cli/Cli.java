@@ -13,7 +13,6 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -57,7 +56,7 @@ public final class Cli {
     Terminal terminal = new Terminal(out, err);
     Map<String, Supplier<Object>> commands = commands(terminal, folders);
     try {
-      Callable<Integer> shortcut = Shortcut.of(List.of(args), terminal);
+      Callable<Integer> shortcut = Shortcut.of(List.of(args), commands.keySet(), terminal, window);
       return shortcut != null ? shortcut.call() : parse(args, commands, terminal, window);
     } catch (Exception | OutOfMemoryError failure) {
       return report(failure, terminal);
@@ -69,7 +68,7 @@ public final class Cli {
     CommandLine line = new CommandLine(new OpenCommand(terminal, window));
     // Describing a command by reflection is slow, so only the one that is called is added.
     for (Map.Entry<String, Supplier<Object>> command : commands.entrySet()) {
-      if (isAtIssue(command.getKey(), args, commands.keySet())) {
+      if (args.length == 0 || !commands.containsKey(args[0]) || args[0].equals(command.getKey())) {
         line.addSubcommand(command.getValue().get());
       }
     }
@@ -91,19 +90,6 @@ public final class Cli {
     } finally {
       help.flush();
     }
-  }
-
-  /** Paths alone need no command, and anything else may be asking for help on all of them. */
-  private static boolean isAtIssue(String command, String[] args, Set<String> commands) {
-    if (args.length > 0 && commands.contains(args[0])) {
-      return args[0].equals(command);
-    }
-    for (String word : args) {
-      if (word.startsWith("-") || word.equals(command)) {
-        return true;
-      }
-    }
-    return false;
   }
 
   private static Map<String, Supplier<Object>> commands(

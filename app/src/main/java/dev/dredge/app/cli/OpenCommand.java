@@ -57,7 +57,16 @@ final class OpenCommand implements Callable<Integer> {
       terminal.print("dredge " + Version.current() + "\n");
       return Exit.ANALYSED;
     }
-    ReadOptions options = inputs.options();
+    return open(paths, inputs.options(), notes, terminal, window);
+  }
+
+  static int open(
+      List<Path> paths,
+      ReadOptions options,
+      @Nullable Path notes,
+      Terminal terminal,
+      Cli.Window window)
+      throws IOException {
     String problem = window.show(paths, options, notes);
     if (problem == null) {
       return Exit.ANALYSED;

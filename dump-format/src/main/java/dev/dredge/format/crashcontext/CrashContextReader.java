@@ -1,6 +1,5 @@
 package dev.dredge.format.crashcontext;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.dredge.format.io.Printable;
@@ -28,7 +27,6 @@ import dev.dredge.format.model.Source;
 import dev.dredge.format.model.Version;
 import dev.dredge.format.playbook.Playbooks;
 import dev.dredge.format.status.Statuses;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.Instant;
@@ -279,8 +277,7 @@ public final class CrashContextReader {
   }
 
   private void errorMessage(String message, Origin origin) throws IOException {
-    for (Crash told :
-        logs.read(file, new ByteArrayInputStream(message.getBytes(UTF_8))).crashes()) {
+    for (Crash told : logs.crashesInMessage(file, message)) {
       Reason reason = told.reason();
       if (reason != null) {
         crash.reason(new Reason(reason.code(), reason.basis(), origin));

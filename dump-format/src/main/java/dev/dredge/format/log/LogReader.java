@@ -1,20 +1,29 @@
 package dev.dredge.format.log;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.dredge.format.model.Crash;
 import dev.dredge.format.model.Extract;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 
 /** Reads logs with a fixed list of dialects. One reader serves any number of threads. */
 public final class LogReader {
+  private static final int MOST_KEPT = 200;
+  private static final int LONGEST_KEPT = 2_000;
+
   private final List<Function<Draft, Dialect>> factories;
   private final TunedFinder keywords;
+  private final Map<String, List<Crash>> messages = new ConcurrentHashMap<>();
 
   /** Takes any number of dialects, in the order in which a line is offered to them. */
   public LogReader(List<Function<Draft, Dialect>> factories) {
@@ -43,5 +52,20 @@ public final class LogReader {
       pass.readLines();
     }
     return pass.finish(checked.getChecksum().getValue());
+  }
+
+  /**
+   * The crashes in a short message, for what they say and not for where: most of an inbox's crashes
+   * have one of a few messages, which is read once.
+   */
+  public List<Crash> crashesInMessage(String file, String message) throws IOException {
+    List<Crash> crashes = messages.get(message);
+    if (crashes == null) {
+      crashes = read(file, new ByteArrayInputStream(message.getBytes(UTF_8))).crashes();
+      if (message.length() <= LONGEST_KEPT && messages.size() < MOST_KEPT) {
+        messages.put(message, crashes);
+      }
+    }
+    return crashes;
   }
 }

@@ -15,6 +15,7 @@ import java.util.regex.Pattern;
  * Unreal's DRED op lists, and those of the engines that copied them with {@code [DRED]} in front.
  */
 public final class UnrealDredOps extends Dialect {
+  private static final String MARK = " - LAST COMPLETED";
   private static final Pattern CLOSED = Pattern.compile("\\](?: -[ A-Z]*)?");
 
   /** Unreal reads the history as if it never wrapped. */
@@ -33,7 +34,7 @@ public final class UnrealDredOps extends Dialect {
   private static final LinePattern OP =
       LinePattern.row(
           "\tOp: 1, BeginEvent [Water[Ocean] - Pass] - LAST COMPLETED",
-          "Op: (?<=\\bOp: )(\\d{1,18}), (.+?)(?i: +- LAST COMPLETED)?\\s*$");
+          "Op: (?<=\\bOp: )(\\d{1,18}), (.+)");
   private static final LinePattern NONE =
       LinePattern.line(
           "DRED: No breadcrumb head found.",
@@ -107,7 +108,7 @@ public final class UnrealDredOps extends Dialect {
 
   private static boolean op(ListDraft list, LogLine line) {
     long index = line.number(1);
-    String row = line.group(2);
+    String row = withoutMark(line.group(2));
     int open = row.indexOf(" [");
     if (open < 0 || !OpText.split(row.substring(0, open)).context().isEmpty()) {
       return list.op(index, row, line);
@@ -118,5 +119,14 @@ public final class UnrealDredOps extends Dialect {
       list.context(index, row.substring(open + 2, close));
     }
     return added;
+  }
+
+  /** Not a part of the pattern, which would look for the mark after every character. */
+  private static String withoutMark(String rest) {
+    String row = rest.isBlank() ? rest.substring(0, 1) : rest.stripTrailing();
+    int mark = row.length() - MARK.length();
+    return mark > 0 && row.regionMatches(true, mark, MARK, 0, MARK.length())
+        ? row.substring(0, mark).stripTrailing()
+        : row;
   }
 }
