@@ -50,7 +50,7 @@ public record NotesFile(Path path) {
     String problem = json.notes().problem();
     if (problem != null) {
       throw new IOException("that would overwrite what cannot be read. " + problem);
-    } else if (Files.exists(path) && !Files.isWritable(path)) {
+    } else if (AtomicFile.isReadOnly(path)) {
       throw new IOException("it is read-only; if it is under version control, check it out");
     }
     Instant now = Instant.now().truncatedTo(ChronoUnit.SECONDS);

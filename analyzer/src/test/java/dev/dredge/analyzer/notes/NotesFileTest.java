@@ -1,4 +1,6 @@
 package dev.dredge.analyzer.notes;
+import java.nio.file.attribute.PosixFilePermissions;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -109,7 +111,21 @@ class NotesFileTest {
     assertThat(Files.readString(path)).isEqualTo(content);
   }
 
-  @Test
+  @Test void sharedFileKeepsItsPermissionsAndAReadOnlyOneIsLeftAlone() throws IOException {
+ assumeTrue(folder.getFileSystem().supportedFileAttributeViews().contains("posix"));
+ write(BucketStatus.KNOWN, null, "first", null);
+ Files.setPosixFilePermissions(path, PosixFilePermissions.fromString("rw-rw----"));
+
+ write(BucketStatus.KNOWN, null, "second", null);
+
+ assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(path))).isEqualTo("rw-rw----");
+
+ Files.setPosixFilePermissions(path, PosixFilePermissions.fromString("r--r--r--"));
+
+ assertThatIOException().isThrownBy(() -> write(BucketStatus.KNOWN, null, "third", null)).withMessageContaining("read-only");
+ assertThat(path).content().contains("second"); }
+
+@Test
   void oneBadNoteCostsOnlyItself() throws IOException {
     Files.writeString(
         path,

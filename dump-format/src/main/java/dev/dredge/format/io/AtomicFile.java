@@ -1,4 +1,6 @@
 package dev.dredge.format.io;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFilePermission;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -37,13 +39,25 @@ public final class AtomicFile {
               Files.newOutputStream(partial, StandardOpenOption.CREATE_NEW), 1 << 16)) {
         content.writeTo(out);
       }
-      Files.move(partial, place, StandardCopyOption.ATOMIC_MOVE);
+      keepPermissions(place, partial);
+Files.move(partial, place, StandardCopyOption.ATOMIC_MOVE);
     } finally {
       Files.deleteIfExists(partial);
     }
   }
 
-  public static Content text(String text) {
+  /** Whether a file is marked read-only. Replacing it takes only the right to write its folder. */
+public static boolean isReadOnly(Path file) throws IOException {
+ PosixFileAttributeView posix = Files.getFileAttributeView(file, PosixFileAttributeView.class);
+ return Files.exists(file) && (posix == null ? !Files.isWritable(file) : !posix.readAttributes().permissions().contains(PosixFilePermission.OWNER_WRITE)); }
+
+public static Content text(String text) {
     return out -> out.write(text.getBytes(UTF_8));
   }
+
+private static void keepPermissions(Path old, Path replacement) {
+ try { Files.setPosixFilePermissions(replacement, Files.getPosixFilePermissions(old)); }
+ catch (IOException | UnsupportedOperationException none) {
+ // The file is new, or its system has no such permissions.
+ } }
 }
