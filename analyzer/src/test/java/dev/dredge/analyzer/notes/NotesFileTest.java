@@ -1,15 +1,15 @@
 package dev.dredge.analyzer.notes;
-import java.nio.file.attribute.PosixFilePermissions;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -111,21 +111,26 @@ class NotesFileTest {
     assertThat(Files.readString(path)).isEqualTo(content);
   }
 
-  @Test void sharedFileKeepsItsPermissionsAndAReadOnlyOneIsLeftAlone() throws IOException {
- assumeTrue(folder.getFileSystem().supportedFileAttributeViews().contains("posix"));
- write(BucketStatus.KNOWN, null, "first", null);
- Files.setPosixFilePermissions(path, PosixFilePermissions.fromString("rw-rw----"));
+  @Test
+  void sharedFileKeepsItsPermissionsAndAReadOnlyOneIsLeftAlone() throws IOException {
+    assumeTrue(folder.getFileSystem().supportedFileAttributeViews().contains("posix"));
+    write(BucketStatus.KNOWN, null, "first", null);
+    Files.setPosixFilePermissions(path, PosixFilePermissions.fromString("rw-rw----"));
 
- write(BucketStatus.KNOWN, null, "second", null);
+    write(BucketStatus.KNOWN, null, "second", null);
 
- assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(path))).isEqualTo("rw-rw----");
+    assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(path)))
+        .isEqualTo("rw-rw----");
 
- Files.setPosixFilePermissions(path, PosixFilePermissions.fromString("r--r--r--"));
+    Files.setPosixFilePermissions(path, PosixFilePermissions.fromString("r--r--r--"));
 
- assertThatIOException().isThrownBy(() -> write(BucketStatus.KNOWN, null, "third", null)).withMessageContaining("read-only");
- assertThat(path).content().contains("second"); }
+    assertThatIOException()
+        .isThrownBy(() -> write(BucketStatus.KNOWN, null, "third", null))
+        .withMessageContaining("read-only");
+    assertThat(path).content().contains("second");
+  }
 
-@Test
+  @Test
   void oneBadNoteCostsOnlyItself() throws IOException {
     Files.writeString(
         path,

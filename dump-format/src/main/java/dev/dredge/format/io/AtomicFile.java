@@ -1,6 +1,4 @@
 package dev.dredge.format.io;
-import java.nio.file.attribute.PosixFileAttributeView;
-import java.nio.file.attribute.PosixFilePermission;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -11,6 +9,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFilePermission;
 import java.util.concurrent.ThreadLocalRandom;
 
 /** Writes a file whole or not at all, so that a failure leaves an existing file as it was. */
@@ -40,24 +40,30 @@ public final class AtomicFile {
         content.writeTo(out);
       }
       keepPermissions(place, partial);
-Files.move(partial, place, StandardCopyOption.ATOMIC_MOVE);
+      Files.move(partial, place, StandardCopyOption.ATOMIC_MOVE);
     } finally {
       Files.deleteIfExists(partial);
     }
   }
 
   /** Whether a file is marked read-only. Replacing it takes only the right to write its folder. */
-public static boolean isReadOnly(Path file) throws IOException {
- PosixFileAttributeView posix = Files.getFileAttributeView(file, PosixFileAttributeView.class);
- return Files.exists(file) && (posix == null ? !Files.isWritable(file) : !posix.readAttributes().permissions().contains(PosixFilePermission.OWNER_WRITE)); }
+  public static boolean isReadOnly(Path file) throws IOException {
+    PosixFileAttributeView posix = Files.getFileAttributeView(file, PosixFileAttributeView.class);
+    return Files.exists(file)
+        && (posix == null
+            ? !Files.isWritable(file)
+            : !posix.readAttributes().permissions().contains(PosixFilePermission.OWNER_WRITE));
+  }
 
-public static Content text(String text) {
+  public static Content text(String text) {
     return out -> out.write(text.getBytes(UTF_8));
   }
 
-private static void keepPermissions(Path old, Path replacement) {
- try { Files.setPosixFilePermissions(replacement, Files.getPosixFilePermissions(old)); }
- catch (IOException | UnsupportedOperationException none) {
- // The file is new, or its system has no such permissions.
- } }
+  private static void keepPermissions(Path old, Path replacement) {
+    try {
+      Files.setPosixFilePermissions(replacement, Files.getPosixFilePermissions(old));
+    } catch (IOException | UnsupportedOperationException none) {
+      // The file is new, or its system has no such permissions.
+    }
+  }
 }
