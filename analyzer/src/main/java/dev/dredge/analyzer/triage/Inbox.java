@@ -223,11 +223,11 @@ public final class Inbox {
     return counts.toString();
   }
 
-  /** "Filtered from 37 crashes: gpu has “RTX”"; null if it has no filter. */
+  /** "Filtered from 37 crashes (gpu has “RTX”)"; null if it has no filter. */
   public @Nullable String filtering() {
     return filter.isEmpty()
         ? null
-        : "Filtered from " + Words.count(unfilteredCount(), "crash") + ": " + filter;
+        : "Filtered from " + Words.count(unfilteredCount(), "crash") + " (" + filter + ")";
   }
 
   /** Says why statuses may be wrong, if the notes could not all be read. */

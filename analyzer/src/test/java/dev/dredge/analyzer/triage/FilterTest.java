@@ -84,7 +84,7 @@ class FilterTest {
     assertThat(inbox.buckets().get(0).spreads().get(0).sentence(3)).isEqualTo("Kestrel 9 (1)");
     assertThat(inbox.duplicates()).isEmpty();
     assertThat(where(Filter.Where.parse("gpu=osprey")).duplicates()).hasSize(1);
-    assertThat(inbox.filtering()).isEqualTo("Filtered from 3 crashes: gpu has “9”");
+    assertThat(inbox.filtering()).isEqualTo("Filtered from 3 crashes (gpu has “9”)");
   }
 
   @Test

@@ -42,6 +42,7 @@ class TeamWindowTest extends WindowFixture {
 
   private void await(String text) throws TimeoutException {
     WaitForAsyncUtils.waitFor(60, TimeUnit.SECONDS, () -> texts().contains(text));
+    settle();
   }
 
   @Test
@@ -59,7 +60,8 @@ class TeamWindowTest extends WindowFixture {
     settle();
     choose("24.10.1");
 
-    assertThat(text("#statuses")).contains("Filtered from 13 crashes: Driver: 24.10.1");
+    assertThat(text("#statuses")).contains("Filtered from 13 crashes (Driver: 24.10.1)");
+    assertThat(table().isFocused()).isTrue();
 
     answers.target = folder.resolve("inbox.html");
     shortcut(KeyCode.E);

@@ -32,6 +32,9 @@ import org.kordamp.ikonli.javafx.FontIcon;
 
 /** The buckets, one a row. A click on a heading asks the model to sort them. */
 final class BucketTable {
+  /** In a narrower table, two columns give way to the signature. */
+  private static final int WIDE = 1_120;
+
   private final Table<Bucket> table;
   private final InboxModel model;
   private final Map<BucketOrder, TableColumn<Bucket, Bucket>> columns =
@@ -49,6 +52,14 @@ final class BucketTable {
     table.setColumnResizePolicy(TableView.CONSTRAINED_RESIZE_POLICY_ALL_COLUMNS);
     for (BucketOrder order : BucketOrder.values()) {
       columns.put(order, column(order));
+    }
+    for (BucketOrder lesser : List.of(BucketOrder.MACHINES, BucketOrder.FIRST_BUILD)) {
+      requireNonNull(columns.get(lesser))
+          .visibleProperty()
+          .bind(
+              table
+                  .widthProperty()
+                  .map(width -> width.intValue() == 0 || width.intValue() >= WIDE));
     }
     model.sorting().subscribe(this::showSorting);
     table.setSortPolicy(unused -> askToSort());
@@ -124,10 +135,10 @@ final class BucketTable {
                   bucket -> bucket.standing().label(),
                   StatusBadge::new,
                   (badge, bucket) -> badge.show(bucket.standing())));
-      case SIGNATURE -> table.column(title, 320, bucket -> bucket.signature().text(), "signature");
+      case SIGNATURE -> table.column(title, 350, bucket -> bucket.signature().text(), "signature");
       case CAUSE ->
           table.column(
-              title, 170, bucket -> requireNonNullElse(bucket.cause(), "Not known"), "cause");
+              title, 165, bucket -> requireNonNullElse(bucket.cause(), "Not known"), "cause");
       case CRASHES ->
           fixed(
               table.column(title, 84, bucket -> Words.number(bucket.count()), Tweaks.ALIGN_RIGHT));
@@ -141,12 +152,13 @@ final class BucketTable {
                   TrendCell::new,
                   this::fill));
       case FIRST_BUILD, LAST_BUILD ->
-          table.column(
-              title,
-              135,
-              bucket -> requireNonNullElse(order.build(bucket), ""),
-              Hyperlink::new,
-              (link, bucket) -> fill(link, bucket, order));
+          fixed(
+              table.column(
+                  title,
+                  120,
+                  bucket -> requireNonNullElse(order.build(bucket), ""),
+                  Hyperlink::new,
+                  (link, bucket) -> fill(link, bucket, order)));
       case LAST_SEEN -> fixed(table.column(title, 140, BucketTable::lastSeen));
     };
   }

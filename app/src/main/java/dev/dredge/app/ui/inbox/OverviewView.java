@@ -82,6 +82,8 @@ public final class OverviewView extends VBox {
     table.node().addEventHandler(KeyEvent.KEY_PRESSED, this::markByKey);
     Rows.onActivate(table.node(), 2, this::openSelected);
 
+    // The link or the chip that was clicked is about to go.
+    model.filter().values().subscribe(this::requestFocus);
     table.current().subscribe((before, now) -> bucketChanged(before, now));
     listFiles.selectedProperty().subscribe((before, now) -> showBelow());
   }
