@@ -2,6 +2,7 @@ package dev.dredge.format.input;
 
 import dev.dredge.format.io.BytesIn;
 import dev.dredge.format.io.BytesOut;
+import dev.dredge.format.io.UnreadableException;
 import dev.dredge.format.model.Extract;
 import dev.dredge.format.model.Source;
 import java.io.IOException;
@@ -100,9 +101,14 @@ final class FoundFile {
   }
 
   InputFile open(Progress progress) throws IOException {
-    return plain
-        ? new InputFile(name, format, Stored.plain(disk.path()), size, modified, given())
-        : disk.unpacked(position, progress);
+    if (plain) {
+      return new InputFile(name, format, Stored.plain(disk.path()), size, modified, given());
+    }
+    InputFile file = disk.unpacked(position, progress);
+    if (!file.name().equals(name) || file.size() != size) {
+      throw new UnreadableException("the file has changed");
+    }
+    return file;
   }
 
   Extract read(ReadOptions options, Progress progress) throws IOException {
