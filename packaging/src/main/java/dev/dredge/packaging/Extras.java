@@ -37,7 +37,8 @@ final class Extras {
       if (!name.startsWith("dredge-") && !listed.contains("`" + name + "`")) {
         throw new IOException(name + " is not in packaging/src/main/licenses/README.md");
       }
-      Jars.extract(jar, "(?i)(.*/)?[^/]*(license|notice)(\\.txt|\\.zentus)?", licences.resolve(name));
+      Jars.extract(
+          jar, "(?i)(.*/)?[^/]*(license|notice)(\\.txt|\\.zentus)?", licences.resolve(name));
     }
     return extras;
   }

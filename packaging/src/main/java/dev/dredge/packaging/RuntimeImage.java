@@ -54,16 +54,28 @@ final class RuntimeImage {
           case WINDOWS -> "win";
           case MACOS -> "darwin";
         };
-    String sqliteSystem = switch (Host.current()) { case LINUX -> "Linux[^/]*"; case WINDOWS -> "Windows"; case MACOS -> "Mac"; };
-String sqliteProcessor = System.getProperty("os.arch").replace("amd64", "x86_64");
-String library = ".*[.](so|dll|dylib)";
+    String sqliteSystem =
+        switch (Host.current()) {
+          case LINUX -> "Linux[^/]*";
+          case WINDOWS -> "Windows";
+          case MACOS -> "Mac";
+        };
+    String sqliteProcessor = System.getProperty("os.arch").replace("amd64", "x86_64");
+    String library = ".*[.](so|dll|dylib)";
     return "regex:/javafx[.]graphics/"
         + library
         + ",regex:/com[.]github[.]luben[.]zstd_jni/(?!"
         + system
         + "/"
         + System.getProperty("os.arch")
-        + "/)" + library + ",regex:/org[.]xerial[.]sqlitejdbc/org/sqlite/native/(?!" + sqliteSystem + "/" + sqliteProcessor + "/)" + library;
+        + "/)"
+        + library
+        + ",regex:/org[.]xerial[.]sqlitejdbc/org/sqlite/native/(?!"
+        + sqliteSystem
+        + "/"
+        + sqliteProcessor
+        + "/)"
+        + library;
   }
 
   private static void archiveClasses(Project project, Path runtime) throws IOException {
