@@ -1,27 +1,47 @@
 @echo off
 rem Runs Dredge from a checkout, and builds it first if a source file has changed.
 rem DREDGE_OPTS adds options for Java, such as -Xmx4g.
-setlocal
+setlocal EnableExtensions DisableDelayedExpansion
 set "DREDGE_HOME=%~dp0."
-set "DREDGE_BUILD=%~dp0app\target"
+set "DREDGE_BUILD=app\target"
+set "DREDGE_JVM=app\src\main\jvm"
+set "TARGET=%DREDGE_HOME%\%DREDGE_BUILD%"
 
-if not exist "%DREDGE_BUILD%\built" goto build
+if not exist "%TARGET%\built" goto build
 powershell -NoProfile -NonInteractive -Command "Set-Location -LiteralPath $env:DREDGE_HOME; $built = (Get-Item app/target/built).LastWriteTime; $files = @(Get-Item pom.xml, */pom.xml) + @(Get-ChildItem -Recurse app/src/main, analyzer/src/main, dump-format/src/main); if ($files | Where-Object LastWriteTime -gt $built) { exit 1 }" <nul
 if not errorlevel 1 goto run
 
 :build
+rem A jar that is in use can be neither replaced nor renamed.
+if not exist "%TARGET%\lib\dredge-app.jar" goto maven
+ren "%TARGET%\lib\dredge-app.jar" dredge-app.old >nul 2>&1
+if exist "%TARGET%\lib\dredge-app.jar" goto in_use
+ren "%TARGET%\lib\dredge-app.old" dredge-app.jar
+
+:maven
+set "MAVEN="
+for %%M in (mvn.cmd mvn.bat mvn.exe) do if not "%%~$PATH:M"=="" set "MAVEN=%%M"
+if not defined MAVEN goto no_maven
 echo dredge: building... 1>&2
 pushd "%DREDGE_HOME%"
-call mvn -B -q -Dquick -Dmaven.test.skip package -pl app -am 1>&2 <nul
+call %MAVEN% -B -q -Dquick -Dmaven.test.skip package -pl app -am 1>&2 <nul
 set "STATUS=%errorlevel%"
 popd
 if not "%STATUS%"=="0" goto failed
-del "%DREDGE_BUILD%\*.jsa.maker" 2>nul
-echo built>"%DREDGE_BUILD%\built"
+del "%TARGET%\*.jsa.maker" >nul 2>&1
+echo built>"%TARGET%\built"
 
 :run
-"%~dp0app\src\main\jvm\launch.cmd" %*
+"%DREDGE_HOME%\%DREDGE_JVM%\launch.cmd" %*
+
+:in_use
+echo dredge: it must be built again, but a running Dredge holds its jars. Close that, and try again. 1>&2
+exit /b 3
+
+:no_maven
+echo dredge: Maven was not found. It is needed to build Dredge. 1>&2
+exit /b 3
 
 :failed
-echo dredge: the build failed. It needs a JDK, 17 or later, and Maven. 1>&2
+echo dredge: the build failed. 1>&2
 exit /b 3

@@ -92,4 +92,59 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Runs the same packager again on a Windows JDK under Wine, and tests what it builds there. -->
+    <profile>
+      <id>wine</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>packages-under-wine</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>xvfb-run</executable>
+                  <arguments>
+                    <argument>-a</argument>
+                    <argument>./wine</argument>
+                    <argument>java</argument>
+                    <argument>-classpath</argument>
+                    <argument>target/classes</argument>
+                    <argument>dev.dredge.packaging.Packager</argument>
+                    <argument>..</argument>
+                    <argument>${project.version}</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>under-wine</id>
+                <phase>integration-test</phase>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <includes>
+                    <include>**/*IT.java</include>
+                  </includes>
+                  <failIfNoTests>true</failIfNoTests>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -5,6 +5,7 @@ import org.jspecify.annotations.NullMarked;
 module dev.dredge.app {
   requires static org.jspecify;
   requires atlantafx.base;
+  requires com.sun.jna;
   requires dev.dredge.analyzer;
   requires dev.dredge.format;
   requires info.picocli;

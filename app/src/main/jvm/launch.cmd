@@ -1,40 +1,66 @@
 @echo off
-rem Starts Java for the Windows launchers. They set DREDGE_HOME to the folder that holds the samples,
-rem and DREDGE_BUILD to the one that holds lib and javafx.
-setlocal
+rem Starts Java for the Windows scripts. They set DREDGE_HOME to the folder that holds the samples. Below it,
+rem DREDGE_BUILD is the one that holds lib and javafx, and DREDGE_JVM is this one.
+setlocal EnableExtensions DisableDelayedExpansion
 set "JAVA="
 for %%J in (java.exe) do set "JAVA=%%~$PATH:J"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java.exe"
 if not defined JAVA goto no_java
 if not exist "%JAVA%" goto no_java
 
-set OPTIONS="@%~dp0common.options" "-Ddredge.home=%DREDGE_HOME%" %DREDGE_OPTS% -cp "%DREDGE_BUILD%\lib\*"
+rem Java's command line loses the letters that the system's code page lacks. The environment keeps them.
+set DREDGE_ARGUMENTS=%*
+set "DREDGE_LEFT_FOLDER="
 set "MODE=window"
 for %%C in (analyze report diff triage note convert -h --help -V --version) do if "%~1"=="%%C" set "MODE=commands"
-if %MODE%==commands goto archive
-set OPTIONS=%OPTIONS% "@%~dp0window.options" --module-path "%DREDGE_BUILD%\javafx" --add-modules javafx.controls
+
+rem If Dredge's own folder has such letters, Java can find the jars only from inside it.
+set "ROOT=%DREDGE_HOME%"
+"%JAVA%" "@%ROOT%\%DREDGE_JVM%\common.options" -fullversion >nul 2>&1 <nul
+if not errorlevel 1 goto options
+if defined DREDGE_CACHE_DIR for %%D in ("%DREDGE_CACHE_DIR%") do set "DREDGE_CACHE_DIR=%%~fD"
+if defined DREDGE_CONFIG_DIR for %%D in ("%DREDGE_CONFIG_DIR%") do set "DREDGE_CONFIG_DIR=%%~fD"
+for %%D in (.) do set "DREDGE_LEFT_FOLDER=%%~fD"
+pushd "%ROOT%"
+set "ROOT=."
+
+:options
+set "BUILD=%ROOT%\%DREDGE_BUILD%"
+set OPTIONS="@%ROOT%\%DREDGE_JVM%\common.options" "-Ddredge.home=%ROOT%" -Ddredge.script
+if %MODE%==window set OPTIONS=%OPTIONS% "@%ROOT%\%DREDGE_JVM%\window.options"
+set OPTIONS=%OPTIONS% %DREDGE_OPTS% -cp "%BUILD%\lib\*"
+set "JAVAFX="
+if %MODE%==window set JAVAFX=--module-path "%BUILD%\javafx" --add-modules javafx.controls
 
 rem A class-data archive holds for one Java and one set of jars. Without one, Dredge only starts more slowly.
-:archive
-set "ARCHIVE=%DREDGE_BUILD%\%MODE%.jsa"
+set "ARCHIVE=%BUILD%\%MODE%.jsa"
 for %%F in ("%JAVA%") do set "WANTED=%%~tF %%~fF"
-for %%F in ("%DREDGE_BUILD%\lib\dredge-app.jar") do set "WANTED=%WANTED% %%~tF %%~fF"
+for %%F in ("%BUILD%\lib\dredge-app.jar") do set "WANTED=%WANTED% %%~tF %%~fF"
 set "MAKER="
 if exist "%ARCHIVE%.maker" set /p MAKER=<"%ARCHIVE%.maker"
 if [%MAKER%]==["%WANTED%"] goto run
 rem The folder may be read-only.
-copy /y "%~f0" "%ARCHIVE%.maker" >nul 2>&1
+copy /y "%ROOT%\%DREDGE_JVM%\common.options" "%ARCHIVE%.maker" >nul 2>&1
 if errorlevel 1 goto run
 echo "%WANTED%">"%ARCHIVE%.maker"
-if exist "%ARCHIVE%" del /f "%ARCHIVE%"
-"%JAVA%" %OPTIONS% "-XX:DumpLoadedClassList=%ARCHIVE%.list" dev.dredge.app.Rehearsal "%DREDGE_HOME%\sample-dumps" %MODE% >nul 2>&1 <nul
-if not errorlevel 1 "%JAVA%" %OPTIONS% -Xshare:dump "-XX:SharedClassListFile=%ARCHIVE%.list" "-XX:SharedArchiveFile=%ARCHIVE%.new" >nul 2>&1 <nul
+rem The file holds only the letters of the console's code page, so compare what it gives back.
+set /p WANTED=<"%ARCHIVE%.maker"
+if [%MAKER%]==[%WANTED%] goto run
+if exist "%ARCHIVE%" del /f "%ARCHIVE%" >nul 2>&1
+"%JAVA%" %OPTIONS% %JAVAFX% "-XX:DumpLoadedClassList=%ARCHIVE%.list" dev.dredge.app.Rehearsal "%ROOT%\sample-dumps" %MODE% >nul 2>&1 <nul
+if errorlevel 1 goto run
+set DUMP=-Xshare:dump "-XX:SharedClassListFile=%ARCHIVE%.list" "-XX:SharedArchiveFile=%ARCHIVE%.new"
+"%JAVA%" %OPTIONS% %JAVAFX% %DUMP% >nul 2>&1 <nul
+rem Java 17 gives up on a module whose path has a space, but can still archive its own classes.
+if errorlevel 1 "%JAVA%" %OPTIONS% %DUMP% >nul 2>&1 <nul
 if not errorlevel 1 move /y "%ARCHIVE%.new" "%ARCHIVE%" >nul 2>&1
 
 :run
 if exist "%ARCHIVE%" set OPTIONS=%OPTIONS% "-XX:SharedArchiveFile=%ARCHIVE%"
-"%JAVA%" %OPTIONS% dev.dredge.app.Main %*
-exit /b %errorlevel%
+"%JAVA%" %OPTIONS% %JAVAFX% dev.dredge.app.Main
+set "STATUS=%errorlevel%"
+if defined DREDGE_LEFT_FOLDER popd
+exit /b %STATUS%
 
 :no_java
 echo dredge: Java was not found. Install Java 17 or later, or set JAVA_HOME. 1>&2

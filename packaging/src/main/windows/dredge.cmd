@@ -1,6 +1,7 @@
 @echo off
 rem Runs Dredge on an installed Java, 17 or later. DREDGE_OPTS adds options for Java, such as -Xmx4g.
-setlocal
+setlocal EnableExtensions DisableDelayedExpansion
 set "DREDGE_HOME=%~dp0."
-set "DREDGE_BUILD=%~dp0."
-"%~dp0jvm\launch.cmd" %*
+set "DREDGE_BUILD=."
+set "DREDGE_JVM=jvm"
+"%DREDGE_HOME%\%DREDGE_JVM%\launch.cmd" %*

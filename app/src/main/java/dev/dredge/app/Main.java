@@ -1,4 +1,8 @@
 package dev.dredge.app;
+import dev.dredge.app.windows.ConsoleStream;
+import dev.dredge.app.cli.Invocation;
+import dev.dredge.app.windows.UnseenErrors;
+import dev.dredge.app.windows.Arguments;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -21,11 +25,28 @@ public final class Main {
     // Not System.out, whose encoding depends on the locale and which hides write errors.
     OutputStream out = new FileOutputStream(FileDescriptor.out);
     OutputStream err = new FileOutputStream(FileDescriptor.err);
-    System.exit(run(args, out, err));
+    System.exit(
+        System.getProperty("os.name").startsWith("Windows")
+            ? runOnWindows(args, ConsoleStream.ofOutput(out), ConsoleStream.ofError(err))
+            : run(args, out, err));
   }
 
   static int run(String[] args, OutputStream out, OutputStream err) {
-    return Cli.run(args, out, err, Main::showWindow);
+    return Cli.run(Invocation.of(args), out, err, Main::showWindow);
+  }
+
+  private static int runOnWindows(String[] args, OutputStream out, OutputStream err) {
+    UnseenErrors errors = new UnseenErrors(err);
+    int status;
+    try {
+      status = Cli.run(Arguments.typed(args), out, errors, Main::showWindow);
+    } catch (Arguments.LostException lost) {
+      status = Cli.refuse(String.valueOf(lost.getMessage()), errors);
+    }
+    if (status != 0 && Boolean.getBoolean("dredge.noConsole")) {
+      errors.show();
+    }
+    return status;
   }
 
   /** JavaFX is loaded only here, and only where there is a display for it. */

@@ -16,7 +16,7 @@ final class LinuxPackages {
     Files.writeString(
         image.resolve("bin/dredge"), Files.readString(project.source("linux/dredge")));
     Files.deleteIfExists(image.resolve("lib/libapplauncher.so"));
-    Files.write(image.resolve("lib/java.options"), project.javaOptions());
+    Files.write(image.resolve("lib/java.options"), project.windowOptions());
     Tools.run(
         "tar",
         "--owner=0",

@@ -13,13 +13,13 @@ public final class Packager {
   public static void main(String[] args) throws IOException {
     Project project = new Project(Path.of(args[0]).toRealPath(), args[1]);
     Folders.empty(project.work());
-    Folders.delete(project.target().resolve("image"));
+    Folders.delete(project.images());
     Path extras = Extras.gather(project);
     Path runtime = RuntimeImage.link(project);
     Jpackage jpackage = new Jpackage(project, runtime, extras);
     switch (Host.current()) {
       case LINUX -> LinuxPackages.build(project, jpackage);
-      case WINDOWS -> jpackage.windows();
+      case WINDOWS -> WindowsPackages.build(project, jpackage);
       case MACOS -> jpackage.macos();
     }
     portableZip(project, extras);
@@ -29,17 +29,8 @@ public final class Packager {
     Path folder = project.work().resolve("portable/dredge");
     Folders.copy(extras, folder);
     Folders.copy(project.libraries(), folder.resolve("lib"));
-    Folders.copy(project.target().resolve("javafx-win"), folder.resolve("javafx"));
+    Folders.copy(project.javafxForWindows(), folder.resolve("javafx"));
     Folders.copy(project.root().resolve("app/src/main/jvm"), folder.resolve("jvm"));
     Folders.copy(project.source("windows/dredge.cmd"), folder.resolve("dredge.cmd"));
-    Tools.call(
-        "jar",
-        "--create",
-        "--no-manifest",
-        "--file",
-        project.output("windows-portable.zip"),
-        "-C",
-        requireNonNull(folder.getParent()),
-        "dredge");
-  }
+    Tools.zip(folder, project.output("windows-portable.zip")); }
 }

@@ -34,48 +34,8 @@ final class RuntimeImage {
         "--no-man-pages",
         "--strip-java-debug-attributes",
         "--exclude-resources",
-        unwantedLibraries());
-    // Here JavaFX finds its libraries at once, and does not unpack them into the user's home.
-    for (Path jar : Folders.files(project.javafx())) {
-      Jars.extract(
-          jar,
-          "[^/]*\\.(so|dll|dylib)",
-          runtime.resolve(Host.current() == Host.WINDOWS ? "bin" : "lib"));
-    }
-    archiveClasses(project, runtime);
+        NativeLibraries.excluded()); NativeLibraries.install(project, runtime); archiveClasses(project, runtime);
     return runtime;
-  }
-
-  /** JavaFX's native libraries, and those of zstd and SQLite for other systems and processors. */
-  private static String unwantedLibraries() {
-    String system =
-        switch (Host.current()) {
-          case LINUX -> "linux";
-          case WINDOWS -> "win";
-          case MACOS -> "darwin";
-        };
-    String sqliteSystem =
-        switch (Host.current()) {
-          case LINUX -> "Linux[^/]*";
-          case WINDOWS -> "Windows";
-          case MACOS -> "Mac";
-        };
-    String sqliteProcessor = System.getProperty("os.arch").replace("amd64", "x86_64");
-    String library = ".*[.](so|dll|dylib)";
-    return "regex:/javafx[.]graphics/"
-        + library
-        + ",regex:/com[.]github[.]luben[.]zstd_jni/(?!"
-        + system
-        + "/"
-        + System.getProperty("os.arch")
-        + "/)"
-        + library
-        + ",regex:/org[.]xerial[.]sqlitejdbc/org/sqlite/native/(?!"
-        + sqliteSystem
-        + "/"
-        + sqliteProcessor
-        + "/)"
-        + library;
   }
 
   private static void archiveClasses(Project project, Path runtime) throws IOException {
@@ -90,16 +50,14 @@ final class RuntimeImage {
     }
     Tools.run(
         virtual ? List.of("xvfb-run", "-a") : List.of(),
-        java,
-        project.javaOptions(),
-        "-XX:DumpLoadedClassList=" + classes,
+        java, project.windowOptions(), "-XX:DumpLoadedClassList=" + classes,
         "-m",
         Project.MODULE + "/dev.dredge.app.Rehearsal",
         project.root().resolve("sample-dumps"),
         display || virtual ? "window" : "commands");
     Tools.run(
         java,
-        project.javaOptions(),
+        project.windowOptions(),
         "-Xshare:dump",
         "-XX:SharedClassListFile=" + classes,
         "--add-modules",

@@ -1,4 +1,6 @@
 package dev.dredge.packaging;
+import java.nio.file.Path;
+import static java.util.Objects.requireNonNull;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -26,6 +28,11 @@ final class Tools {
     if (new ProcessBuilder(words).inheritIO().start().onExit().join().exitValue() != 0) {
       throw new IOException("failed: " + words);
     }
+  }
+
+  /** Packs a folder, with its own name. */
+  static void zip(Path folder, Path zip) throws IOException {
+    call("jar", "--create", "--no-manifest", "--file", zip, "-C", requireNonNull(folder.getParent()), folder.getFileName());
   }
 
   static boolean isInstalled(String program) {

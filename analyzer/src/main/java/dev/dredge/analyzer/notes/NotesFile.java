@@ -1,4 +1,7 @@
 package dev.dredge.analyzer.notes;
+import dev.dredge.format.io.Places;
+import dev.dredge.format.io.FileKind;
+import dev.dredge.format.io.Patience;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -34,7 +37,7 @@ public record NotesFile(Path path) {
    */
   public List<Note> change(List<Mark> marks) throws IOException {
     try {
-      Path place = Files.exists(path) ? path.toRealPath() : path.toAbsolutePath();
+      Path place = Places.real(path);
       Files.createDirectories(requireNonNullElse(place.getParent(), place));
       try (WriteLock lock = WriteLock.beside(place)) {
         return rewrite(marks);
@@ -63,11 +66,11 @@ public record NotesFile(Path path) {
   }
 
   private NotesJson parse() throws IOException {
-    if (Files.exists(path) && !Files.isRegularFile(path)) {
+    if (Files.exists(path) && !FileKind.isFile(path)) {
       throw new IOException("it is not a file");
     }
     byte[] bytes;
-    try (InputStream in = Files.newInputStream(path)) {
+    try (InputStream in = Patience.brief().retry(() -> Files.newInputStream(path))) {
       bytes = in.readNBytes(LARGEST + 1);
     } catch (NoSuchFileException none) {
       bytes = new byte[0];

@@ -25,9 +25,29 @@ public final class InboxCsv {
   private static final Pattern FORMULA = Pattern.compile("(^|;)(?=[\\s\"]*[=+\\-@＝＋－＠])");
   private static final Pattern PLAIN = Pattern.compile("[^\",;]*");
 
-  private InboxCsv() {}
+  /**
+   * What Excel takes for a number or a date, and then shows otherwise: 552.10, 007, 12E45, 1-2, or
+   * more digits than a cell shows.
+   */
+  private static final Pattern REWRITTEN =
+      Pattern.compile("\\d+\\.\\d*0|0\\d+(?:\\.\\d+)?|\\d+(?:\\.\\d+)?[eE][+-]?\\d+|\\d+[-/]\\d+(?:[-/]\\d+)?|(?=.{12})\\d+(?:\\.\\d+)?");
 
+  private final boolean forExcel;
+
+  private InboxCsv(boolean forExcel) { this.forExcel = forExcel; }
+
+  /** As programs read it. */
   public static void write(Inbox inbox, OutputStream out) throws IOException {
+    new InboxCsv(false).rows(inbox, out);
+  }
+
+  /** As Excel needs it, which reads a file with no byte-order mark in the system's code page. */
+  public static void writeForExcel(Inbox inbox, OutputStream out) throws IOException {
+    out.write("\uFEFF".getBytes(UTF_8));
+    new InboxCsv(true).rows(inbox, out);
+  }
+
+  private void rows(Inbox inbox, OutputStream out) throws IOException {
     Writer csv = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
     csv.write(
         "signature,count,source,seen,reason,headline,gpu,driver,build,status,note,link,statusWhy\r\n");
@@ -52,8 +72,12 @@ public final class InboxCsv {
     csv.flush();
   }
 
-  private static String cells(@Nullable Object... values) {
-    return Stream.of(values).map(value -> cell(Objects.toString(value, ""))).collect(joining(","));
+  private String cells(@Nullable Object... values) {
+    return Stream.of(values).map(value -> cell(shielded(value))).collect(joining(","));
+  }
+
+  private String shielded(@Nullable Object value) {
+    return forExcel && value instanceof String text && REWRITTEN.matcher(text).matches() ? "'" + text : Objects.toString(value, "");
   }
 
   /**

@@ -40,15 +40,19 @@ public final class Cli {
 
   /** The same, with notes and an index of its own. */
   public static int run(String[] args, OutputStream out, OutputStream err, UserFolders folders) {
-    return run(args, out, err, () -> folders, (paths, options, notes) -> "there is no display");
+    return run(Invocation.of(args), out, err, () -> folders, (paths, options, notes) -> "there is no display");
   }
 
-  public static int run(String[] args, OutputStream out, OutputStream err, Window window) {
-    return run(args, out, err, UserFolders::ofThisUser, window);
+  public static int run(Invocation invocation, OutputStream out, OutputStream err, Window window) { return run(invocation, out, err, UserFolders::ofThisUser, window);
   }
 
-  private static int run(
-      String[] args,
+  /** Says why a command line cannot be run, and gives the exit status for that. */
+  public static int refuse(String why, OutputStream err) {
+    new Terminal(OutputStream.nullOutputStream(), err).error(why);
+    return Exit.USAGE;
+  }
+
+  private static int run(Invocation invocation,
       OutputStream out,
       OutputStream err,
       Supplier<UserFolders> folders,
@@ -56,25 +60,25 @@ public final class Cli {
     Terminal terminal = new Terminal(out, err);
     Map<String, Supplier<Object>> commands = commands(terminal, folders);
     try {
-      Callable<Integer> shortcut = Shortcut.of(List.of(args), commands.keySet(), terminal, window);
-      return shortcut != null ? shortcut.call() : parse(args, commands, terminal, window);
+      Callable<Integer> shortcut = Shortcut.of(invocation, commands.keySet(), terminal, window);
+      return shortcut != null ? shortcut.call() : parse(invocation, commands, terminal, window);
     } catch (Exception | OutOfMemoryError failure) {
       return report(failure, terminal);
     }
   }
 
   private static int parse(
-      String[] args, Map<String, Supplier<Object>> commands, Terminal terminal, Window window) {
+      Invocation invocation, Map<String, Supplier<Object>> commands, Terminal terminal, Window window) throws Exit { List<String> args = invocation.words();
     CommandLine line = new CommandLine(new OpenCommand(terminal, window));
     // Describing a command by reflection is slow, so only the one that is called is added.
     for (Map.Entry<String, Supplier<Object>> command : commands.entrySet()) {
-      if (args.length == 0 || !commands.containsKey(args[0]) || args[0].equals(command.getKey())) {
+      if (args.isEmpty() || !commands.containsKey(args.get(0)) || args.get(0).equals(command.getKey())) {
         line.addSubcommand(command.getValue().get());
       }
     }
     PrintWriter help = new PrintWriter(new OutputStreamWriter(terminal.out(), UTF_8));
     line.setOut(help)
-        .setExpandAtFiles(false)
+        .registerConverter(Path.class, invocation::pathOrComplaint).setExpandAtFiles(false)
         .setUsageHelpWidth(100)
         .setColorScheme(CommandLine.Help.defaultColorScheme(CommandLine.Help.Ansi.OFF));
     line.setParameterExceptionHandler(
@@ -85,8 +89,8 @@ public final class Cli {
           return Exit.USAGE;
         });
     line.setExecutionExceptionHandler((failure, command, parsed) -> report(failure, terminal));
-    try {
-      return line.execute(args);
+    List<String> words = invocation.hasWildcards() ? new Wildcards(invocation, terminal).expand(line) : args;
+try { return line.execute(words.toArray(String[]::new));
     } finally {
       help.flush();
     }

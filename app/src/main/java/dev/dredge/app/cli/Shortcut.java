@@ -18,17 +18,17 @@ final class Shortcut {
 
   /** The command, or null if the line has anything else in it and so is left to picocli. */
   static @Nullable Callable<Integer> of(
-      List<String> args, Set<String> commands, Terminal terminal, Cli.Window window) {
+      Invocation invocation, Set<String> commands, Terminal terminal, Cli.Window window) { List<String> args = invocation.words();
     boolean analyze = !args.isEmpty() && args.get(0).equals("analyze");
     List<String> rest = new ArrayList<>(args.subList(analyze ? 1 : 0, args.size()));
     boolean json = analyze && rest.remove("--json");
     List<Path> paths = new ArrayList<>();
     for (String word : rest) {
-      if (word.startsWith("-") || commands.contains(word)) {
+      if (word.startsWith("-") || commands.contains(word) || (invocation.hasWildcards() && Wildcards.isPattern(word))) {
         return null;
       }
       try {
-        paths.add(Path.of(word));
+        paths.add(invocation.path(word));
       } catch (InvalidPathException invalid) {
         return null;
       }

@@ -1,4 +1,5 @@
 package dev.dredge.app.cli;
+import java.util.Locale;
 
 import dev.dredge.analyzer.html.HtmlReport;
 import dev.dredge.analyzer.index.IndexPlace;
@@ -47,8 +48,7 @@ final class TriageCommand implements Callable<Integer> {
 
   @Option(
       names = {"-o", "--output"},
-      paramLabel = "FILE.html",
-      description = DiffCommand.HTML)
+      paramLabel = "FILE", description = "Write the report there in place of the text: as CSV for Excel if the name ends in .csv, and else as HTML.")
   private @Nullable Path output;
 
   @Option(names = "--no-cache", description = "Read every file, and leave the index alone.")
@@ -93,7 +93,9 @@ final class TriageCommand implements Callable<Integer> {
           read,
           inbox.sources(),
           terminal,
-          AtomicFile.text(HtmlReport.of(inbox, masking.privacy())));
+          output.toString().toLowerCase(Locale.ROOT).endsWith(".csv")
+              ? out -> InboxCsv.writeForExcel(inbox, out)
+              : AtomicFile.text(HtmlReport.of(inbox, masking.privacy())));
     }
     if (json) {
       InboxJson.write(inbox, terminal.out());

@@ -1,4 +1,5 @@
 package dev.dredge.app.ui;
+import dev.dredge.format.io.FileKind;
 
 import dev.dredge.analyzer.Analysis;
 import dev.dredge.analyzer.triage.Inbox;
@@ -24,6 +25,6 @@ record Opened(
     Analysis only =
         found.crashCount() == 1 ? triage.open(found.buckets().get(0).best(), progress) : null;
     return new Opened(
-        List.copyOf(paths), triage, found, only, paths.stream().anyMatch(Files::isDirectory));
+        List.copyOf(paths), triage, found, only, paths.stream().anyMatch(FileKind::isFolder));
   }
 }

@@ -1,4 +1,8 @@
 package dev.dredge.format.input;
+import java.io.IOException;
+import java.nio.file.InvalidPathException;
+import dev.dredge.format.io.Patience;
+import java.nio.file.FileSystemException;
 
 import static java.util.Objects.requireNonNull;
 
@@ -29,6 +33,9 @@ final class DiskFile {
 
   /** What an archive or a compressed file holds, once it has been opened. */
   private @Nullable List<InputFile> unpacked;
+
+  /** The file that the system would not let be read: this one, or another part of its archive. */
+  private volatile @Nullable String withheld;
 
   DiskFile(Path path, @Nullable Instant modified, long stamp, boolean given, Unpacker.Setup setup) {
     name =
@@ -63,6 +70,30 @@ final class DiskFile {
   /** A pipe gives something else each time, and what could not be opened may open later. */
   boolean isLasting() {
     return modified != null && skipped.stream().noneMatch(Skipped::failed);
+  }
+
+  /** Reads what it holds, and waits a little if that is locked. */
+  <T> T patiently(Patience.Attempt<T> reading) throws IOException {
+    try {
+      return setup.patience().retry(reading);
+    } catch (FileSystemException refusal) {
+      withheld = refusal.getFile();
+      throw refusal;
+    }
+  }
+
+  /** Whether it could not be read and now can. The end of a lock changes no size or date. */
+  boolean hasBeenReleased() {
+    String file = withheld;
+    if (file == null || modified == null) {
+      return false;
+    }
+    try {
+      Stored.plain(Path.of(file)).head();
+      return true;
+    } catch (IOException | InvalidPathException still) {
+      return false;
+    }
   }
 
   /** What could not be recognised, once {@link #files} has been called. */
@@ -124,6 +155,8 @@ final class DiskFile {
   private Unpacker unpack(Progress progress) {
     Unpacker content = new Unpacker(setup, progress);
     content.add(name, path(), modified, given);
+    FileSystemException refusal = content.refusal();
+    withheld = refusal == null ? null : refusal.getFile();
     return content;
   }
 

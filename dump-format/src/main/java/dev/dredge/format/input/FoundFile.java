@@ -112,7 +112,7 @@ final class FoundFile {
   }
 
   Extract read(ReadOptions options, Progress progress) throws IOException {
-    return open(progress).read(options, progress);
+    return disk.patiently(() -> open(progress).read(options, progress));
   }
 
   String shortName() {

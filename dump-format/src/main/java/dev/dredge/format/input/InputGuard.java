@@ -1,4 +1,6 @@
 package dev.dredge.format.input;
+import dev.dredge.format.io.Places;
+import dev.dredge.format.io.FileKind;
 
 import dev.dredge.format.io.TextEncoding;
 import java.io.IOException;
@@ -28,9 +30,9 @@ public final class InputGuard {
     }
     boolean read = isAmong(target, sources);
     for (Path path : given) {
-      read |= Files.isDirectory(path) && target.toRealPath().startsWith(path.toRealPath());
+      read |= FileKind.isFolder(path) && Places.real(target).startsWith(Places.real(path));
     }
-    return read && Files.isRegularFile(target) && !isReport(target);
+    return read && FileKind.isFile(target) && !isReport(target);
   }
 
   private static Stream<Path> withParts(Path given) {

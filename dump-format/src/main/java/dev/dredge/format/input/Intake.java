@@ -1,4 +1,6 @@
 package dev.dredge.format.input;
+import dev.dredge.format.io.Patience;
+import dev.dredge.format.io.FileKind;
 
 import dev.dredge.format.io.FileLines;
 import dev.dredge.format.io.Lines;
@@ -87,8 +89,9 @@ public final class Intake implements AutoCloseable {
       int enough,
       IntFunction<Index> indexFor,
       Progress progress) {
-    Walk.Listing now =
-        new Walk(listing.files(), enough, new Unpacker.Setup(scratch, options.codePage()), progress)
+    // A later call is a look for changes, which comes again soon and should not be held up.
+    Patience patience = listing.whole() ? Patience.none() : Patience.brief();
+    Walk.Listing now = new Walk(listing.files(), enough, new Unpacker.Setup(scratch, options.codePage(), patience), progress)
             .over(paths);
     if (found != null && now.isSameAs(listing)) {
       return found;
@@ -151,7 +154,7 @@ public final class Intake implements AutoCloseable {
 
   /** Whether it is a file in a folder that is named as engines name those of one crash. */
   public static boolean isPartOfCrashFolder(Path file) {
-    return Files.isRegularFile(file)
+    return FileKind.isFile(file)
         && Grouping.isNamedForACrash(file.toAbsolutePath().getParent() + "/");
   }
 }

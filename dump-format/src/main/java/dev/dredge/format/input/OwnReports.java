@@ -1,4 +1,5 @@
 package dev.dredge.format.input;
+import java.util.regex.Pattern;
 
 import dev.dredge.format.model.Extract;
 import dev.dredge.format.model.Source;
@@ -6,7 +7,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Dredge's reports. They quote crashes, so as logs they would give false ones. */
 final class OwnReports implements FileFormat {
-  private static final String RULE = "\n════";
+  /**
+   * The rule under a title. PowerShell saves a program's output as if that were in the console's
+   * code page, which turns each of its characters into a few others.
+   */
+  private static final class Rule {
+    static final Pattern START = Pattern.compile("([^\\x00-\\x7F].{0,5}?)\\1{3}");
+  }
 
   /** A long title takes two or three lines, and a paste may have a greeting above it. */
   private static final int RULE_WITHIN = 1_000;
@@ -53,8 +60,19 @@ final class OwnReports implements FileFormat {
 
   /** A ruled title alone could be any program's banner. */
   private static boolean isText(String start) {
-    return start.lastIndexOf(RULE, RULE_WITHIN) >= 0
+    return isRuled(start)
         && start.matches(
             "(?sm).*^(?:[\\d,]+ crash(?:es)? in [\\d,]+ bucket.*|(?:(?:LIKELY )?CAUSE|BEST LEAD|MAIN FINDING|WHAT THEY SHARE|FINDINGS|QUEUES|DETAILS|WHAT DIFFERS)\\r?\\n.*)");
+  }
+
+
+  private static boolean isRuled(String start) {
+    int limit = Math.min(RULE_WITHIN, start.length() - 2);
+    for (int end = start.indexOf('\n'); end >= 0 && end <= limit; end = start.indexOf('\n', end + 1)) {
+      if (start.charAt(end + 1) > 0x7F && Rule.START.matcher(start).region(end + 1, start.length()).lookingAt()) {
+        return true;
+      }
+    }
+    return false;
   }
 }

@@ -1,4 +1,5 @@
 package dev.dredge.format.input;
+import dev.dredge.format.io.Causes;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -20,7 +21,7 @@ final class Refusals {
     if (failure instanceof PasswordRequiredException) {
       return ENCRYPTED;
     } else if (failure instanceof MemoryLimitException) {
-      return "its dictionary needs more memory than Dredge has; unpack it first, or give Java more, as in DREDGE_OPTS=-Xmx4g";
+      return "its dictionary needs more memory than Dredge has; unpack it first, or " + Causes.howToGiveMemory();
     } else if (message.contains("Frame requires too much memory")) {
       return "it is packed with a long window (zstd --long), which needs too much memory; unpack it first with \"zstd -d --long=31\"";
     } else if (message.startsWith("Unsupported compression method [")) {

@@ -1,4 +1,5 @@
 package dev.dredge.format.input;
+import dev.dredge.format.io.FileKind;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -46,7 +47,7 @@ record SplitArchive(List<Path> parts, boolean spanned, @Nullable String missing)
     String own = String.valueOf(file.getFileName());
     String part = zip ? own.substring(0, own.length() - 2) + "01" : own;
     Matcher named = Names.PART.matcher(part);
-    if (!named.matches() || !Files.isRegularFile(file.resolveSibling(part))) {
+    if (!named.matches() || !FileKind.isFile(file.resolveSibling(part))) {
       return null;
     }
     boolean spanned = named.group(1) == null;

@@ -1,4 +1,5 @@
 package dev.dredge.format.input;
+import java.nio.file.FileSystemException;
 
 import dev.dredge.format.io.TextEncoding;
 import dev.dredge.format.model.Limit;
@@ -61,8 +62,12 @@ record Stored(Path path, List<Container> layers, @Nullable String damage) {
   byte[] head() throws IOException {
     try (InputStream in = open(count -> {})) {
       return head(in);
-    }
-  }
+    } catch (IOException failure) {
+      // With no compression to be damaged it is the system that refuses, as for a locked range.
+      throw layers.isEmpty() && !(failure instanceof FileSystemException)
+          ? new FileSystemException(path.toString(), null, failure.getMessage())
+          : failure;
+    } }
 
   /** The first bytes of a stream. If it fails among them, those before the failure. */
   static byte[] head(InputStream in) throws IOException {

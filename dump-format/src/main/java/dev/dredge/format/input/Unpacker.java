@@ -1,4 +1,5 @@
 package dev.dredge.format.input;
+import dev.dredge.format.io.Patience;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -28,8 +29,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Recognises one file on disk and, if it is an archive, all that is in it, within the limits. */
 final class Unpacker {
-  /** Where files are unpacked to, and the code page of their names, if the user gave one. */
-  record Setup(Scratch scratch, @Nullable Charset codePage) {}
+  /**
+   * Where files are unpacked to, and how long to wait for a locked one.
+   *
+   * @param codePage that of their names, if the user gave one
+   */
+  record Setup(Scratch scratch, @Nullable Charset codePage, Patience patience) {}
 
   /**
    * What is known of a file before it is opened.
@@ -50,14 +55,14 @@ final class Unpacker {
   }
 
   private final @Nullable Charset codePage;
-  private final Copies copies;
+  private final Copies copies; private final Patience patience;
   private final Progress progress;
   private final List<InputFile> files = new ArrayList<>();
   private final List<Skipped> skipped = new ArrayList<>();
-  private long entries;
+  private long entries; private @Nullable FileSystemException refusal;
 
   Unpacker(Setup setup, Progress progress) {
-    codePage = setup.codePage();
+    codePage = setup.codePage(); patience = setup.patience();
     copies = new Copies(setup.scratch(), progress);
     this.progress = progress;
   }
@@ -69,6 +74,9 @@ final class Unpacker {
   List<Skipped> skipped() {
     return skipped;
   }
+
+  /** How the system refused to let a file be read, if it did. */
+  @Nullable FileSystemException refusal() { return refusal; }
 
   /**
    * Adds a file or, with no date, a pipe. One that goes over a limit anywhere inside is refused
@@ -104,14 +112,12 @@ final class Unpacker {
         | LinkageError
         | StackOverflowError failure) {
       progress.checkCancelled();
-      skipped.add(Skipped.failure(label.name(), why(failure)));
+      refusal = failure instanceof FileSystemException refused ? refused : refusal; skipped.add(Skipped.failure(label.name(), why(failure)));
     }
   }
 
   private static String why(Throwable failure) {
-    String refusal = Refusals.of(failure);
-    if (refusal != null) {
-      return refusal;
+    String unsupported = Refusals.of(failure); if (unsupported != null) { return unsupported;
     } else if (failure instanceof UnreadableException
         || failure instanceof FileSystemException
         || failure instanceof FileNotFoundException
@@ -158,8 +164,7 @@ final class Unpacker {
   }
 
   private void recognise(Label label, Stored stored) throws IOException {
-    byte[] head = stored.head();
-    Container container = Container.of(head);
+    byte[] head = patience.retry(stored::head); Container container = Container.of(head);
     // The last part of a split zip begins in the middle of an entry.
     if (container == Container.NONE
         && label.name().endsWith(".zip")

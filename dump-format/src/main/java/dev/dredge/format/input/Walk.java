@@ -1,4 +1,6 @@
 package dev.dredge.format.input;
+import dev.dredge.format.io.Places;
+import dev.dredge.format.io.FileKind;
 
 import dev.dredge.format.io.Hash64;
 import dev.dredge.format.model.SkipKind;
@@ -109,20 +111,26 @@ final class Walk {
       // Resolving a path is slow, and needless for a plain entry of a folder that is resolved.
       boolean plain = !attributes.isSymbolicLink() && !attributes.isOther();
       attributes = plain ? attributes : Files.readAttributes(path, BasicFileAttributes.class);
+      FileKind kind = FileKind.of(path, attributes);
       // Not the file key of a file: hard links are separate files that happen to be equal.
       Path real =
           plain && realFolder != null
               ? realFolder.resolve(path.getFileName())
-              : attributes.isOther() ? path : path.toRealPath();
+              : kind == FileKind.SPECIAL ? path : Places.real(path);
       // The hash code tells apart names that are not valid text.
       long identity = new Hash64().add(real).add(real.hashCode()).value();
-      if ((!given && !plain && leadsUp(path)) || !visited.add(identity)) {
+      // A link or a junction to a folder around it would bring in all that lies beside the path given.
+if ((realFolder != null && !plain && realFolder.startsWith(real)) || !visited.add(identity)) {
         return false;
       }
-      if (attributes.isDirectory()) {
+      if (kind == FileKind.FOLDER) {
         folder(path, real);
-      } else if (attributes.isRegularFile() || given) {
+      } else if (kind == FileKind.FILE) {
         file(path, identity, attributes, given, split == null ? List.of() : split.parts());
+      } else if (given) {
+        add(path, null, identity, true);
+      } else {
+        skipped.add(Skipped.failure(path.toString(), "it is a pipe, a socket or a device, not a file"));
       }
     } catch (IOException | DirectoryIteratorException failure) {
       skipped.add(Skipped.failure(path.toString(), failure));
@@ -130,11 +138,7 @@ final class Walk {
     return true;
   }
 
-  /** A link to a folder around it would bring in all that lies beside the path given. */
-  private static boolean leadsUp(Path path) throws IOException {
-    return Files.isSymbolicLink(path)
-        && path.resolveSibling(".").toRealPath().startsWith(path.toRealPath());
-  }
+  
 
   private void folder(Path folder, Path real) throws IOException {
     List<Path> children = new ArrayList<>();
@@ -160,24 +164,22 @@ final class Walk {
       throws IOException {
     Instant modified = attributes.lastModifiedTime().toInstant();
     Hash64 stamp = new Hash64().add(identity).add(path.hashCode()).add(given ? 1 : 0);
-    if (attributes.isRegularFile()) {
-      Instant replaced = replaced(path, attributes).toInstant();
+    Instant replaced = replaced(path, attributes).toInstant();
       stamp.add(attributes.size()).add(modified.getEpochSecond()).add(modified.getNano());
       stamp.add(replaced.getEpochSecond()).add(replaced.getNano());
       noteChange(modified);
       noteChange(replaced);
-    }
     for (Path part : parts) {
       Instant written = Files.getLastModifiedTime(part).toInstant();
       stamp.add(Files.size(part)).add(written.toEpochMilli());
       noteChange(written);
     }
-    add(path, attributes.isRegularFile() ? modified : null, stamp.value(), given);
+    add(path, modified, stamp.value(), given);
   }
 
   private void add(Path path, @Nullable Instant modified, long stamp, boolean given) {
     DiskFile known = earlier.get(stamp);
-    files.add(known != null ? known : new DiskFile(path, modified, stamp, given, setup));
+    files.add(known != null && !known.hasBeenReleased() ? known : new DiskFile(path, modified, stamp, given, setup));
   }
 
   private void noteChange(Instant last) {
@@ -196,7 +198,7 @@ final class Walk {
    * Unix it also moves with any write, and with the file's permissions.
    */
   private static FileTime replaced(Path path, BasicFileAttributes attributes) throws IOException {
-    return path.getFileSystem().supportedFileAttributeViews().contains("unix")
+    return Places.isUnix(path)
         ? (FileTime) Files.getAttribute(path, "unix:ctime")
         : attributes.creationTime();
   }

@@ -1,4 +1,6 @@
 package dev.dredge.format.io;
+import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -24,10 +26,10 @@ public final class AtomicFile {
   private AtomicFile() {}
 
   public static void write(Path target, Content content) throws IOException {
-    Path place = Files.exists(target) ? target.toRealPath() : target.toAbsolutePath();
-    if (Files.exists(place) && !Files.isRegularFile(place)) {
-      throw new IOException(
-          Files.isDirectory(place) ? "it is a folder" : "it is not a regular file");
+    Path place = Places.real(target);
+    boolean replaces = Files.exists(place);
+    if (replaces && !FileKind.isFile(place)) {
+      throw new IOException(FileKind.isFolder(place) ? "it is a folder" : "it is not a regular file");
     }
     // Not createTempFile, whose owner-only permissions would outlive the rename.
     Path partial =
@@ -39,10 +41,13 @@ public final class AtomicFile {
               Files.newOutputStream(partial, StandardOpenOption.CREATE_NEW), 1 << 16)) {
         content.writeTo(out);
       }
-      keepPermissions(place, partial);
-      Files.move(partial, place, StandardCopyOption.ATOMIC_MOVE);
+      if (replaces) {
+        settle(partial);
+        keepPermissions(place, partial);
+      }
+      move(partial, place);
     } finally {
-      Files.deleteIfExists(partial);
+      remove(partial);
     }
   }
 
@@ -64,6 +69,36 @@ public final class AtomicFile {
       Files.setPosixFilePermissions(replacement, Files.getPosixFilePermissions(old));
     } catch (IOException | UnsupportedOperationException none) {
       // The file is new, or its system has no such permissions.
+    }
+  }
+
+
+  /** A network share may report a failed write only now, and the old file must outlive that. */
+  private static void settle(Path partial) throws IOException {
+    try (FileChannel channel = Patience.brief().retry(() -> FileChannel.open(partial, StandardOpenOption.WRITE))) {
+      channel.force(false);
+    }
+  }
+
+  /** Windows answers "access denied" both for a file that is open and for a read-only one. */
+  private static void move(Path partial, Path place) throws IOException {
+    boolean mayBeOpen = !Places.isUnix(place) && !isReadOnly(place);
+    try {
+      Patience.brief().retry(() -> Files.move(partial, place, StandardCopyOption.ATOMIC_MOVE), mayBeOpen);
+    } catch (AccessDeniedException denied) {
+      if (Places.isUnix(place)) {
+        throw denied;
+      }
+      throw new IOException(
+          mayBeOpen ? "another program has it open; close it there, or choose another name" : "it is read-only", denied);
+    }
+  }
+
+  private static void remove(Path partial) {
+    try {
+      Patience.brief().retry(() -> Files.deleteIfExists(partial));
+    } catch (IOException kept) {
+      // It is never read as an input, and the failure that left it matters more.
     }
   }
 }

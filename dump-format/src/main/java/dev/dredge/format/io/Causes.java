@@ -48,10 +48,19 @@ public final class Causes {
     } else if (failure instanceof EOFException) {
       return "the file is cut off";
     } else if (failure instanceof OutOfMemoryError) {
-      return "it holds more than fits in memory; give Java more, as in DREDGE_OPTS=-Xmx4g";
+      return "it holds more than fits in memory; " + howToGiveMemory();
     }
     String message =
         failure instanceof FileSystemException named ? named.getReason() : failure.getMessage();
-    return message == null || message.isBlank() ? "the file is damaged" : message;
+    // Windows ends its messages with a full stop and a line break.
+    return message == null || message.isBlank() ? "the file is damaged" : message.replaceFirst("\\.?\\R$", "");
+  }
+
+
+  /** Only the scripts read DREDGE_OPTS. The programs that jpackage makes do not. */
+  public static String howToGiveMemory() {
+    return "give Java more, as in "
+        + (System.getProperty("jpackage.app-path") == null ? "DREDGE_OPTS" : "JAVA_TOOL_OPTIONS")
+        + "=-Xmx4g";
   }
 }

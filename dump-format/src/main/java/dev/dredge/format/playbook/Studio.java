@@ -1,4 +1,5 @@
 package dev.dredge.format.playbook;
+import dev.dredge.format.io.Patience;
 
 import dev.dredge.format.io.Causes;
 import dev.dredge.format.io.TextEncoding;
@@ -59,7 +60,7 @@ public record Studio(List<Playbook> playbooks) {
   }
 
   private static String text(Path file) throws UnreadableException {
-    try (InputStream in = Files.newInputStream(file)) {
+    try (InputStream in = Patience.brief().retry(() -> Files.newInputStream(file))) {
       byte[] bytes = in.readNBytes(LARGEST + 1);
       if (bytes.length > LARGEST) {
         throw new UnreadableException("a playbook is JSON text of at most 1 MiB");

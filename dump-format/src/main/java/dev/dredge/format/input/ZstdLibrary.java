@@ -1,0 +1,39 @@
+package dev.dredge.format.input;
+import java.nio.file.Path;
+import dev.dredge.format.io.AtomicFile;
+import java.util.Arrays;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.io.InputStream;
+import com.github.luben.zstd.util.ZstdVersion;
+
+/**
+ * Keeps zstd-jni from filling the temporary folder. It unpacks its library under a new name at each
+ * run, and Windows does not let it delete that while it is loaded. So it is given one lasting copy.
+ */
+final class ZstdLibrary {
+  private static final String PATH_PROPERTY = "ZstdNativePath";
+
+  private ZstdLibrary() {}
+
+  static synchronized void prepare() {
+    if (!System.getProperty("os.name").startsWith("Windows") || System.getProperty(PATH_PROPERTY) != null) {
+      return;
+    }
+    String name = "libzstd-jni-" + ZstdVersion.VERSION + ".dll";
+    String processor = System.getProperty("os.arch");
+    // A package has the library in its runtime, and no such resource.
+    try (InputStream packed = ZstdVersion.class.getResourceAsStream("/win/" + processor + "/" + name)) {
+      if (packed != null) {
+        byte[] library = packed.readAllBytes();
+        Path copy = Path.of(System.getProperty("java.io.tmpdir"), "dredge-" + processor + "-" + name);
+        if (!Files.exists(copy) || !Arrays.equals(library, Files.readAllBytes(copy))) {
+          AtomicFile.write(copy, out -> out.write(library));
+        }
+        System.setProperty(PATH_PROPERTY, copy.toString());
+      }
+    } catch (IOException failure) {
+      // Then zstd-jni unpacks a copy of its own.
+    }
+  }
+}

@@ -1,0 +1,24 @@
+package dev.dredge.format.io;
+import java.nio.file.Path;
+import java.io.IOException;
+
+/** Where a path really leads, and on what sort of file system. */
+public final class Places {
+  private Places() {}
+
+  /**
+   * The path with its links resolved, or else just absolute. Windows resolves it by listing every
+   * folder above it, which a network share may forbid.
+   */
+  public static Path real(Path path) {
+    try {
+      return path.toRealPath();
+    } catch (IOException absentOrHidden) {
+      return path.toAbsolutePath();
+    }
+  }
+
+  public static boolean isUnix(Path path) {
+    return path.getFileSystem().supportedFileAttributeViews().contains("unix");
+  }
+}
