@@ -26,8 +26,7 @@ public final class Main {
     OutputStream out = new FileOutputStream(FileDescriptor.out);
     OutputStream err = new FileOutputStream(FileDescriptor.err);
     System.exit(
-        System.getProperty("os.name").startsWith("Windows")
-            ? runOnWindows(args, ConsoleStream.ofOutput(out), ConsoleStream.ofError(err))
+        isOnWindows() ? runOnWindows(args, ConsoleStream.ofOutput(out), ConsoleStream.ofError(err))
             : run(args, out, err));
   }
 
@@ -35,7 +34,9 @@ public final class Main {
     return Cli.run(Invocation.of(args), out, err, Main::showWindow);
   }
 
-  private static int runOnWindows(String[] args, OutputStream out, OutputStream err) {
+  static boolean isOnWindows() { return System.getProperty("os.name").startsWith("Windows"); }
+
+private static int runOnWindows(String[] args, OutputStream out, OutputStream err) {
     UnseenErrors errors = new UnseenErrors(err);
     int status;
     try {
@@ -52,8 +53,7 @@ public final class Main {
   /** JavaFX is loaded only here, and only where there is a display for it. */
   private static @Nullable String showWindow(
       List<Path> paths, ReadOptions options, @Nullable Path notes) {
-    String os = System.getProperty("os.name");
-    boolean needsX11 = !os.startsWith("Windows") && !os.startsWith("Mac");
+    boolean needsX11 = !isOnWindows() && !System.getProperty("os.name").startsWith("Mac");
     if (needsX11 && requireNonNullElse(System.getenv("DISPLAY"), "").isEmpty()) {
       return "there is no display";
     }

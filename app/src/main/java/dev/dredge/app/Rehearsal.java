@@ -1,4 +1,5 @@
 package dev.dredge.app;
+import dev.dredge.app.windows.Arguments;
 
 import dev.dredge.app.cli.Cli;
 import dev.dredge.app.settings.UserFolders;
@@ -27,8 +28,7 @@ public final class Rehearsal {
     Path scratch = Files.createTempDirectory("dredge-");
     Path output = scratch.resolve("output");
     UserFolders folders = new UserFolders(scratch, scratch);
-    try {
-      Main.run(
+    try { if (Main.isOnWindows()) { Arguments.rehearse(); } Main.run(
           new String[] {"analyze", crash},
           OutputStream.nullOutputStream(),
           OutputStream.nullOutputStream());

@@ -27,6 +27,11 @@ public final class Arguments {
 
   private Arguments() {}
 
+  /** Loads what {@link #typed} will need. */
+  public static void rehearse() {
+    wordsOf(() -> Win32.commandLine());
+  }
+
   /** Takes what Java made of them. */
   public static Invocation typed(String[] given) throws LostException {
     return typed(List.of(given), System.getProperties(), System.getenv(), () -> Win32.commandLine());
@@ -41,10 +46,6 @@ public final class Arguments {
       return invocation(split(environment.getOrDefault("DREDGE_ARGUMENTS", ""), folder), folder);
     }
     boolean packaged = java.containsKey("jpackage.app-path");
-    // The package's programs ask for UTF-8 as their code page, and expand nothing.
-    if (packaged && "UTF-8".equals(java.get("sun.jnu.encoding")) && !String.join("", given).contains("\"")) {
-      return invocation(given, null);
-    }
     List<String> words = wordsOf(processLine);
     for (int i = 0; i < words.size(); i++) {
       if (packaged || words.get(i).equals(MAIN_CLASS) || words.get(i).endsWith("/" + MAIN_CLASS)) {

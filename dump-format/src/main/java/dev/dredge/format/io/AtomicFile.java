@@ -1,4 +1,5 @@
 package dev.dredge.format.io;
+import java.nio.file.attribute.DosFileAttributes;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 
@@ -56,7 +57,7 @@ public final class AtomicFile {
     PosixFileAttributeView posix = Files.getFileAttributeView(file, PosixFileAttributeView.class);
     return Files.exists(file)
         && (posix == null
-            ? !Files.isWritable(file)
+            ? Files.readAttributes(file, DosFileAttributes.class).isReadOnly()
             : !posix.readAttributes().permissions().contains(PosixFilePermission.OWNER_WRITE));
   }
 
@@ -80,7 +81,7 @@ public final class AtomicFile {
     }
   }
 
-  /** Windows answers "access denied" both for a file that is open and for a read-only one. */
+  /** Windows answers "access denied" for a file that is open, too. */
   private static void move(Path partial, Path place) throws IOException {
     boolean mayBeOpen = !Places.isUnix(place) && !isReadOnly(place);
     try {
@@ -90,7 +91,7 @@ public final class AtomicFile {
         throw denied;
       }
       throw new IOException(
-          mayBeOpen ? "another program has it open; close it there, or choose another name" : "it is read-only", denied);
+          mayBeOpen ? "another program has it open, or you may not replace it; close it there, or choose another name" : "it is read-only", denied);
     }
   }
 
