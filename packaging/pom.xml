@@ -139,6 +139,9 @@
                     <include>**/*IT.java</include>
                   </includes>
                   <failIfNoTests>true</failIfNoTests>
+                  <environmentVariables>
+                    <LC_ALL>C.UTF-8</LC_ALL>
+                  </environmentVariables>
                 </configuration>
               </execution>
             </executions>

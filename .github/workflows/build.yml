@@ -21,7 +21,7 @@ jobs:
             packaged: packaging/target/image/dredge/bin/dredge
           - os: windows-latest
             launcher: ./dredge.cmd
-            packaged: packaging/target/image/Dredge/dredge-cli.exe
+            packaged: packaging/target/image-windows/Dredge/dredge-cli.exe
           - os: macos-latest
             launcher: ./dredge
             packaged: packaging/target/image/Dredge.app/Contents/MacOS/Dredge

@@ -1,13 +1,13 @@
 package dev.dredge.app;
-import dev.dredge.app.windows.ConsoleStream;
-import dev.dredge.app.cli.Invocation;
-import dev.dredge.app.windows.UnseenErrors;
-import dev.dredge.app.windows.Arguments;
 
 import static java.util.Objects.requireNonNullElse;
 
 import dev.dredge.app.cli.Cli;
+import dev.dredge.app.cli.Invocation;
 import dev.dredge.app.ui.Launch;
+import dev.dredge.app.windows.Arguments;
+import dev.dredge.app.windows.ConsoleStream;
+import dev.dredge.app.windows.UnseenErrors;
 import dev.dredge.format.input.ReadOptions;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -26,7 +26,8 @@ public final class Main {
     OutputStream out = new FileOutputStream(FileDescriptor.out);
     OutputStream err = new FileOutputStream(FileDescriptor.err);
     System.exit(
-        isOnWindows() ? runOnWindows(args, ConsoleStream.ofOutput(out), ConsoleStream.ofError(err))
+        isOnWindows()
+            ? runOnWindows(args, ConsoleStream.ofOutput(out), ConsoleStream.ofError(err))
             : run(args, out, err));
   }
 
@@ -34,9 +35,11 @@ public final class Main {
     return Cli.run(Invocation.of(args), out, err, Main::showWindow);
   }
 
-  static boolean isOnWindows() { return System.getProperty("os.name").startsWith("Windows"); }
+  static boolean isOnWindows() {
+    return System.getProperty("os.name").startsWith("Windows");
+  }
 
-private static int runOnWindows(String[] args, OutputStream out, OutputStream err) {
+  private static int runOnWindows(String[] args, OutputStream out, OutputStream err) {
     UnseenErrors errors = new UnseenErrors(err);
     int status;
     try {

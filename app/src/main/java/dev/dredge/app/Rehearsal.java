@@ -1,9 +1,9 @@
 package dev.dredge.app;
-import dev.dredge.app.windows.Arguments;
 
 import dev.dredge.app.cli.Cli;
 import dev.dredge.app.settings.UserFolders;
 import dev.dredge.app.ui.WindowRehearsal;
+import dev.dredge.app.windows.Arguments;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -28,7 +28,11 @@ public final class Rehearsal {
     Path scratch = Files.createTempDirectory("dredge-");
     Path output = scratch.resolve("output");
     UserFolders folders = new UserFolders(scratch, scratch);
-    try { if (Main.isOnWindows()) { Arguments.rehearse(); } Main.run(
+    try {
+      if (Main.isOnWindows()) {
+        Arguments.rehearse();
+      }
+      Main.run(
           new String[] {"analyze", crash},
           OutputStream.nullOutputStream(),
           OutputStream.nullOutputStream());

@@ -1,4 +1,5 @@
 package dev.dredge.packaging;
+
 import java.util.Locale;
 
 /** The system that the packager runs on. jpackage builds for no other. */
@@ -12,9 +13,11 @@ enum Host {
     return name.startsWith("Windows") ? WINDOWS : name.startsWith("Mac") ? MACOS : LINUX;
   }
 
-  String id() { return name().toLowerCase(Locale.ROOT); }
+  String id() {
+    return name().toLowerCase(Locale.ROOT);
+  }
 
-/** "amd64" or "arm64". */
+  /** "amd64" or "arm64". */
   static String processor() {
     return System.getProperty("os.arch").replace("x86_64", "amd64").replace("aarch64", "arm64");
   }

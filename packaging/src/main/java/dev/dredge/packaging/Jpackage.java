@@ -1,7 +1,5 @@
 package dev.dredge.packaging;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,13 +9,14 @@ import java.util.stream.Stream;
 
 /** The application image of each system, and the installers that jpackage makes of it. */
 record Jpackage(Project project, Path runtime, Path extras) {
-  
 
   static final String HOME = "-Ddredge.home=$APPDIR";
 
-/** Makes the image, and returns its folder. */
+  /** Makes the image, and returns its folder. */
   Path image(String name, Path icon, Object... more) throws IOException {
-    List<String> options = new ArrayList<>(project.windowOptions()); options.add(HOME); Path parent = project.images();
+    List<String> options = new ArrayList<>(project.windowOptions());
+    options.add(HOME);
+    Path parent = project.images();
     Tools.call(
         "jpackage",
         "--type",

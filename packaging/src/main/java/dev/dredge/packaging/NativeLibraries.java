@@ -1,9 +1,11 @@
 package dev.dredge.packaging;
+
+import static java.util.stream.Collectors.joining;
+
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
-import java.nio.file.Files;
-import java.io.IOException;
-import static java.util.stream.Collectors.joining;
 
 /**
  * Decides where the native libraries of the jars go. Those that lie in the runtime are found at
@@ -48,9 +50,13 @@ final class NativeLibraries {
       return;
     }
     Path jars = project.libraries();
-    Jars.extract(jars.resolve("zstd-jni.jar"), "win/" + System.getProperty("os.arch") + "/.+", found);
+    Jars.extract(
+        jars.resolve("zstd-jni.jar"), "win/" + System.getProperty("os.arch") + "/.+", found);
     Jars.extract(jars.resolve("sqlite-jdbc.jar"), ".*/Windows/" + sqliteProcessor() + "/.+", found);
-    Jars.extract(jars.resolve("jna-jpms.jar"), ".*/win32-" + sqliteProcessor().replace('_', '-') + "/.+", found);
+    Jars.extract(
+        jars.resolve("jna-jpms.jar"),
+        ".*/win32-" + sqliteProcessor().replace('_', '-') + "/.+",
+        found);
     addNewer(found, runtime.resolve("bin"));
   }
 

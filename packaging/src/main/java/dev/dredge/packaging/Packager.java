@@ -1,7 +1,5 @@
 package dev.dredge.packaging;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.nio.file.Path;
 
@@ -32,5 +30,6 @@ public final class Packager {
     Folders.copy(project.javafxForWindows(), folder.resolve("javafx"));
     Folders.copy(project.root().resolve("app/src/main/jvm"), folder.resolve("jvm"));
     Folders.copy(project.source("windows/dredge.cmd"), folder.resolve("dredge.cmd"));
-    Tools.zip(folder, project.output("windows-portable.zip")); }
+    Tools.zip(folder, project.output("windows-portable.zip"));
+  }
 }

@@ -16,9 +16,11 @@ record Project(Path root, String version) {
   }
 
   Path javafx() {
-    return Host.current() == Host.WINDOWS ? javafxForWindows() : root.resolve("app/target/javafx"); }
+    return Host.current() == Host.WINDOWS ? javafxForWindows() : root.resolve("app/target/javafx");
+  }
 
- Path javafxForWindows() { return target().resolve("javafx-win");
+  Path javafxForWindows() {
+    return target().resolve("javafx-win");
   }
 
   Path source(String name) {
@@ -30,19 +32,27 @@ record Project(Path root, String version) {
   }
 
   /** Under Wine, Windows' packages are built beside those of the real system. */
-  Path work() { return target().resolve("work-" + Host.current().id()); }
+  Path work() {
+    return target().resolve("work-" + Host.current().id());
+  }
 
   /** Windows cannot tell Dredge from dredge, so its image does not lie beside Linux's. */
-  Path images() { return target().resolve(Host.current() == Host.WINDOWS ? "image-windows" : "image"); }
+  Path images() {
+    return target().resolve(Host.current() == Host.WINDOWS ? "image-windows" : "image");
+  }
 
   Path output(String ending) {
     return target().resolve("dredge-" + version + "-" + ending);
   }
 
   /** The options for Java that the launchers of a checkout give to commands. */
-  List<String> commandOptions() throws IOException { return options("common.options"); }
+  List<String> commandOptions() throws IOException {
+    return options("common.options");
+  }
 
-  List<String> windowOptions() throws IOException { return options("common.options", "window.options"); }
+  List<String> windowOptions() throws IOException {
+    return options("common.options", "window.options");
+  }
 
   private List<String> options(String... files) throws IOException {
     List<String> options = new ArrayList<>();
@@ -51,9 +61,10 @@ record Project(Path root, String version) {
     }
     options.removeIf(line -> line.isBlank() || line.startsWith("#"));
     // In an image the libraries with native code are named modules.
-    options.add("--enable-native-access=com.github.luben.zstd_jni,org.xerial.sqlitejdbc,com.sun.jna");
-// JNA looks for its library in the runtime only if told to.
-options.add("-Djna.nosys=false");
+    options.add(
+        "--enable-native-access=com.github.luben.zstd_jni,org.xerial.sqlitejdbc,com.sun.jna");
+    // JNA looks for its library in the runtime only if told to.
+    options.add("-Djna.nosys=false");
     return options;
   }
 }

@@ -34,7 +34,9 @@ final class RuntimeImage {
         "--no-man-pages",
         "--strip-java-debug-attributes",
         "--exclude-resources",
-        NativeLibraries.excluded()); NativeLibraries.install(project, runtime); archiveClasses(project, runtime);
+        NativeLibraries.excluded());
+    NativeLibraries.install(project, runtime);
+    archiveClasses(project, runtime);
     return runtime;
   }
 
@@ -50,7 +52,9 @@ final class RuntimeImage {
     }
     Tools.run(
         virtual ? List.of("xvfb-run", "-a") : List.of(),
-        java, project.windowOptions(), "-XX:DumpLoadedClassList=" + classes,
+        java,
+        project.windowOptions(),
+        "-XX:DumpLoadedClassList=" + classes,
         "-m",
         Project.MODULE + "/dev.dredge.app.Rehearsal",
         project.root().resolve("sample-dumps"),

@@ -1,11 +1,11 @@
 package dev.dredge.packaging;
-import java.nio.file.Path;
-import static java.util.Objects.requireNonNull;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.File;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.spi.ToolProvider;
 import java.util.stream.Stream;
@@ -32,7 +32,15 @@ final class Tools {
 
   /** Packs a folder, with its own name. */
   static void zip(Path folder, Path zip) throws IOException {
-    call("jar", "--create", "--no-manifest", "--file", zip, "-C", requireNonNull(folder.getParent()), folder.getFileName());
+    call(
+        "jar",
+        "--create",
+        "--no-manifest",
+        "--file",
+        zip,
+        "-C",
+        requireNonNull(folder.getParent()),
+        folder.getFileName());
   }
 
   static boolean isInstalled(String program) {

@@ -1,9 +1,10 @@
 package dev.dredge.packaging;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.nio.file.Files;
-import java.io.OutputStream;
-import java.io.IOException;
 import java.util.Properties;
 
 /** The Windows image with its two programs, its zip and its installer. */
@@ -17,7 +18,12 @@ final class WindowsPackages {
     Path icon = Icons.ico(project.source("icon.png"), project.work());
     Path image =
         jpackage.image(
-            "Dredge", icon, "--java-options", "-Ddredge.noConsole=true", "--add-launcher", "dredge-cli=" + console(project));
+            "Dredge",
+            icon,
+            "--java-options",
+            "-Ddredge.noConsole=true",
+            "--add-launcher",
+            "dredge-cli=" + console(project));
     // Java finds its own files through the process's code page. The manifest makes that UTF-8, so
     // the folder may have any name.
     String manifest = Files.readString(project.source("windows/launcher.manifest"));
@@ -27,8 +33,16 @@ final class WindowsPackages {
     Tools.zip(image, project.output("windows-" + Host.processor() + ".zip"));
     if (Tools.isInstalled("candle.exe") || Tools.isInstalled("wix.exe")) {
       jpackage.installer(
-          "msi", image, icon, "--win-menu", "--win-dir-chooser", "--win-per-user-install", "--win-upgrade-uuid", UPGRADE_CODE,
-          "--file-associations", project.source("snapshot.properties"));
+          "msi",
+          image,
+          icon,
+          "--win-menu",
+          "--win-dir-chooser",
+          "--win-per-user-install",
+          "--win-upgrade-uuid",
+          UPGRADE_CODE,
+          "--file-associations",
+          project.source("snapshot.properties"));
     } else {
       System.out.println("The WiX Toolset is not on the path, so no installer is built.");
     }
@@ -40,7 +54,8 @@ final class WindowsPackages {
     launcher.setProperty("win-console", "true");
     launcher.setProperty("win-menu", "false");
     launcher.setProperty("win-shortcut", "false");
-    launcher.setProperty("java-options", String.join(" ", project.commandOptions()) + " " + Jpackage.HOME);
+    launcher.setProperty(
+        "java-options", String.join(" ", project.commandOptions()) + " " + Jpackage.HOME);
     Path file = project.work().resolve("console.properties");
     try (OutputStream out = Files.newOutputStream(file)) {
       launcher.store(out, null);

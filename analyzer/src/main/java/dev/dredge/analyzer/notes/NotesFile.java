@@ -1,12 +1,12 @@
 package dev.dredge.analyzer.notes;
-import dev.dredge.format.io.Places;
-import dev.dredge.format.io.FileKind;
-import dev.dredge.format.io.Patience;
 
 import static java.util.Objects.requireNonNullElse;
 
 import dev.dredge.format.io.AtomicFile;
 import dev.dredge.format.io.Causes;
+import dev.dredge.format.io.FileKind;
+import dev.dredge.format.io.Patience;
+import dev.dredge.format.io.Places;
 import dev.dredge.format.io.TextEncoding;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

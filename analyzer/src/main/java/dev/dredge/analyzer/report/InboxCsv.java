@@ -30,11 +30,14 @@ public final class InboxCsv {
    * more digits than a cell shows.
    */
   private static final Pattern REWRITTEN =
-      Pattern.compile("\\d+\\.\\d*0|0\\d+(?:\\.\\d+)?|\\d+(?:\\.\\d+)?[eE][+-]?\\d+|\\d+[-/]\\d+(?:[-/]\\d+)?|(?=.{12})\\d+(?:\\.\\d+)?");
+      Pattern.compile(
+          "\\d+\\.\\d*0|0\\d+(?:\\.\\d+)?|\\d+(?:\\.\\d+)?[eE][+-]?\\d+|\\d+[-/]\\d+(?:[-/]\\d+)?|(?=.{12})\\d+(?:\\.\\d+)?");
 
   private final boolean forExcel;
 
-  private InboxCsv(boolean forExcel) { this.forExcel = forExcel; }
+  private InboxCsv(boolean forExcel) {
+    this.forExcel = forExcel;
+  }
 
   /** As programs read it. */
   public static void write(Inbox inbox, OutputStream out) throws IOException {
@@ -77,7 +80,9 @@ public final class InboxCsv {
   }
 
   private String shielded(@Nullable Object value) {
-    return forExcel && value instanceof String text && REWRITTEN.matcher(text).matches() ? "'" + text : Objects.toString(value, "");
+    return forExcel && value instanceof String text && REWRITTEN.matcher(text).matches()
+        ? "'" + text
+        : Objects.toString(value, "");
   }
 
   /**

@@ -40,10 +40,16 @@ public final class Cli {
 
   /** The same, with notes and an index of its own. */
   public static int run(String[] args, OutputStream out, OutputStream err, UserFolders folders) {
-    return run(Invocation.of(args), out, err, () -> folders, (paths, options, notes) -> "there is no display");
+    return run(
+        Invocation.of(args),
+        out,
+        err,
+        () -> folders,
+        (paths, options, notes) -> "there is no display");
   }
 
-  public static int run(Invocation invocation, OutputStream out, OutputStream err, Window window) { return run(invocation, out, err, UserFolders::ofThisUser, window);
+  public static int run(Invocation invocation, OutputStream out, OutputStream err, Window window) {
+    return run(invocation, out, err, UserFolders::ofThisUser, window);
   }
 
   /** Says why a command line cannot be run, and gives the exit status for that. */
@@ -52,7 +58,8 @@ public final class Cli {
     return Exit.USAGE;
   }
 
-  private static int run(Invocation invocation,
+  private static int run(
+      Invocation invocation,
       OutputStream out,
       OutputStream err,
       Supplier<UserFolders> folders,
@@ -68,17 +75,25 @@ public final class Cli {
   }
 
   private static int parse(
-      Invocation invocation, Map<String, Supplier<Object>> commands, Terminal terminal, Window window) throws Exit { List<String> args = invocation.words();
+      Invocation invocation,
+      Map<String, Supplier<Object>> commands,
+      Terminal terminal,
+      Window window)
+      throws Exit {
+    List<String> args = invocation.words();
     CommandLine line = new CommandLine(new OpenCommand(terminal, window));
     // Describing a command by reflection is slow, so only the one that is called is added.
     for (Map.Entry<String, Supplier<Object>> command : commands.entrySet()) {
-      if (args.isEmpty() || !commands.containsKey(args.get(0)) || args.get(0).equals(command.getKey())) {
+      if (args.isEmpty()
+          || !commands.containsKey(args.get(0))
+          || args.get(0).equals(command.getKey())) {
         line.addSubcommand(command.getValue().get());
       }
     }
     PrintWriter help = new PrintWriter(new OutputStreamWriter(terminal.out(), UTF_8));
     line.setOut(help)
-        .registerConverter(Path.class, invocation::pathOrComplaint).setExpandAtFiles(false)
+        .registerConverter(Path.class, invocation::pathOrComplaint)
+        .setExpandAtFiles(false)
         .setUsageHelpWidth(100)
         .setColorScheme(CommandLine.Help.defaultColorScheme(CommandLine.Help.Ansi.OFF));
     line.setParameterExceptionHandler(
@@ -89,8 +104,10 @@ public final class Cli {
           return Exit.USAGE;
         });
     line.setExecutionExceptionHandler((failure, command, parsed) -> report(failure, terminal));
-    List<String> words = invocation.hasWildcards() ? new Wildcards(invocation, terminal).expand(line) : args;
-try { return line.execute(words.toArray(String[]::new));
+    List<String> words =
+        invocation.hasWildcards() ? new Wildcards(invocation, terminal).expand(line) : args;
+    try {
+      return line.execute(words.toArray(String[]::new));
     } finally {
       help.flush();
     }

@@ -1,8 +1,9 @@
 package dev.dredge.app.cli;
-import java.nio.file.Path;
-import org.jspecify.annotations.Nullable;
+
 import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.TypeConversionException;
 
 /**
@@ -28,10 +29,15 @@ public record Invocation(List<String> words, @Nullable Path folder, boolean hasW
     try {
       return path(word);
     } catch (InvalidPathException invalid) {
-      String sign = invalid.getIndex() < 0 ? "" : word.substring(invalid.getIndex(), Math.min(word.length(), invalid.getIndex() + 1));
+      String sign =
+          invalid.getIndex() < 0
+              ? ""
+              : word.substring(invalid.getIndex(), Math.min(word.length(), invalid.getIndex() + 1));
       throw new TypeConversionException(
-          word + switch (sign) {
-                case "\"" -> " holds a quote, which no file's name can. A backslash before the closing quote has that effect, so leave it out";
+          word
+              + switch (sign) {
+                case "\"" ->
+                    " holds a quote, which no file's name can. A backslash before the closing quote has that effect, so leave it out";
                 case "*", "?" -> " holds a wildcard, and here one file's name is needed";
                 default -> " cannot be a file's name on this system";
               });

@@ -18,13 +18,16 @@ final class Shortcut {
 
   /** The command, or null if the line has anything else in it and so is left to picocli. */
   static @Nullable Callable<Integer> of(
-      Invocation invocation, Set<String> commands, Terminal terminal, Cli.Window window) { List<String> args = invocation.words();
+      Invocation invocation, Set<String> commands, Terminal terminal, Cli.Window window) {
+    List<String> args = invocation.words();
     boolean analyze = !args.isEmpty() && args.get(0).equals("analyze");
     List<String> rest = new ArrayList<>(args.subList(analyze ? 1 : 0, args.size()));
     boolean json = analyze && rest.remove("--json");
     List<Path> paths = new ArrayList<>();
     for (String word : rest) {
-      if (word.startsWith("-") || commands.contains(word) || (invocation.hasWildcards() && Wildcards.isPattern(word))) {
+      if (word.startsWith("-")
+          || commands.contains(word)
+          || (invocation.hasWildcards() && Wildcards.isPattern(word))) {
         return null;
       }
       try {

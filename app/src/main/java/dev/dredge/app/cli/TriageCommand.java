@@ -1,5 +1,4 @@
 package dev.dredge.app.cli;
-import java.util.Locale;
 
 import dev.dredge.analyzer.html.HtmlReport;
 import dev.dredge.analyzer.index.IndexPlace;
@@ -17,6 +16,7 @@ import dev.dredge.format.io.AtomicFile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -48,7 +48,9 @@ final class TriageCommand implements Callable<Integer> {
 
   @Option(
       names = {"-o", "--output"},
-      paramLabel = "FILE", description = "Write the report there in place of the text: as CSV for Excel if the name ends in .csv, and else as HTML.")
+      paramLabel = "FILE",
+      description =
+          "Write the report there in place of the text: as CSV for Excel if the name ends in .csv, and else as HTML.")
   private @Nullable Path output;
 
   @Option(names = "--no-cache", description = "Read every file, and leave the index alone.")

@@ -1,24 +1,26 @@
 package dev.dredge.app.cli;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import java.nio.file.LinkOption;
-import dev.dredge.format.io.Causes;
-import java.util.Iterator;
-import dev.dredge.format.io.FileKind;
-import java.nio.file.InvalidPathException;
-import java.util.ArrayList;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.util.stream.Stream;
-import java.util.List;
-import java.nio.file.NoSuchFileException;
-import java.io.UncheckedIOException;
-import static java.util.stream.Collectors.joining;
+
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import dev.dredge.format.io.Causes;
+import dev.dredge.format.io.FileKind;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.NotDirectoryException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
-import java.nio.file.NotDirectoryException;
 
 /**
  * Expands {@code *} and {@code ?}, which Windows leaves to each program. Only what is read is
@@ -55,7 +57,8 @@ final class Wildcards {
         optionsEnded = word.equals("--");
         OptionSpec option = command.optionsMap().get(word);
         boolean takesValue = option != null && option.arity().max() > 0 && rest.hasNext();
-        words.addAll(takesValue ? withValue(requireNonNull(option), word, rest.next()) : List.of(word));
+        words.addAll(
+            takesValue ? withValue(requireNonNull(option), word, rest.next()) : List.of(word));
       }
     }
     if (unmatched && (paths == 0 || !command.positionalParameters().get(0).isMultiValue())) {
@@ -81,10 +84,16 @@ final class Wildcards {
     List<String> found = List.of("");
     // Each part keeps the separator after it.
     for (String part : word.split("(?<=[/\\\\])|(?<=^[A-Za-z]:)")) {
-      found = found.stream().flatMap(start -> matches(start, part).stream().map(start::concat)).toList();
+      found =
+          found.stream()
+              .flatMap(start -> matches(start, part).stream().map(start::concat))
+              .toList();
     }
     List<String> names =
-        found.stream().filter(this::exists).map(name -> name.startsWith("-") ? "./" + name : name).toList();
+        found.stream()
+            .filter(this::exists)
+            .map(name -> name.startsWith("-") ? "./" + name : name)
+            .toList();
     if (names.isEmpty()) {
       terminal.error(word + ": no file or folder matches");
     }

@@ -70,7 +70,8 @@ final class Exports {
   void csv() {
     Inbox inbox = workspace.inbox();
     if (inbox != null) {
-      save("inbox.csv", "CSV table", List.of(), target -> out -> InboxCsv.writeForExcel(inbox, out));
+      save(
+          "inbox.csv", "CSV table", List.of(), target -> out -> InboxCsv.writeForExcel(inbox, out));
     }
   }
 

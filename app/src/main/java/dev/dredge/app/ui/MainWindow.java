@@ -37,7 +37,7 @@ final class MainWindow {
     Placement.restore(stage, workspace.settings());
     // Given no size, a scene lays out everything once more, to find the one that it prefers.
     Scene scene = new Scene(root, stage.getWidth(), stage.getHeight());
-    scene.getStylesheets().add(Theme.stylesheet());
+    scene.getStylesheets().addAll(Theme.stylesheets());
     scene.addEventHandler(KeyEvent.KEY_PRESSED, this::escape);
     acceptDrops(scene, commands);
     acceptPastes(scene, commands);

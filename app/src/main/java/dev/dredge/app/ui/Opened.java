@@ -1,12 +1,11 @@
 package dev.dredge.app.ui;
-import dev.dredge.format.io.FileKind;
 
 import dev.dredge.analyzer.Analysis;
 import dev.dredge.analyzer.triage.Inbox;
 import dev.dredge.analyzer.triage.Triage;
 import dev.dredge.format.input.Progress;
+import dev.dredge.format.io.FileKind;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import atlantafx.base.theme.PrimerDark;
 import atlantafx.base.theme.PrimerLight;
+import java.util.List;
 import javafx.application.Application;
 import javafx.scene.image.Image;
 import org.kordamp.ikonli.feather.Feather;
@@ -21,8 +22,10 @@ final class Theme {
   }
 
   /** Dredge's own rules, which take every colour from the look in use. */
-  static String stylesheet() {
-    return resource("dredge.css");
+  static List<String> stylesheets() {
+    return System.getProperty("os.name").startsWith("Windows")
+        ? List.of(resource("dredge.css"), resource("windows.css"))
+        : List.of(resource("dredge.css"));
   }
 
   /** Finding the fonts is slow, and another thread can do it while the styles are read. */

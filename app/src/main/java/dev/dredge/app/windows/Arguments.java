@@ -1,17 +1,19 @@
 package dev.dredge.app.windows;
-import java.nio.file.Path;
+
 import dev.dredge.app.cli.Invocation;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.InvalidPathException;
-import java.util.function.Supplier;
-import java.util.List;
 import dev.dredge.format.io.FileKind;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.Properties;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Finds out what was typed. Java passes its arguments through the system's code page, puts {@code ?}
- * for each letter that this lacks, and then takes that for a wildcard, so they may name other files.
+ * Finds out what was typed. Java passes its arguments through the system's code page, puts {@code
+ * ?} for each letter that this lacks, and then takes that for a wildcard, so they may name other
+ * files.
  */
 public final class Arguments {
   /** The arguments may have been changed, and what was typed cannot be found out. */
@@ -34,10 +36,15 @@ public final class Arguments {
 
   /** Takes what Java made of them. */
   public static Invocation typed(String[] given) throws LostException {
-    return typed(List.of(given), System.getProperties(), System.getenv(), () -> Win32.commandLine());
+    return typed(
+        List.of(given), System.getProperties(), System.getenv(), () -> Win32.commandLine());
   }
 
-  static Invocation typed(List<String> given, Properties java, Map<String, String> environment, Supplier<String> processLine)
+  static Invocation typed(
+      List<String> given,
+      Properties java,
+      Map<String, String> environment,
+      Supplier<String> processLine)
       throws LostException {
     // The environment keeps its text whole. The property shows that this start's script set it.
     if (java.containsKey("dredge.script")) {
@@ -81,7 +88,8 @@ public final class Arguments {
   }
 
   private static Invocation invocation(List<String> words, @Nullable Path folder) {
-    return new Invocation(words.stream().map(Arguments::withoutLongPathPrefix).toList(), folder, true);
+    return new Invocation(
+        words.stream().map(Arguments::withoutLongPathPrefix).toList(), folder, true);
   }
 
   /** Other programs need it before a path of over 260 characters. Java adds it by itself. */

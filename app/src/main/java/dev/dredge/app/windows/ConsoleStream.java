@@ -1,14 +1,16 @@
 package dev.dredge.app.windows;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
-import org.jspecify.annotations.Nullable;
-import java.io.IOException;
-import java.nio.charset.Charset;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.util.Properties;
 import java.nio.CharBuffer;
+import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CodingErrorAction;
+import java.util.Properties;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Shows UTF-8 as the text that it is. A console would take the bytes for its own code page, and
@@ -21,7 +23,8 @@ public final class ConsoleStream extends OutputStream {
   }
 
   private final Screen screen;
-  private final CharsetDecoder decoder = UTF_8.newDecoder().onMalformedInput(CodingErrorAction.REPLACE);
+  private final CharsetDecoder decoder =
+      UTF_8.newDecoder().onMalformedInput(CodingErrorAction.REPLACE);
   private final ByteBuffer pending = ByteBuffer.allocate(4096);
   private final CharBuffer text = CharBuffer.allocate(4096);
 
@@ -51,7 +54,8 @@ public final class ConsoleStream extends OutputStream {
         : named;
   }
 
-  private static void show(String text, OutputStream raw, int stream, String page) throws IOException {
+  private static void show(String text, OutputStream raw, int stream, String page)
+      throws IOException {
     byte[] bytes = text.getBytes(UTF_8);
     try {
       if (bytes.length > text.length() && Win32.isConsole(stream)) {

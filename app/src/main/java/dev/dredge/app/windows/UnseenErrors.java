@@ -1,8 +1,10 @@
 package dev.dredge.app.windows;
-import java.io.OutputStream;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.io.OutputStream;
 
 /** Keeps the messages that have nowhere to go, as in Dredge.exe, to show them in a box. */
 public final class UnseenErrors extends OutputStream {
@@ -34,7 +36,8 @@ public final class UnseenErrors extends OutputStream {
     if (unseen.size() > 0) {
       Win32.showError(
           "Dredge",
-          unseen.toString(UTF_8).strip() + "\n\nFor commands and text reports, run dredge-cli.exe in a console.");
+          unseen.toString(UTF_8).strip()
+              + "\n\nFor commands and text reports, run dredge-cli.exe in a console.");
     }
   }
 }

@@ -1,8 +1,9 @@
 package dev.dredge.app.windows;
-import java.io.IOException;
+
 import com.sun.jna.Function;
 import com.sun.jna.Pointer;
 import com.sun.jna.WString;
+import java.io.IOException;
 
 /**
  * The calls to Windows that Java lacks. Loading JNA takes time, so they are made only when needed.

@@ -1,7 +1,8 @@
 package dev.dredge.app.windows;
-import java.util.function.Predicate;
+
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 
 /** Splits a Windows command line by the rules of Microsoft's C runtime, with one exception. */
 final class Words {
@@ -45,7 +46,11 @@ final class Words {
       }
       at++;
       word.append("\\".repeat(backslashes / 2));
-      if (backslashes == 1 && quoted && endsWord(at) && !word.isEmpty() && isFolder.test(word + "\\")) {
+      if (backslashes == 1
+          && quoted
+          && endsWord(at)
+          && !word.isEmpty()
+          && isFolder.test(word + "\\")) {
         return word + "\\";
       } else if (backslashes % 2 == 1) {
         word.append('"');

@@ -7,12 +7,15 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class OwnReportsTest {
   @TempDir Path folder;
@@ -52,6 +55,29 @@ class OwnReportsTest {
     assertThat(inbox.get("skipped").findValuesAsText("why"))
         .hasSize(reports.size() + 1)
         .allMatch(why -> why.contains("report that Dredge wrote"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "IBM437",
+        "IBM850",
+        "IBM852",
+        "IBM866",
+        "windows-31j",
+        "GBK",
+        "x-windows-949",
+        "Big5"
+      })
+  void reportThatPowerShellSavedIsNoCrash(String consolePage) throws IOException {
+    String crash = Path.of(System.getProperty("dredge.samples"), "validation-error.log").toString();
+    String garbled = new String(output("analyze", crash), Charset.forName(consolePage));
+    Files.write(
+        folder.resolve("report.txt"),
+        ("\uFEFF" + garbled.replace("\n", "\r\n")).getBytes(StandardCharsets.UTF_16LE));
+
+    assertThat(Run.dredge("triage", folder, "--json").exits(1).out())
+        .contains("report that Dredge wrote");
   }
 
   @Test

@@ -16,9 +16,13 @@ record Run(int status, String out, String err) {
       JsonMapper.builder().enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS).build();
 
   static Run dredge(Object... words) {
+    return of(Invocation.of(Stream.of(words).map(String::valueOf).toArray(String[]::new)));
+  }
+
+  static Run of(Invocation invocation) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ByteArrayOutputStream err = new ByteArrayOutputStream();
-    int status = Cli.run(Stream.of(words).map(String::valueOf).toArray(String[]::new), out, err);
+    int status = Cli.run(invocation, out, err, (paths, options, notes) -> "there is no display");
     Run run = new Run(status, out.toString(UTF_8), err.toString(UTF_8));
     assertThat(run.err).doesNotContain("Exception", "internal error");
     assertThat((run.out + run.err).replace("\r\n", "\n"))

@@ -22,7 +22,10 @@ final class Compression {
               .setDecompressConcatenated(true)
               .setMemoryLimitKiB(memoryLimitKiB())
               .get();
-      case ZSTD -> { ZstdLibrary.prepare(); yield new ZstdCompressorInputStream(buffered); }
+      case ZSTD -> {
+        ZstdLibrary.prepare();
+        yield new ZstdCompressorInputStream(buffered);
+      }
       case BZIP2 -> new BZip2CompressorInputStream(buffered, true);
       default -> throw new IllegalArgumentException(format.name());
     };

@@ -1,14 +1,14 @@
 package dev.dredge.format.input;
-import java.io.IOException;
-import java.nio.file.InvalidPathException;
-import dev.dredge.format.io.Patience;
-import java.nio.file.FileSystemException;
 
 import static java.util.Objects.requireNonNull;
 
 import dev.dredge.format.io.BytesIn;
+import dev.dredge.format.io.Patience;
 import dev.dredge.format.io.UnreadableException;
+import java.io.IOException;
+import java.nio.file.FileSystemException;
 import java.nio.file.FileSystems;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;

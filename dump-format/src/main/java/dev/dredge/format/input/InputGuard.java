@@ -1,7 +1,7 @@
 package dev.dredge.format.input;
-import dev.dredge.format.io.Places;
-import dev.dredge.format.io.FileKind;
 
+import dev.dredge.format.io.FileKind;
+import dev.dredge.format.io.Places;
 import dev.dredge.format.io.TextEncoding;
 import java.io.IOException;
 import java.io.InputStream;

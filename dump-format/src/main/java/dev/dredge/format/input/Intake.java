@@ -1,9 +1,9 @@
 package dev.dredge.format.input;
-import dev.dredge.format.io.Patience;
-import dev.dredge.format.io.FileKind;
 
+import dev.dredge.format.io.FileKind;
 import dev.dredge.format.io.FileLines;
 import dev.dredge.format.io.Lines;
+import dev.dredge.format.io.Patience;
 import dev.dredge.format.model.Crash;
 import dev.dredge.format.model.Machine;
 import java.io.IOException;
@@ -91,7 +91,12 @@ public final class Intake implements AutoCloseable {
       Progress progress) {
     // A later call is a look for changes, which comes again soon and should not be held up.
     Patience patience = listing.whole() ? Patience.none() : Patience.brief();
-    Walk.Listing now = new Walk(listing.files(), enough, new Unpacker.Setup(scratch, options.codePage(), patience), progress)
+    Walk.Listing now =
+        new Walk(
+                listing.files(),
+                enough,
+                new Unpacker.Setup(scratch, options.codePage(), patience),
+                progress)
             .over(paths);
     if (found != null && now.isSameAs(listing)) {
       return found;

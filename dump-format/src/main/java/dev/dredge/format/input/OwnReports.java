@@ -1,8 +1,9 @@
 package dev.dredge.format.input;
-import java.util.regex.Pattern;
+import java.nio.charset.StandardCharsets;
 
 import dev.dredge.format.model.Extract;
 import dev.dredge.format.model.Source;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Dredge's reports. They quote crashes, so as logs they would give false ones. */
@@ -49,7 +50,7 @@ final class OwnReports implements FileFormat {
           || start.contains("\"buckets\"")
           || start.contains("\"sameSignature\"");
     }
-    return start.startsWith("signature,count,source,seen,") || isMarkdown(start) || isText(start);
+    return start.startsWith("signature,count,source,seen,") || isMarkdown(start) || isText(start) || isWideText(opening.head);
   }
 
   private static boolean isMarkdown(String start) {
@@ -65,11 +66,18 @@ final class OwnReports implements FileFormat {
             "(?sm).*^(?:[\\d,]+ crash(?:es)? in [\\d,]+ bucket.*|(?:(?:LIKELY )?CAUSE|BEST LEAD|MAIN FINDING|WHAT THEY SHARE|FINDINGS|QUEUES|DETAILS|WHAT DIFFERS)\\r?\\n.*)");
   }
 
+  /** Some garbled rules have the bytes of ASCII, and the mended text takes them for that. */
+  private static boolean isWideText(byte[] head) {
+    return head.length > 2 && head[0] == (byte) 0xFF && isText(new String(head, StandardCharsets.UTF_16));
+  }
 
   private static boolean isRuled(String start) {
     int limit = Math.min(RULE_WITHIN, start.length() - 2);
-    for (int end = start.indexOf('\n'); end >= 0 && end <= limit; end = start.indexOf('\n', end + 1)) {
-      if (start.charAt(end + 1) > 0x7F && Rule.START.matcher(start).region(end + 1, start.length()).lookingAt()) {
+    for (int end = start.indexOf('\n');
+        end >= 0 && end <= limit;
+        end = start.indexOf('\n', end + 1)) {
+      if (start.charAt(end + 1) > 0x7F
+          && Rule.START.matcher(start).region(end + 1, start.length()).lookingAt()) {
         return true;
       }
     }

@@ -1,8 +1,8 @@
 package dev.dredge.format.input;
-import dev.dredge.format.io.Causes;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.dredge.format.io.Causes;
 import org.apache.commons.compress.MemoryLimitException;
 import org.apache.commons.compress.PasswordRequiredException;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +21,8 @@ final class Refusals {
     if (failure instanceof PasswordRequiredException) {
       return ENCRYPTED;
     } else if (failure instanceof MemoryLimitException) {
-      return "its dictionary needs more memory than Dredge has; unpack it first, or " + Causes.howToGiveMemory();
+      return "its dictionary needs more memory than Dredge has; unpack it first, or "
+          + Causes.howToGiveMemory();
     } else if (message.contains("Frame requires too much memory")) {
       return "it is packed with a long window (zstd --long), which needs too much memory; unpack it first with \"zstd -d --long=31\"";
     } else if (message.startsWith("Unsupported compression method [")) {

@@ -1,8 +1,8 @@
 package dev.dredge.format.input;
-import dev.dredge.format.io.FileKind;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.dredge.format.io.FileKind;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,10 +1,10 @@
 package dev.dredge.format.input;
-import java.nio.file.FileSystemException;
 
 import dev.dredge.format.io.TextEncoding;
 import dev.dredge.format.model.Limit;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -67,7 +67,8 @@ record Stored(Path path, List<Container> layers, @Nullable String damage) {
       throw layers.isEmpty() && !(failure instanceof FileSystemException)
           ? new FileSystemException(path.toString(), null, failure.getMessage())
           : failure;
-    } }
+    }
+  }
 
   /** The first bytes of a stream. If it fails among them, those before the failure. */
   static byte[] head(InputStream in) throws IOException {

@@ -1,5 +1,4 @@
 package dev.dredge.format.input;
-import dev.dredge.format.io.Patience;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -7,6 +6,7 @@ import dev.dredge.format.document.HtmlText;
 import dev.dredge.format.document.Mail;
 import dev.dredge.format.document.RtfText;
 import dev.dredge.format.io.Causes;
+import dev.dredge.format.io.Patience;
 import dev.dredge.format.io.UnreadableException;
 import dev.dredge.format.model.Limit;
 import dev.dredge.format.model.SkipKind;
@@ -55,14 +55,17 @@ final class Unpacker {
   }
 
   private final @Nullable Charset codePage;
-  private final Copies copies; private final Patience patience;
+  private final Copies copies;
+  private final Patience patience;
   private final Progress progress;
   private final List<InputFile> files = new ArrayList<>();
   private final List<Skipped> skipped = new ArrayList<>();
-  private long entries; private @Nullable FileSystemException refusal;
+  private long entries;
+  private @Nullable FileSystemException refusal;
 
   Unpacker(Setup setup, Progress progress) {
-    codePage = setup.codePage(); patience = setup.patience();
+    codePage = setup.codePage();
+    patience = setup.patience();
     copies = new Copies(setup.scratch(), progress);
     this.progress = progress;
   }
@@ -76,7 +79,9 @@ final class Unpacker {
   }
 
   /** How the system refused to let a file be read, if it did. */
-  @Nullable FileSystemException refusal() { return refusal; }
+  @Nullable FileSystemException refusal() {
+    return refusal;
+  }
 
   /**
    * Adds a file or, with no date, a pipe. One that goes over a limit anywhere inside is refused
@@ -112,12 +117,15 @@ final class Unpacker {
         | LinkageError
         | StackOverflowError failure) {
       progress.checkCancelled();
-      refusal = failure instanceof FileSystemException refused ? refused : refusal; skipped.add(Skipped.failure(label.name(), why(failure)));
+      refusal = failure instanceof FileSystemException refused ? refused : refusal;
+      skipped.add(Skipped.failure(label.name(), why(failure)));
     }
   }
 
   private static String why(Throwable failure) {
-    String unsupported = Refusals.of(failure); if (unsupported != null) { return unsupported;
+    String unsupported = Refusals.of(failure);
+    if (unsupported != null) {
+      return unsupported;
     } else if (failure instanceof UnreadableException
         || failure instanceof FileSystemException
         || failure instanceof FileNotFoundException
@@ -164,7 +172,8 @@ final class Unpacker {
   }
 
   private void recognise(Label label, Stored stored) throws IOException {
-    byte[] head = patience.retry(stored::head); Container container = Container.of(head);
+    byte[] head = patience.retry(stored::head);
+    Container container = Container.of(head);
     // The last part of a split zip begins in the middle of an entry.
     if (container == Container.NONE
         && label.name().endsWith(".zip")

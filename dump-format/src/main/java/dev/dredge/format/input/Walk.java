@@ -1,8 +1,8 @@
 package dev.dredge.format.input;
-import dev.dredge.format.io.Places;
-import dev.dredge.format.io.FileKind;
 
+import dev.dredge.format.io.FileKind;
 import dev.dredge.format.io.Hash64;
+import dev.dredge.format.io.Places;
 import dev.dredge.format.model.SkipKind;
 import java.io.IOException;
 import java.nio.file.DirectoryIteratorException;
@@ -119,8 +119,9 @@ final class Walk {
               : kind == FileKind.SPECIAL ? path : Places.real(path);
       // The hash code tells apart names that are not valid text.
       long identity = new Hash64().add(real).add(real.hashCode()).value();
-      // A link or a junction to a folder around it would bring in all that lies beside the path given.
-if ((realFolder != null && !plain && realFolder.startsWith(real)) || !visited.add(identity)) {
+      // A link or a junction to a folder around it would bring in all that lies beside the path
+      // given.
+      if ((realFolder != null && !plain && realFolder.startsWith(real)) || !visited.add(identity)) {
         return false;
       }
       if (kind == FileKind.FOLDER) {
@@ -130,15 +131,14 @@ if ((realFolder != null && !plain && realFolder.startsWith(real)) || !visited.ad
       } else if (given) {
         add(path, null, identity, true);
       } else {
-        skipped.add(Skipped.failure(path.toString(), "it is a pipe, a socket or a device, not a file"));
+        skipped.add(
+            Skipped.failure(path.toString(), "it is a pipe, a socket or a device, not a file"));
       }
     } catch (IOException | DirectoryIteratorException failure) {
       skipped.add(Skipped.failure(path.toString(), failure));
     }
     return true;
   }
-
-  
 
   private void folder(Path folder, Path real) throws IOException {
     List<Path> children = new ArrayList<>();
@@ -165,10 +165,10 @@ if ((realFolder != null && !plain && realFolder.startsWith(real)) || !visited.ad
     Instant modified = attributes.lastModifiedTime().toInstant();
     Hash64 stamp = new Hash64().add(identity).add(path.hashCode()).add(given ? 1 : 0);
     Instant replaced = replaced(path, attributes).toInstant();
-      stamp.add(attributes.size()).add(modified.getEpochSecond()).add(modified.getNano());
-      stamp.add(replaced.getEpochSecond()).add(replaced.getNano());
-      noteChange(modified);
-      noteChange(replaced);
+    stamp.add(attributes.size()).add(modified.getEpochSecond()).add(modified.getNano());
+    stamp.add(replaced.getEpochSecond()).add(replaced.getNano());
+    noteChange(modified);
+    noteChange(replaced);
     for (Path part : parts) {
       Instant written = Files.getLastModifiedTime(part).toInstant();
       stamp.add(Files.size(part)).add(written.toEpochMilli());
@@ -179,7 +179,10 @@ if ((realFolder != null && !plain && realFolder.startsWith(real)) || !visited.ad
 
   private void add(Path path, @Nullable Instant modified, long stamp, boolean given) {
     DiskFile known = earlier.get(stamp);
-    files.add(known != null && !known.hasBeenReleased() ? known : new DiskFile(path, modified, stamp, given, setup));
+    files.add(
+        known != null && !known.hasBeenReleased()
+            ? known
+            : new DiskFile(path, modified, stamp, given, setup));
   }
 
   private void noteChange(Instant last) {

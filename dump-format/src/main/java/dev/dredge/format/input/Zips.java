@@ -109,7 +109,9 @@ final class Zips {
       if (!zip.canReadEntryData(entry)) {
         visitor.refuse(names.of(entry), Refusals.method(method(entry)));
       } else if (!entry.isDirectory() && !entry.isUnixSymlink()) {
-        if (method(entry).equals("zstd")) { ZstdLibrary.prepare(); }
+        if (method(entry).equals("zstd")) {
+          ZstdLibrary.prepare();
+        }
         try (InputStream content = zip.getInputStream(entry)) {
           visit(entry, names, verified(content, entry.getCrc()), visitor);
         } catch (LinkageError unloaded) {
@@ -124,8 +126,8 @@ final class Zips {
   private static void readCut(Path file, @Nullable Charset page, Archives.Visitor visitor)
       throws IOException {
     ZipNames names = new ZipNames(page, List.of());
-// Here the library opens each entry before its method can be seen.
-ZstdLibrary.prepare();
+    // Here the library opens each entry before its method can be seen.
+    ZstdLibrary.prepare();
     try (ZipArchiveInputStream zip =
         new ZipArchiveInputStream(
             new BufferedInputStream(Files.newInputStream(file)), "UTF-8", true, true, true)) {
@@ -149,7 +151,8 @@ ZstdLibrary.prepare();
   private static String method(ZipArchiveEntry entry) {
     return switch (entry.getMethod()) {
       case 14 -> "LZMA";
-      case 20, 93 -> "zstd"; case 98 -> "PPMd";
+      case 20, 93 -> "zstd";
+      case 98 -> "PPMd";
       default -> "zip method " + entry.getMethod();
     };
   }

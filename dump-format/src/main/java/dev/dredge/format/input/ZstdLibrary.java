@@ -1,11 +1,12 @@
 package dev.dredge.format.input;
-import java.nio.file.Path;
-import dev.dredge.format.io.AtomicFile;
-import java.util.Arrays;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.io.InputStream;
+
 import com.github.luben.zstd.util.ZstdVersion;
+import dev.dredge.format.io.AtomicFile;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
 
 /**
  * Keeps zstd-jni from filling the temporary folder. It unpacks its library under a new name at each
@@ -17,16 +18,19 @@ final class ZstdLibrary {
   private ZstdLibrary() {}
 
   static synchronized void prepare() {
-    if (!System.getProperty("os.name").startsWith("Windows") || System.getProperty(PATH_PROPERTY) != null) {
+    if (!System.getProperty("os.name").startsWith("Windows")
+        || System.getProperty(PATH_PROPERTY) != null) {
       return;
     }
     String name = "libzstd-jni-" + ZstdVersion.VERSION + ".dll";
     String processor = System.getProperty("os.arch");
     // A package has the library in its runtime, and no such resource.
-    try (InputStream packed = ZstdVersion.class.getResourceAsStream("/win/" + processor + "/" + name)) {
+    try (InputStream packed =
+        ZstdVersion.class.getResourceAsStream("/win/" + processor + "/" + name)) {
       if (packed != null) {
         byte[] library = packed.readAllBytes();
-        Path copy = Path.of(System.getProperty("java.io.tmpdir"), "dredge-" + processor + "-" + name);
+        Path copy =
+            Path.of(System.getProperty("java.io.tmpdir"), "dredge-" + processor + "-" + name);
         if (!Files.exists(copy) || !Arrays.equals(library, Files.readAllBytes(copy))) {
           AtomicFile.write(copy, out -> out.write(library));
         }

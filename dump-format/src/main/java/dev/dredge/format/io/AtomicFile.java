@@ -1,17 +1,17 @@
 package dev.dredge.format.io;
-import java.nio.file.attribute.DosFileAttributes;
-import java.nio.channels.FileChannel;
-import java.nio.file.AccessDeniedException;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.DosFileAttributes;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFilePermission;
 import java.util.concurrent.ThreadLocalRandom;
@@ -30,7 +30,8 @@ public final class AtomicFile {
     Path place = Places.real(target);
     boolean replaces = Files.exists(place);
     if (replaces && !FileKind.isFile(place)) {
-      throw new IOException(FileKind.isFolder(place) ? "it is a folder" : "it is not a regular file");
+      throw new IOException(
+          FileKind.isFolder(place) ? "it is a folder" : "it is not a regular file");
     }
     // Not createTempFile, whose owner-only permissions would outlive the rename.
     Path partial =
@@ -73,10 +74,10 @@ public final class AtomicFile {
     }
   }
 
-
   /** A network share may report a failed write only now, and the old file must outlive that. */
   private static void settle(Path partial) throws IOException {
-    try (FileChannel channel = Patience.brief().retry(() -> FileChannel.open(partial, StandardOpenOption.WRITE))) {
+    try (FileChannel channel =
+        Patience.brief().retry(() -> FileChannel.open(partial, StandardOpenOption.WRITE))) {
       channel.force(false);
     }
   }
@@ -85,13 +86,17 @@ public final class AtomicFile {
   private static void move(Path partial, Path place) throws IOException {
     boolean mayBeOpen = !Places.isUnix(place) && !isReadOnly(place);
     try {
-      Patience.brief().retry(() -> Files.move(partial, place, StandardCopyOption.ATOMIC_MOVE), mayBeOpen);
+      Patience.brief()
+          .retry(() -> Files.move(partial, place, StandardCopyOption.ATOMIC_MOVE), mayBeOpen);
     } catch (AccessDeniedException denied) {
       if (Places.isUnix(place)) {
         throw denied;
       }
       throw new IOException(
-          mayBeOpen ? "another program has it open, or you may not replace it; close it there, or choose another name" : "it is read-only", denied);
+          mayBeOpen
+              ? "another program has it open, or you may not replace it; close it there, or choose another name"
+              : "it is read-only",
+          denied);
     }
   }
 

@@ -53,9 +53,10 @@ public final class Causes {
     String message =
         failure instanceof FileSystemException named ? named.getReason() : failure.getMessage();
     // Windows ends its messages with a full stop and a line break.
-    return message == null || message.isBlank() ? "the file is damaged" : message.replaceFirst("\\.?\\R$", "");
+    return message == null || message.isBlank()
+        ? "the file is damaged"
+        : message.replaceFirst("\\.?\\R$", "");
   }
-
 
   /** Only the scripts read DREDGE_OPTS. The programs that jpackage makes do not. */
   public static String howToGiveMemory() {

@@ -1,10 +1,11 @@
 package dev.dredge.format.io;
+
+import java.io.IOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import org.jspecify.annotations.Nullable;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.DirectoryStream;
 
 /** What a path leads to. Java's own answer fails for files on OneDrive and deduplicated ones. */
 public enum FileKind {

@@ -1,15 +1,17 @@
 package dev.dredge.format.io;
-import java.nio.file.FileSystemException;
-import java.nio.file.AccessDeniedException;
+
 import java.io.IOException;
-import java.util.concurrent.locks.LockSupport;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 
 /**
  * Tries again what another program keeps from working. On Windows a file cannot be replaced while
  * it is open, or read while it is locked, and scanners hold each new file for a moment.
  *
- * <p>All its tries share one time to wait, so a folder of files that stay locked costs no more than one does.
+ * <p>All its tries share one time to wait, so a folder of files that stay locked costs no more than
+ * one does.
  */
 public final class Patience {
   /** Opens, reads or moves a file. */
@@ -35,7 +37,9 @@ public final class Patience {
     return new Patience(0);
   }
 
-  /** Java has no class of its own for a sharing violation, and the system's words are translated. */
+  /**
+   * Java has no class of its own for a sharing violation, and the system's words are translated.
+   */
   private static boolean mayBeLock(IOException failure) {
     return failure.getClass() == FileSystemException.class;
   }
@@ -50,7 +54,8 @@ public final class Patience {
       try {
         return attempt.run();
       } catch (FileSystemException failure) {
-        if (!(mayBeLock(failure) || (alsoIfDenied && failure instanceof AccessDeniedException)) || pausesLeft.getAndDecrement() <= 0) {
+        if (!(mayBeLock(failure) || (alsoIfDenied && failure instanceof AccessDeniedException))
+            || pausesLeft.getAndDecrement() <= 0) {
           throw failure;
         }
         LockSupport.parkNanos(PAUSE_MILLIS * 1_000_000);

@@ -1,6 +1,7 @@
 package dev.dredge.format.io;
-import java.nio.file.Path;
+
 import java.io.IOException;
+import java.nio.file.Path;
 
 /** Where a path really leads, and on what sort of file system. */
 public final class Places {

@@ -1,7 +1,7 @@
 package dev.dredge.format.playbook;
-import dev.dredge.format.io.Patience;
 
 import dev.dredge.format.io.Causes;
+import dev.dredge.format.io.Patience;
 import dev.dredge.format.io.TextEncoding;
 import dev.dredge.format.io.UnreadableException;
 import dev.dredge.format.model.Producer;

@@ -11,6 +11,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dredge.format.Digest;
 import dev.dredge.format.Samples;
+import dev.dredge.format.io.Patience;
 import dev.dredge.format.model.Crash;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -122,7 +123,8 @@ class ArchiveTest {
     Path unpacked;
 
     try (Scratch scratch = new Scratch()) {
-      Unpacker unpacker = new Unpacker(new Unpacker.Setup(scratch, null), new Progress());
+      Unpacker unpacker =
+          new Unpacker(new Unpacker.Setup(scratch, null, Patience.none()), new Progress());
       unpacker.add("in", archive, Instant.EPOCH, true);
       unpacked = scratch.newFile().getParent();
 
