@@ -18,9 +18,7 @@ rem If Dredge's own folder has such letters, Java can find the jars only from in
 set "ROOT=%DREDGE_HOME%"
 "%JAVA%" "@%ROOT%\%DREDGE_JVM%\common.options" -fullversion >nul 2>&1 <nul
 if not errorlevel 1 goto options
-if defined DREDGE_CACHE_DIR for %%D in ("%DREDGE_CACHE_DIR%") do set "DREDGE_CACHE_DIR=%%~fD"
-if defined DREDGE_CONFIG_DIR for %%D in ("%DREDGE_CONFIG_DIR%") do set "DREDGE_CONFIG_DIR=%%~fD"
-for %%D in (.) do set "DREDGE_LEFT_FOLDER=%%~fD"
+set "DREDGE_LEFT_FOLDER=%CD%"
 pushd "%ROOT%"
 set "ROOT=."
 

@@ -49,7 +49,7 @@ class LaunchersIT {
   @EnumSource(names = {"PORTABLE", "CONSOLE_PROGRAM"})
   void notesKeepEverySign(Launcher launcher) throws IOException {
     wine.crash("qa.dred");
-    String text = "żółw & *.dred? 森 !PATH!";
+    String text = "żółw & *.dred? 森 !PATH! $APPDIR \"@x\"";
 
     wine.run(
             program(launcher),
@@ -63,7 +63,9 @@ class LaunchersIT {
             "заметки.json")
         .exits(0);
 
-    assertThat(wine.folder.resolve("заметки.json")).content(UTF_8).contains(text);
+    assertThat(wine.folder.resolve("заметки.json"))
+        .content(UTF_8)
+        .contains(text.replace("\"", "\\\""));
   }
 
   @ParameterizedTest

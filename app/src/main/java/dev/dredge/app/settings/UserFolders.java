@@ -46,6 +46,9 @@ public record UserFolders(Path config, Path cache) {
 
   private static Path given(Map<String, String> environment, String name, Path otherwise) {
     String folder = environment.getOrDefault(name, "");
-    return folder.isEmpty() ? otherwise : Path.of(folder);
+    // The Windows script may have had to leave the user's folder.
+    return folder.isEmpty()
+        ? otherwise
+        : Path.of(environment.getOrDefault("DREDGE_LEFT_FOLDER", "")).resolve(folder);
   }
 }

@@ -27,17 +27,22 @@ public final class Arguments {
 
   private static final String MAIN_CLASS = "dev.dredge.app.Main";
 
+  private static final String PACKAGED = "jpackage.app-path";
+
   private Arguments() {}
 
   /** Loads what {@link #typed} will need. */
   public static void rehearse() {
-    wordsOf(() -> Win32.commandLine());
+    wordsOf(() -> processLine(true));
   }
 
   /** Takes what Java made of them. */
   public static Invocation typed(String[] given) throws LostException {
     return typed(
-        List.of(given), System.getProperties(), System.getenv(), () -> Win32.commandLine());
+        List.of(given),
+        System.getProperties(),
+        System.getenv(),
+        () -> processLine(System.getProperty(PACKAGED) != null));
   }
 
   static Invocation typed(
@@ -52,7 +57,7 @@ public final class Arguments {
       Path folder = left == null ? null : Path.of(left);
       return invocation(split(environment.getOrDefault("DREDGE_ARGUMENTS", ""), folder), folder);
     }
-    boolean packaged = java.containsKey("jpackage.app-path");
+    boolean packaged = java.containsKey(PACKAGED);
     List<String> words = wordsOf(processLine);
     for (int i = 0; i < words.size(); i++) {
       if (packaged || words.get(i).equals(MAIN_CLASS) || words.get(i).endsWith("/" + MAIN_CLASS)) {
@@ -64,6 +69,11 @@ public final class Arguments {
       throw new LostException();
     }
     return invocation(given, null);
+  }
+
+  private static String processLine(boolean packaged) {
+    String original = packaged ? Restart.originalCommandLine() : null;
+    return original != null ? original : Win32.commandLine();
   }
 
   private static List<String> wordsOf(Supplier<String> line) {

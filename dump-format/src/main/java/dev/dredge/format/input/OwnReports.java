@@ -1,8 +1,8 @@
 package dev.dredge.format.input;
-import java.nio.charset.StandardCharsets;
 
 import dev.dredge.format.model.Extract;
 import dev.dredge.format.model.Source;
+import java.nio.charset.StandardCharsets;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -50,7 +50,10 @@ final class OwnReports implements FileFormat {
           || start.contains("\"buckets\"")
           || start.contains("\"sameSignature\"");
     }
-    return start.startsWith("signature,count,source,seen,") || isMarkdown(start) || isText(start) || isWideText(opening.head);
+    return start.startsWith("signature,count,source,seen,")
+        || isMarkdown(start)
+        || isText(start)
+        || isWideText(opening.head);
   }
 
   private static boolean isMarkdown(String start) {
@@ -68,7 +71,9 @@ final class OwnReports implements FileFormat {
 
   /** Some garbled rules have the bytes of ASCII, and the mended text takes them for that. */
   private static boolean isWideText(byte[] head) {
-    return head.length > 2 && head[0] == (byte) 0xFF && isText(new String(head, StandardCharsets.UTF_16));
+    return head.length > 2
+        && head[0] == (byte) 0xFF
+        && isText(new String(head, StandardCharsets.UTF_16));
   }
 
   private static boolean isRuled(String start) {
