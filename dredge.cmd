@@ -12,11 +12,11 @@ powershell -NoProfile -NonInteractive -Command "Set-Location -LiteralPath $env:D
 if not errorlevel 1 goto run
 
 :build
-rem A jar that is in use can be neither replaced nor renamed.
+rem A jar that is in use can be neither replaced nor moved.
 if not exist "%TARGET%\lib\dredge-app.jar" goto maven
-ren "%TARGET%\lib\dredge-app.jar" dredge-app.old >nul 2>&1
+move /y "%TARGET%\lib\dredge-app.jar" "%TARGET%\moved.jar" >nul 2>&1
 if exist "%TARGET%\lib\dredge-app.jar" goto in_use
-ren "%TARGET%\lib\dredge-app.old" dredge-app.jar
+move /y "%TARGET%\moved.jar" "%TARGET%\lib\dredge-app.jar" >nul
 
 :maven
 set "MAVEN="

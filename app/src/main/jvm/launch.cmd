@@ -14,10 +14,12 @@ set "DREDGE_LEFT_FOLDER="
 set "MODE=window"
 for %%C in (analyze report diff triage note convert -h --help -V --version) do if "%~1"=="%%C" set "MODE=commands"
 
-rem If Dredge's own folder has such letters, Java can find the jars only from inside it.
+rem If Dredge's own folder has such letters, or a semicolon, Java can find the jars only from inside it.
 set "ROOT=%DREDGE_HOME%"
+if not "%ROOT:;=%"=="%ROOT%" goto leave
 "%JAVA%" "@%ROOT%\%DREDGE_JVM%\common.options" -fullversion >nul 2>&1 <nul
 if not errorlevel 1 goto options
+:leave
 set "DREDGE_LEFT_FOLDER=%CD%"
 pushd "%ROOT%"
 set "ROOT=."

@@ -44,6 +44,25 @@ class FilesIT {
   }
 
   @Test
+  void readOnlyOutputIsLeftWhole() throws IOException {
+    Path report = Files.writeString(wine.folder.resolve("report.html"), "old");
+    assertThat(report.toFile().setReadOnly()).isTrue();
+
+    assertThat(
+            wine.run(
+                    Launcher.CONSOLE_PROGRAM.in(installed),
+                    "report",
+                    "qa.dred",
+                    "-o",
+                    "report.html")
+                .exits(3)
+                .err())
+        .contains("it is read-only");
+
+    assertThat(report).hasContent("old");
+  }
+
+  @Test
   void inputThatIsLockedForAMomentIsRead() throws IOException {
     assertThat(
             Locker.run(wine, "moment", wine.folder.resolve("qa.dred"), "analyze", ".")

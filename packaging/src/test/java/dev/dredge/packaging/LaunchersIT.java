@@ -176,6 +176,19 @@ class LaunchersIT {
   }
 
   @Test
+  void scriptStartsFromAFolderWithASemicolon() throws IOException {
+    wine.crash("qa.dred");
+
+    assertThat(
+            wine.typed(
+                    Launcher.PORTABLE.in(wine.temporary.resolve("a;b")),
+                    "%PROGRAM% analyze qa.dred")
+                .exits(0)
+                .out())
+        .contains("Use after free");
+  }
+
+  @Test
   void javaWithNoLauncherGetsTheNamesOrWritesNothing() throws IOException {
     wine.crash("qa.dred");
     Path unrelated = Files.writeString(wine.folder.resolve("notes.html"), "kept");

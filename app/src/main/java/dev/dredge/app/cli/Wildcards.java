@@ -48,6 +48,8 @@ final class Wildcards {
       if (called != null) {
         command = called.getCommandSpec();
         words.add(word);
+      } else if (!optionsEnded && word.equals("/?")) {
+        words.add("--help");
       } else if (optionsEnded || !word.startsWith("-") || word.equals("-")) {
         List<String> names = names(word);
         words.addAll(names);
@@ -135,14 +137,21 @@ final class Wildcards {
     return word.contains("*") || word.contains("?");
   }
 
-  /** As in cmd.exe, case does not count, and {@code name.*} also matches a name with no dot. */
+  /**
+   * As in cmd.exe, case does not count, a name with no dot matches {@code name.*}, and only such a
+   * one {@code name.}.
+   */
   private static Pattern pattern(String wanted) {
-    boolean anyEnding = wanted.endsWith(".*");
-    String stem = anyEnding ? wanted.substring(0, wanted.length() - 2) : wanted;
     String regex =
-        stem.codePoints()
+        wanted
+            .replaceFirst("\\.\\*?$", "")
+            .codePoints()
             .mapToObj(c -> c == '*' ? ".*" : c == '?' ? "." : Pattern.quote(Character.toString(c)))
             .collect(joining());
-    return Pattern.compile("(?isu)" + regex + (anyEnding ? "(?:\\..*)?" : ""));
+    return Pattern.compile(
+        "(?isu)"
+            + (wanted.endsWith(".") ? "(?!.*\\.)" : "")
+            + regex
+            + (wanted.endsWith(".*") ? "(?:\\..*)?" : ""));
   }
 }

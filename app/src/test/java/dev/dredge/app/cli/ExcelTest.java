@@ -44,4 +44,13 @@ class ExcelTest {
         .contains("," + driver + ",");
     assertThat(csv).content(UTF_8).contains(",'" + driver + ",");
   }
+
+  @Test
+  void tableDoesNotTakeTheNameOfNotesThatAreYetToBeWritten() throws IOException {
+    Path notes = folder.resolve("team.csv");
+
+    Run.dredge("triage", crash("1"), "--notes", notes, "-o", notes).exits(2);
+
+    assertThat(notes).doesNotExist();
+  }
 }

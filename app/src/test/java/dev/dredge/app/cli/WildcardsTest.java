@@ -44,6 +44,7 @@ class WildcardsTest {
     "a?.dred, a1.dred A2.DRED",
     "*[1].*, -b[1].dred",
     "*.*, a1.dred A2.DRED -b[1].dred plain one two",
+    "*., plain one two",
     "d*/*/c.dred, one two"
   })
   void patternsMatchAsInCmd(String pattern, String names) {
@@ -82,5 +83,10 @@ class WildcardsTest {
 
     assertThat(dredge("report", "a1.dred", "-o", "-", "--playbook", "p?.json").exits(2).err())
         .contains("playbook ", "p1.json");
+  }
+
+  @Test
+  void slashAndQuestionMarkAskForHelp() {
+    assertThat(dredge("triage", "/?").exits(0).out()).contains("--csv");
   }
 }

@@ -198,7 +198,9 @@ class WorkspaceTest {
     exports.html();
     assertThat(Files.readString(answers.target)).contains("2 crashes in 2 buckets");
     exports.csv();
-    assertThat(Files.readString(answers.target)).contains("before.dred");
+    assertThat(Files.readString(answers.target))
+        .startsWith("\uFEFFsignature,")
+        .contains("before.dred");
     List<Bucket> buckets = workspace.inbox().buckets();
     workspace.compare(buckets.get(0).best(), buckets.get(1).best());
     exports.html();

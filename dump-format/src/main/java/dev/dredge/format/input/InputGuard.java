@@ -23,7 +23,9 @@ public final class InputGuard {
   public static boolean isInput(Path target, List<Path> given, Collection<String> sources)
       throws IOException {
     if (!Files.exists(target)) {
-      return false;
+      // A file of notes is given before it is first written.
+      Path place = target.toAbsolutePath().normalize();
+      return given.stream().anyMatch(path -> path.toAbsolutePath().normalize().equals(place));
     } else if (isAmong(
         target, given.stream().flatMap(InputGuard::withParts).map(Path::toString).toList())) {
       return true;

@@ -32,6 +32,8 @@ public final class AtomicFile {
     if (replaces && !FileKind.isFile(place)) {
       throw new IOException(
           FileKind.isFolder(place) ? "it is a folder" : "it is not a regular file");
+    } else if (!Places.isUnix(place) && isReadOnly(place)) {
+      throw new IOException("it is read-only");
     }
     // Not createTempFile, whose owner-only permissions would outlive the rename.
     Path partial =
@@ -84,19 +86,16 @@ public final class AtomicFile {
 
   /** Windows answers "access denied" for a file that is open, too. */
   private static void move(Path partial, Path place) throws IOException {
-    boolean mayBeOpen = !Places.isUnix(place) && !isReadOnly(place);
+    boolean mayBeOpen = !Places.isUnix(place);
     try {
       Patience.brief()
           .retry(() -> Files.move(partial, place, StandardCopyOption.ATOMIC_MOVE), mayBeOpen);
     } catch (AccessDeniedException denied) {
-      if (Places.isUnix(place)) {
-        throw denied;
-      }
-      throw new IOException(
-          mayBeOpen
-              ? "another program has it open, or you may not replace it; close it there, or choose another name"
-              : "it is read-only",
-          denied);
+      throw mayBeOpen
+          ? new IOException(
+              "another program has it open, or you may not replace it; close it there, or choose another name",
+              denied)
+          : denied;
     }
   }
 
