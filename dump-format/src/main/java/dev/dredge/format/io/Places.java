@@ -15,7 +15,8 @@ public final class Places {
     try {
       return path.toRealPath();
     } catch (IOException absentOrHidden) {
-      return path.toAbsolutePath();
+      // On Unix, ".." after a link leads elsewhere than it seems to.
+      return isUnix(path) ? path.toAbsolutePath() : path.toAbsolutePath().normalize();
     }
   }
 
