@@ -9,6 +9,7 @@ import dev.dredge.app.windows.Arguments;
 import dev.dredge.app.windows.ConsoleStream;
 import dev.dredge.app.windows.UnseenErrors;
 import dev.dredge.format.input.ReadOptions;
+import dev.dredge.format.io.Systems;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStream;
@@ -26,17 +27,13 @@ public final class Main {
     OutputStream out = new FileOutputStream(FileDescriptor.out);
     OutputStream err = new FileOutputStream(FileDescriptor.err);
     System.exit(
-        isOnWindows()
+        Systems.isWindows()
             ? runOnWindows(args, ConsoleStream.ofOutput(out), ConsoleStream.ofError(err))
             : run(args, out, err));
   }
 
   static int run(String[] args, OutputStream out, OutputStream err) {
     return Cli.run(Invocation.of(args), out, err, Main::showWindow);
-  }
-
-  static boolean isOnWindows() {
-    return System.getProperty("os.name").startsWith("Windows");
   }
 
   private static int runOnWindows(String[] args, OutputStream out, OutputStream err) {
@@ -56,7 +53,7 @@ public final class Main {
   /** JavaFX is loaded only here, and only where there is a display for it. */
   private static @Nullable String showWindow(
       List<Path> paths, ReadOptions options, @Nullable Path notes) {
-    boolean needsX11 = !isOnWindows() && !System.getProperty("os.name").startsWith("Mac");
+    boolean needsX11 = !Systems.isWindows() && !Systems.isMac();
     if (needsX11 && requireNonNullElse(System.getenv("DISPLAY"), "").isEmpty()) {
       return "there is no display";
     }

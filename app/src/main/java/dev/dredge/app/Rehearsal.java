@@ -4,6 +4,7 @@ import dev.dredge.app.cli.Cli;
 import dev.dredge.app.settings.UserFolders;
 import dev.dredge.app.ui.WindowRehearsal;
 import dev.dredge.app.windows.Arguments;
+import dev.dredge.format.io.Systems;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -29,7 +30,7 @@ public final class Rehearsal {
     Path output = scratch.resolve("output");
     UserFolders folders = new UserFolders(scratch, scratch);
     try {
-      if (Main.isOnWindows()) {
+      if (Systems.isWindows()) {
         Arguments.rehearse();
       }
       Main.run(

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import atlantafx.base.theme.PrimerDark;
 import atlantafx.base.theme.PrimerLight;
+import dev.dredge.format.io.Systems;
 import java.util.List;
 import javafx.application.Application;
 import javafx.scene.image.Image;
@@ -23,7 +24,7 @@ final class Theme {
 
   /** Dredge's own rules, which take every colour from the look in use. */
   static List<String> stylesheets() {
-    return System.getProperty("os.name").startsWith("Windows")
+    return Systems.isWindows()
         ? List.of(resource("dredge.css"), resource("windows.css"))
         : List.of(resource("dredge.css"));
   }

@@ -155,8 +155,7 @@ final class DiskFile {
   private Unpacker unpack(Progress progress) {
     Unpacker content = new Unpacker(setup, progress);
     content.add(name, path(), modified, given);
-    FileSystemException refusal = content.refusal();
-    withheld = refusal == null ? null : refusal.getFile();
+    withheld = content.withheld();
     return content;
   }
 

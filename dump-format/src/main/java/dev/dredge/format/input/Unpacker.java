@@ -61,7 +61,7 @@ final class Unpacker {
   private final List<InputFile> files = new ArrayList<>();
   private final List<Skipped> skipped = new ArrayList<>();
   private long entries;
-  private @Nullable FileSystemException refusal;
+  private @Nullable String withheld;
 
   Unpacker(Setup setup, Progress progress) {
     codePage = setup.codePage();
@@ -78,9 +78,9 @@ final class Unpacker {
     return skipped;
   }
 
-  /** How the system refused to let a file be read, if it did. */
-  @Nullable FileSystemException refusal() {
-    return refusal;
+  /** The file that the system would not let be read, if there was one. */
+  @Nullable String withheld() {
+    return withheld;
   }
 
   /**
@@ -117,7 +117,9 @@ final class Unpacker {
         | LinkageError
         | StackOverflowError failure) {
       progress.checkCancelled();
-      refusal = failure instanceof FileSystemException refused ? refused : refusal;
+      if (failure instanceof FileSystemException refused) {
+        withheld = refused.getFile();
+      }
       skipped.add(Skipped.failure(label.name(), why(failure)));
     }
   }

@@ -2,6 +2,7 @@ package dev.dredge.format.input;
 
 import com.github.luben.zstd.util.ZstdVersion;
 import dev.dredge.format.io.AtomicFile;
+import dev.dredge.format.io.Systems;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -18,8 +19,7 @@ final class ZstdLibrary {
   private ZstdLibrary() {}
 
   static synchronized void prepare() {
-    if (!System.getProperty("os.name").startsWith("Windows")
-        || System.getProperty(PATH_PROPERTY) != null) {
+    if (!Systems.isWindows() || System.getProperty(PATH_PROPERTY) != null) {
       return;
     }
     String name = "libzstd-jni-" + ZstdVersion.VERSION + ".dll";

@@ -2,6 +2,7 @@ package dev.dredge.app.ui.kit;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.dredge.format.io.Systems;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import javafx.geometry.Bounds;
@@ -71,7 +72,7 @@ public final class Copying {
 
   /** Acts as if the shortcut had been pressed on a node. */
   public static void from(Node node) {
-    boolean meta = System.getProperty("os.name").startsWith("Mac");
+    boolean meta = Systems.isMac();
     node.fireEvent(
         new KeyEvent(KeyEvent.KEY_PRESSED, "", "", KeyCode.C, false, !meta, false, meta));
   }
