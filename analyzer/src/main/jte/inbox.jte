@@ -9,9 +9,9 @@
 @if(inbox.filtering() != null)
 <p class="insight" id="filter">${inbox.filtering()}</p>
 @endif
-@if(inbox.warning() != null)
-<p class="insight warning">${inbox.warning()}</p>
-@endif
+@for(String warning : inbox.warnings())
+<p class="insight warning">${warning}</p>
+@endfor
 </header>
 @if(!inbox.buckets().isEmpty())
 @template.inbox.table(inbox = inbox)

@@ -24,6 +24,10 @@ module dev.dredge.format {
       dev.dredge.analyzer,
       dev.dredge.app,
       dev.dredge.readers;
+  exports dev.dredge.format.privacy to
+      dev.dredge.analyzer,
+      dev.dredge.app,
+      dev.dredge.readers;
   exports dev.dredge.format.snapshot to
       dev.dredge.app,
       dev.dredge.readers;

@@ -10,6 +10,7 @@ module dev.dredge.readers {
   requires dev.dredge.format;
   requires java.xml;
   requires org.apache.commons.compress;
+  requires org.apache.commons.io;
   requires org.jsoup;
   requires org.snakeyaml.engine;
   requires rtfparserkit;

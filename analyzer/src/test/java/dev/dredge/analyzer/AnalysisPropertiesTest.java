@@ -28,6 +28,7 @@ import dev.dredge.format.model.Crash;
 import dev.dredge.format.model.CrashBuilder;
 import dev.dredge.format.model.ErrorCode;
 import dev.dredge.format.model.Fact;
+import dev.dredge.format.privacy.Privacy;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -98,7 +99,7 @@ class AnalysisPropertiesTest {
           .as(finding.id().toString())
           .isTrue();
     }
-    assertThat(TextReport.of(analysis))
+    assertThat(TextReport.of(analysis, Privacy.SHOW_ALL))
         .doesNotContain("culprit")
         .doesNotContainPattern("(?<!-)\\bnull\\b(?!-)");
   }

@@ -20,6 +20,7 @@ import dev.dredge.format.model.OpSequence;
 import dev.dredge.format.model.Origin;
 import dev.dredge.format.model.PageFault;
 import dev.dredge.format.model.Reason;
+import dev.dredge.format.privacy.Privacy;
 import dev.dredge.format.snapshot.SnapshotWriter;
 import dev.dredge.format.status.Statuses;
 import dev.dredge.readers.find.Progress;
@@ -206,7 +207,7 @@ public final class Scripted {
   /** Writes a snapshot, and the folders that lead to it. */
   public Path save(Path file) throws IOException {
     Files.createDirectories(file.getParent());
-    AtomicFile.write(file, SnapshotWriter.forFile(crash.build(), file));
+    AtomicFile.write(file, SnapshotWriter.forFile(crash.build(), Privacy.SHOW_ALL, file));
     return file;
   }
 

@@ -12,6 +12,7 @@ import dev.dredge.analyzer.report.TextReport;
 import dev.dredge.analyzer.triage.Inbox;
 import dev.dredge.analyzer.triage.Summary;
 import dev.dredge.analyzer.triage.Triage;
+import dev.dredge.format.privacy.Privacy;
 import dev.dredge.readers.Intake;
 import dev.dredge.readers.find.Progress;
 import dev.dredge.readers.read.ReadOptions;
@@ -118,7 +119,7 @@ class VendorEvidenceTest {
 
   @Test
   void textReportHasTheRangeTheShaderAndTheHistory() throws IOException {
-    assertThat(TextReport.of(of(sample("steam-deck.log"))))
+    assertThat(TextReport.of(of(sample("steam-deck.log")), Privacy.SHOW_ALL))
         .contains(
             "Barrier and Dispatch (64, 1, 1)",
             "hash 0xA41D6E0F92C7B835",
@@ -174,6 +175,7 @@ class VendorEvidenceTest {
     assertThat(Diff.of(read, write).differences())
         .map(Difference::field)
         .contains("access", "history");
-    assertThat(DiffText.of(Diff.of(read, write))).containsPattern("▶ +dispatch \\(64, 1, 1\\)");
+    assertThat(DiffText.of(Diff.of(read, write), Privacy.SHOW_ALL))
+        .containsPattern("▶ +dispatch \\(64, 1, 1\\)");
   }
 }

@@ -3,7 +3,6 @@ package dev.dredge.readers;
 import dev.dredge.format.io.FileKind;
 import dev.dredge.format.io.Patience;
 import dev.dredge.format.model.Crash;
-import dev.dredge.format.model.Machine;
 import dev.dredge.readers.cache.Index;
 import dev.dredge.readers.find.DiskFile;
 import dev.dredge.readers.find.Progress;
@@ -173,8 +172,7 @@ public final class Intake implements AutoCloseable {
    * once, into the temporary folder.
    */
   public @Nullable Lines lines(
-      CrashFiles files, String name, Machine machine, ReadOptions options, Progress progress)
-      throws IOException {
+      CrashFiles files, String name, ReadOptions options, Progress progress) throws IOException {
     FoundFile named = files.named(name);
     if (named == null) {
       return null;
@@ -189,7 +187,7 @@ public final class Intake implements AutoCloseable {
       plain = format.toShow(file.stored(), options, scratch, progress);
       writtenOut.put(named, plain);
     }
-    return FileLines.of(plain, machine, progress::checkCancelled);
+    return FileLines.of(plain, files.secrets(options, progress), progress::checkCancelled);
   }
 
   @Override

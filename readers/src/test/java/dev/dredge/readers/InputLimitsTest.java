@@ -15,7 +15,10 @@ import dev.dredge.format.Digest;
 import dev.dredge.format.Repeated;
 import dev.dredge.format.Samples;
 import dev.dredge.format.model.Crash;
+import dev.dredge.format.model.CrashBuilder;
 import dev.dredge.format.model.Fact;
+import dev.dredge.format.model.Origin;
+import dev.dredge.format.model.Shader;
 import dev.dredge.readers.unpack.Packing;
 import java.io.BufferedOutputStream;
 import java.io.ByteArrayOutputStream;
@@ -26,6 +29,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.LongStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
@@ -199,5 +203,17 @@ class InputLimitsTest {
     assertThat(only(crash(log.toString()).markerTrees()).markers()).hasSize(1_000);
     assertThat(refusal(read(deeper))).contains("marker depth 1,000");
     assertThat(refusal(read(xml))).contains("marker depth 1,000");
+  }
+
+  @Test
+  void shadersBeyondTheirLimitAreLeftOutWithAWarning() {
+    CrashBuilder crash = new CrashBuilder();
+    LongStream.range(0, 65)
+        .forEach(
+            hash ->
+                crash.shader(new Shader(null, hash, null, null, null, Origin.line("a.log", 1))));
+
+    assertThat(crash.build().shaders()).hasSize(64);
+    assertThat(only(crash.build().warnings())).contains("more than 64 shaders");
   }
 }

@@ -26,6 +26,8 @@ public record Diff(
     List<Alignment> setAside,
     int unrelated,
     int leftOut) {
+  private static final int MOST_WARNINGS = 5;
+
   public Diff {
     shared = List.copyOf(shared);
     differences = List.copyOf(differences);
@@ -53,7 +55,7 @@ public record Diff(
         pairs.leftOut());
   }
 
-  /** Sentences on what was not compared, and why. */
+  /** Sentences on what was not compared or not read, and why. */
   public List<String> notes() {
     List<String> notes = new ArrayList<>();
     for (boolean inLeft : new boolean[] {true, false}) {
@@ -76,7 +78,27 @@ public record Diff(
           (alignments.isEmpty() ? "The ops are" : "Some ops are")
               + " not set side by side, since the two records do not cover the same passes.");
     }
+    notes.addAll(warningsOf("A", left));
+    notes.addAll(warningsOf("B", right));
     return notes;
+  }
+
+  /** What one side lost to a limit or to damage may pass for a difference. */
+  private static List<String> warningsOf(String side, Analysis analysis) {
+    List<String> all = analysis.crash().warnings();
+    List<String> shown = new ArrayList<>();
+    all.stream()
+        .limit(MOST_WARNINGS)
+        .forEach(warning -> shown.add("Warning on " + side + ": " + warning));
+    if (all.size() > MOST_WARNINGS) {
+      shown.add(
+          "The report on "
+              + side
+              + " has "
+              + Words.count(all.size() - MOST_WARNINGS, "more warning")
+              + ".");
+    }
+    return shown;
   }
 
   public boolean sameSignature() {

@@ -8,16 +8,22 @@ import dev.dredge.format.json.Fields;
 import dev.dredge.format.json.JsonCursor;
 import dev.dredge.format.model.EnumIds;
 import dev.dredge.format.model.Limit;
+import dev.dredge.format.privacy.Privacy;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.time.DateTimeException;
 import java.time.Instant;
-import java.time.format.DateTimeParseException;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeFormatterBuilder;
+import java.time.temporal.ChronoField;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,6 +45,19 @@ final class NotesJson {
           "application",
           "key",
           "crashes");
+
+  /** Also as a person types it: a day alone, with no seconds, or with no zone for UTC. */
+  private static final DateTimeFormatter TYPED_TIME =
+      new DateTimeFormatterBuilder()
+          .append(DateTimeFormatter.ISO_LOCAL_DATE)
+          .optionalStart()
+          .appendLiteral('T')
+          .append(DateTimeFormatter.ISO_LOCAL_TIME)
+          .optionalEnd()
+          .appendPattern("[XXX]")
+          .parseDefaulting(ChronoField.HOUR_OF_DAY, 0)
+          .parseDefaulting(ChronoField.OFFSET_SECONDS, 0)
+          .toFormatter(Locale.ROOT);
 
   /** A note, and the object that it was read from, if it was. */
   private record Entry(Note note, @Nullable Fields stored) {}
@@ -80,7 +99,7 @@ final class NotesJson {
 
   void write(OutputStream out) throws IOException {
     entries.sort(Comparator.comparing(entry -> entry.note().subject().signature()));
-    try (JsonOut json = new JsonOut(out)) {
+    try (JsonOut json = new JsonOut(out, Privacy.SHOW_ALL)) {
       json.beginObject().text("format", FORMAT).number("version", VERSION);
       json.array("notes", entries, entry -> write(entry, json));
       if (top != null) {
@@ -108,15 +127,25 @@ final class NotesJson {
           file + ": its notes are of version " + version + ", which needs a later Dredge");
     }
     for (Fields fields : whole.objects("notes")) {
-      try {
-        entries.add(new Entry(note(fields), fields));
-      } catch (Fields.InvalidException wrong) {
-        problem = requireNonNullElse(problem, String.valueOf(wrong.getMessage()));
+      Note note = sound(() -> note(fields));
+      if (note != null) {
+        entries.add(new Entry(note, fields));
       }
     }
   }
 
-  private static Note note(Fields fields) {
+  /** What a reading gives; null if it finds a mistake, which is noted. */
+  private <T> @Nullable T sound(Supplier<@Nullable T> reading) {
+    try {
+      return reading.get();
+    } catch (Fields.InvalidException wrong) {
+      problem = requireNonNullElse(problem, String.valueOf(wrong.getMessage()));
+      return null;
+    }
+  }
+
+  /** A mistake in any field but the signature and the status costs only that field. */
+  private Note note(Fields fields) {
     BucketStatus status = BucketStatus.mark(fields.text("status"));
     if (status == null) {
       throw fields.invalid("status", "must be new, known, fixed or ignored");
@@ -124,15 +153,15 @@ final class NotesJson {
     return new Note(
         new Subject(
             fields.requiredText("signature"),
-            requireNonNullElse(fields.text("key"), ""),
-            anchors(fields),
-            fields.text("application")),
+            requireNonNullElse(sound(() -> fields.text("key")), ""),
+            requireNonNullElse(sound(() -> anchors(fields)), List.of()),
+            sound(() -> fields.text("application"))),
         status,
         // As a number, 1.10 would be read as 1.1.
-        fields.get("fixedIn", String.class, "text, in quotes"),
-        fields.text("text"),
-        fields.text("link"),
-        updated(fields));
+        sound(() -> fields.get("fixedIn", String.class, "text, in quotes")),
+        sound(() -> fields.text("text")),
+        sound(() -> fields.text("link")),
+        sound(() -> updated(fields)));
   }
 
   private static List<Long> anchors(Fields fields) {
@@ -146,8 +175,8 @@ final class NotesJson {
   private static @Nullable Instant updated(Fields fields) {
     String time = fields.text("updated");
     try {
-      return time == null ? null : Instant.parse(time);
-    } catch (DateTimeParseException wrong) {
+      return time == null ? null : Instant.from(TYPED_TIME.parse(time.strip().replace(' ', 'T')));
+    } catch (DateTimeException wrong) {
       throw fields.invalid("updated", "must be a time, like 2026-03-01T09:15:00Z");
     }
   }

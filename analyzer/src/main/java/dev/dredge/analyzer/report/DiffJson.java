@@ -6,6 +6,7 @@ import dev.dredge.analyzer.diff.Difference;
 import dev.dredge.analyzer.diff.Verdict;
 import dev.dredge.format.io.JsonOut;
 import dev.dredge.format.model.EnumIds;
+import dev.dredge.format.privacy.Privacy;
 import dev.dredge.readers.find.Skipped;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -16,8 +17,8 @@ import java.util.stream.Stream;
 public final class DiffJson {
   private DiffJson() {}
 
-  public static void write(Diff diff, OutputStream out) throws IOException {
-    try (JsonOut json = new JsonOut(out)) {
+  public static void write(Diff diff, Privacy privacy, OutputStream out) throws IOException {
+    try (JsonOut json = new JsonOut(out, privacy)) {
       json.beginObject()
           .number("reportVersion", JsonReport.VERSION)
           .flag("sameSignature", diff.sameSignature());
@@ -57,8 +58,9 @@ public final class DiffJson {
   }
 
   /** The report of a comparison that could not be made, because these files gave no crash. */
-  public static void writeSkipped(List<Skipped> skipped, OutputStream out) throws IOException {
-    try (JsonOut json = new JsonOut(out)) {
+  public static void writeSkipped(List<Skipped> skipped, Privacy privacy, OutputStream out)
+      throws IOException {
+    try (JsonOut json = new JsonOut(out, privacy)) {
       json.beginObject().number("reportVersion", JsonReport.VERSION);
       json.texts("differences", List.of());
       JsonReport.skipped(json, skipped);
@@ -84,6 +86,7 @@ public final class DiffJson {
     json.name(name).beginObject().texts("sources", analysis.crash().sourceNames());
     json.text("headline", analysis.headline())
         .text("signature", analysis.signature().text())
+        .texts("warnings", analysis.crash().warnings())
         .endObject();
   }
 }

@@ -7,6 +7,7 @@ import dev.dredge.analyzer.diff.Difference;
 import dev.dredge.analyzer.diff.Row;
 import dev.dredge.analyzer.leadup.Moment;
 import dev.dredge.format.io.Printable;
+import dev.dredge.format.privacy.Privacy;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -23,9 +24,9 @@ public final class DiffText {
 
   private DiffText() {}
 
-  public static String of(Diff diff) {
+  public static String of(Diff diff, Privacy privacy) {
     TextPage page =
-        new TextPage()
+        new TextPage(privacy)
             .title(diff.verdict().title())
             .wrapped("", diff.verdict().explanation())
             .line("");

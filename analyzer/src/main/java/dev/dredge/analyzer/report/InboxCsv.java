@@ -10,6 +10,7 @@ import dev.dredge.analyzer.triage.Summary;
 import dev.dredge.analyzer.triage.Trait;
 import dev.dredge.format.io.Printable;
 import dev.dredge.format.model.EnumIds;
+import dev.dredge.format.privacy.Privacy;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -34,20 +35,23 @@ public final class InboxCsv {
           "\\d+\\.\\d*0|0\\d+(?:\\.\\d+)?|\\d+(?:\\.\\d+)?[eE][+-]?\\d+|\\d+[-/]\\d+(?:[-/]\\d+)?|(?=.{12})\\d+(?:\\.\\d+)?");
 
   private final boolean forExcel;
+  private final Privacy privacy;
 
-  private InboxCsv(boolean forExcel) {
+  private InboxCsv(boolean forExcel, Privacy privacy) {
+    this.privacy = privacy;
     this.forExcel = forExcel;
   }
 
   /** As programs read it. */
-  public static void write(Inbox inbox, OutputStream out) throws IOException {
-    new InboxCsv(false).rows(inbox, out);
+  public static void write(Inbox inbox, Privacy privacy, OutputStream out) throws IOException {
+    new InboxCsv(false, privacy).rows(inbox, out);
   }
 
   /** As Excel needs it, which reads a file with no byte-order mark in the system's code page. */
-  public static void writeForExcel(Inbox inbox, OutputStream out) throws IOException {
+  public static void writeForExcel(Inbox inbox, Privacy privacy, OutputStream out)
+      throws IOException {
     out.write("\uFEFF".getBytes(UTF_8));
-    new InboxCsv(true).rows(inbox, out);
+    new InboxCsv(true, privacy).rows(inbox, out);
   }
 
   private void rows(Inbox inbox, OutputStream out) throws IOException {
@@ -76,7 +80,9 @@ public final class InboxCsv {
   }
 
   private String cells(@Nullable Object... values) {
-    return Stream.of(values).map(value -> cell(shielded(value))).collect(joining(","));
+    return Stream.of(values)
+        .map(value -> cell(privacy.apply(shielded(value))))
+        .collect(joining(","));
   }
 
   private String shielded(@Nullable Object value) {

@@ -8,9 +8,9 @@ import dev.dredge.analyzer.triage.Standing;
 import dev.dredge.analyzer.triage.Summary;
 import dev.dredge.format.io.JsonOut;
 import dev.dredge.format.model.EnumIds;
+import dev.dredge.format.privacy.Privacy;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.util.stream.Stream;
 
 /** The JSON of {@code dredge triage}. Its field names are a promise. */
 public final class InboxJson {
@@ -20,8 +20,8 @@ public final class InboxJson {
     this.json = json;
   }
 
-  public static void write(Inbox inbox, OutputStream out) throws IOException {
-    try (JsonOut json = new JsonOut(out)) {
+  public static void write(Inbox inbox, Privacy privacy, OutputStream out) throws IOException {
+    try (JsonOut json = new JsonOut(out, privacy)) {
       json.beginObject()
           .number("reportVersion", JsonReport.VERSION)
           .number("crashCount", (long) inbox.crashCount());
@@ -42,7 +42,7 @@ public final class InboxJson {
               JsonReport.beginSkipped(json, file)
                   .text("kind", EnumIds.of(file.kind()))
                   .endObject());
-      json.texts("warnings", Stream.ofNullable(inbox.warning()).toList());
+      json.texts("warnings", inbox.warnings());
       json.endObject();
     }
   }

@@ -9,6 +9,7 @@ import dev.dredge.analyzer.triage.Spread;
 import dev.dredge.analyzer.triage.Standing;
 import dev.dredge.analyzer.triage.Summary;
 import dev.dredge.analyzer.wording.Words;
+import dev.dredge.format.privacy.Privacy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -29,9 +30,9 @@ public final class InboxText {
   private InboxText() {}
 
   /** With {@code everyFile}, every copy and every skipped file is named. */
-  public static String of(Inbox inbox, boolean everyFile) {
-    TextPage page = new TextPage().title(inbox.headline());
-    Stream.of(inbox.statuses(), inbox.filtering(), inbox.warning())
+  public static String of(Inbox inbox, boolean everyFile, Privacy privacy) {
+    TextPage page = new TextPage(privacy).title(inbox.headline());
+    Stream.concat(Stream.of(inbox.statuses(), inbox.filtering()), inbox.warnings().stream())
         .filter(line -> line != null && !line.isEmpty())
         .forEach(line -> page.wrapped("", line));
     for (Bucket bucket : inbox.buckets()) {

@@ -27,6 +27,7 @@ import dev.dredge.format.model.PageFault;
 import dev.dredge.format.model.Reason;
 import dev.dredge.format.model.Shader;
 import dev.dredge.format.model.SystemMemory;
+import dev.dredge.format.privacy.Privacy;
 import dev.dredge.readers.find.Skipped;
 import java.io.Closeable;
 import java.io.IOException;
@@ -42,8 +43,8 @@ public final class JsonReport implements Closeable {
 
   private final JsonOut json;
 
-  public JsonReport(OutputStream out) throws IOException {
-    json = new JsonOut(out);
+  public JsonReport(Privacy privacy, OutputStream out) throws IOException {
+    json = new JsonOut(out, privacy);
     json.beginObject().number("reportVersion", VERSION).name("crashes").beginArray();
   }
 

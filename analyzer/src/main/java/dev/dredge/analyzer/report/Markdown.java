@@ -13,6 +13,7 @@ import dev.dredge.analyzer.triage.Inbox;
 import dev.dredge.analyzer.triage.Insight;
 import dev.dredge.analyzer.wording.Words;
 import dev.dredge.format.io.Printable;
+import dev.dredge.format.privacy.Privacy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -99,8 +100,7 @@ public final class Markdown {
 
   public static String of(Inbox inbox, Privacy privacy) {
     Markdown page = new Markdown(privacy).block("## ", inbox.headline());
-    Stream.of(inbox.filtering(), inbox.warning())
-        .filter(Objects::nonNull)
+    Stream.concat(Stream.ofNullable(inbox.filtering()), inbox.warnings().stream())
         .forEach(line -> page.block("", line));
     List<List<String>> rows = new ArrayList<>();
     for (Bucket bucket : inbox.buckets()) {

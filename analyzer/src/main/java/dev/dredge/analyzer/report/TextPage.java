@@ -3,6 +3,7 @@ package dev.dredge.analyzer.report;
 import dev.dredge.analyzer.leadup.Moment;
 import dev.dredge.analyzer.wording.Words;
 import dev.dredge.format.io.Printable;
+import dev.dredge.format.privacy.Privacy;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -14,8 +15,14 @@ final class TextPage {
 
   private final StringBuilder text = new StringBuilder();
 
+  private final Privacy privacy;
+
+  TextPage(Privacy privacy) {
+    this.privacy = privacy;
+  }
+
   TextPage line(String line) {
-    text.append(Printable.line(line).stripTrailing()).append('\n');
+    text.append(Printable.line(privacy.apply(line)).stripTrailing()).append('\n');
     return this;
   }
 
@@ -34,7 +41,8 @@ final class TextPage {
 
   /** Wraps a paragraph that ends in a tail which is not broken. */
   TextPage wrapped(String lead, String paragraph, String tail) {
-    List<String> words = new ArrayList<>(Arrays.asList(Printable.line(paragraph).split(" ")));
+    List<String> words =
+        new ArrayList<>(Arrays.asList(Printable.line(privacy.apply(paragraph)).split(" ")));
     if (!tail.isEmpty()) {
       words.add(Printable.line(tail));
     }

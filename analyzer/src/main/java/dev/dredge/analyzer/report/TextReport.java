@@ -13,6 +13,7 @@ import dev.dredge.format.io.Printable;
 import dev.dredge.format.model.Allocation;
 import dev.dredge.format.model.Crash;
 import dev.dredge.format.model.DebugMessage;
+import dev.dredge.format.privacy.Privacy;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -25,16 +26,17 @@ public final class TextReport {
   private final Analysis analysis;
   private final Crash crash;
   private final Brief brief;
-  private final TextPage page = new TextPage();
+  private final TextPage page;
 
-  private TextReport(Analysis analysis) {
+  private TextReport(Analysis analysis, Privacy privacy) {
+    page = new TextPage(privacy);
     this.analysis = analysis;
     crash = analysis.crash();
     brief = Brief.of(analysis);
   }
 
-  public static String of(Analysis analysis) {
-    return new TextReport(analysis).write();
+  public static String of(Analysis analysis, Privacy privacy) {
+    return new TextReport(analysis, privacy).write();
   }
 
   private String write() {

@@ -31,7 +31,7 @@ public record Filter(List<Term> terms) {
     Predicate<Summary> in(Bucket bucket);
   }
 
-  /** A value holds a text, in any case. */
+  /** A value holds a text, in any case. For the status, commas part texts of which one must do. */
   public record Where(String key, String text) implements Term {
     /** Reads KEY=TEXT; null if it is not that, or there is no such key. */
     public static @Nullable Where parse(String condition) {
@@ -51,12 +51,30 @@ public record Filter(List<Term> terms) {
           .toList();
     }
 
+    /** Whether it asks for a status that there is not, and so would hide every bucket. */
+    public boolean namesNoStatus() {
+      return key.equals("status")
+          && statusWords()
+              .anyMatch(
+                  word ->
+                      Stream.of(BucketStatus.values()).noneMatch(status -> names(word, status)));
+    }
+
+    private Stream<String> statusWords() {
+      return Stream.of(lower(text).strip().split("\\s*,\\s*"));
+    }
+
+    private static boolean names(String word, BucketStatus status) {
+      return EnumIds.of(status).contains(word);
+    }
+
     @Override
     public Predicate<Summary> in(Bucket bucket) {
       String part = lower(text);
       return switch (key) {
         case "signature" -> all(holds(bucket.signature().text(), part));
-        case "status" -> all(holds(EnumIds.of(bucket.standing().status()), part));
+        case "status" ->
+            all(statusWords().anyMatch(word -> names(word, bucket.standing().status())));
         default -> {
           Fact.Key fact = requireNonNull(Fact.Key.withId(key));
           yield crash -> holds(crash.profile().fact(fact), part);

@@ -230,11 +230,17 @@ public final class Inbox {
         : "Filtered from " + Words.count(unfilteredCount(), "crash") + " (" + filter + ")";
   }
 
-  /** Says why statuses may be wrong, if the notes could not all be read. */
-  public @Nullable String warning() {
-    return notesProblem == null
-        ? null
-        : "Some buckets may show as new because their notes could not be read. " + notesProblem;
+  /** Says why statuses or counts may be wrong: notes or crashes were left unread. */
+  public List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    if (notesProblem != null) {
+      warnings.add(
+          "Some buckets may show as new because their notes could not be read. " + notesProblem);
+    }
+    for (Skipped file : stock.skipped().readInPart()) {
+      warnings.add(shortName(file.source()) + ": " + file.why() + ".");
+    }
+    return warnings;
   }
 
   /** A source's name within the inbox. */

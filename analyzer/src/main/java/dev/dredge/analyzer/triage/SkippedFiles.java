@@ -38,6 +38,13 @@ public final class SkippedFiles {
     return Collections.unmodifiableList(needingAttention);
   }
 
+  /** Those that gave only some of their crashes. */
+  List<Skipped> readInPart() {
+    return counts.containsKey(SkipKind.READ_IN_PART)
+        ? all.stream().filter(file -> file.kind() == SkipKind.READ_IN_PART).toList()
+        : List.of();
+  }
+
   /** All of them, kind by kind, and the unread first. */
   public List<Skipped> byKind() {
     return all.stream().sorted(Comparator.comparing(Skipped::kind)).toList();
@@ -51,6 +58,7 @@ public final class SkippedFiles {
             SkipKind.LOG_WITHOUT_GPU_CRASH,
             SkipKind.DUMP_WITHOUT_GPU_DATA,
             SkipKind.OTHER,
+            SkipKind.READ_IN_PART,
             SkipKind.UNSUPPORTED,
             SkipKind.UNREADABLE)
         .filter(counts::containsKey)
@@ -66,6 +74,7 @@ public final class SkippedFiles {
       case LOG_WITHOUT_GPU_CRASH -> Words.count(count, "log") + " with no GPU crash";
       case DUMP_WITHOUT_GPU_DATA -> Words.count(count, "dump") + " with no GPU data";
       case OTHER -> Words.count(count, "other file");
+      case READ_IN_PART -> "the older crashes of " + Words.count(count, "log");
       case UNSUPPORTED -> Words.number(count) + " in a format that Dredge cannot read";
       case UNREADABLE -> Words.number(count) + " unreadable";
     };

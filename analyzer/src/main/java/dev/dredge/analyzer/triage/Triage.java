@@ -145,7 +145,7 @@ public final class Triage implements AutoCloseable {
 
   /** The whole text of one of a crash's files; null if that is not at hand. */
   public @Nullable Lines lines(Summary crash, String file, Progress progress) throws IOException {
-    return intake.lines(crash.files(), file, crash.machine(), options, progress);
+    return intake.lines(crash.files(), file, options, progress);
   }
 
   @Override

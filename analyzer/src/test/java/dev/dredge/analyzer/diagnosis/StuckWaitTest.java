@@ -9,6 +9,7 @@ import dev.dredge.analyzer.report.JsonReport;
 import dev.dredge.analyzer.sketch.Sketch;
 import dev.dredge.format.model.ObjectId;
 import dev.dredge.format.model.QueueWait;
+import dev.dredge.format.privacy.Privacy;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.List;
@@ -82,7 +83,7 @@ class StuckWaitTest {
                             Sketch.HERE)))
             .analysis();
     ByteArrayOutputStream out = new ByteArrayOutputStream();
-    try (JsonReport report = new JsonReport(out)) {
+    try (JsonReport report = new JsonReport(Privacy.SHOW_ALL, out)) {
       report.add(analysis, List.of());
       report.finish(List.of());
     }

@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.dredge.analyzer.Analysis;
 import dev.dredge.analyzer.html.HtmlReport;
 import dev.dredge.analyzer.report.JsonReport;
-import dev.dredge.analyzer.report.Privacy;
 import dev.dredge.analyzer.report.TextReport;
 import dev.dredge.format.model.Crash;
+import dev.dredge.format.privacy.Privacy;
 import dev.dredge.format.snapshot.SnapshotWriter;
 import dev.dredge.readers.Intake;
 import dev.dredge.readers.find.Progress;
@@ -33,10 +33,10 @@ final class Soundness {
   static void check(Path input, ReadOptions options, Path snapshot) throws IOException {
     for (Crash crash : read(input, options).crashes().stream().limit(3).toList()) {
       Analysis analysis = Analysis.of(crash, options.studio());
-      assertThat(TextReport.of(analysis)).isNotBlank();
+      assertThat(TextReport.of(analysis, Privacy.SHOW_ALL)).isNotBlank();
       assertThat(HtmlReport.of(analysis, Privacy.MASK_USER_NAMES)).contains("</html>");
       try (OutputStream out = Files.newOutputStream(snapshot)) {
-        SnapshotWriter.write(crash, out);
+        SnapshotWriter.write(crash, Privacy.SHOW_ALL, out);
       }
       Reading converted = read(snapshot, options);
       assertThat(converted.crashes()).as("%s", converted.skipped()).hasSize(1);
@@ -59,7 +59,7 @@ final class Soundness {
   /** The lines of the JSON report after its sources, among which a snapshot counts itself. */
   private static List<String> report(Analysis analysis) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (JsonReport report = new JsonReport(bytes)) {
+    try (JsonReport report = new JsonReport(Privacy.SHOW_ALL, bytes)) {
       report.add(analysis, analysis.plan());
       report.finish(List.of());
     }

@@ -1,7 +1,7 @@
 package dev.dredge.analyzer.html;
 
 import static dev.dredge.analyzer.Scripted.allNamed;
-import static dev.dredge.analyzer.report.Privacy.SHOW_ALL;
+import static dev.dredge.format.privacy.Privacy.SHOW_ALL;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;

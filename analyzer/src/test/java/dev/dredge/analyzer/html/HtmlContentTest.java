@@ -1,7 +1,7 @@
 package dev.dredge.analyzer.html;
 
 import static dev.dredge.analyzer.Scripted.hang;
-import static dev.dredge.analyzer.report.Privacy.MASK_USER_NAMES;
+import static dev.dredge.format.privacy.Privacy.MASK_USER_NAMES;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 

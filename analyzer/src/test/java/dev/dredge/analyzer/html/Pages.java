@@ -2,7 +2,7 @@ package dev.dredge.analyzer.html;
 
 import dev.dredge.analyzer.Scripted;
 import dev.dredge.analyzer.diff.Diff;
-import dev.dredge.analyzer.report.Privacy;
+import dev.dredge.format.privacy.Privacy;
 import java.io.IOException;
 import java.nio.file.Path;
 

@@ -6,9 +6,9 @@ import dev.dredge.analyzer.html.HtmlReport;
 import dev.dredge.analyzer.report.InboxCsv;
 import dev.dredge.analyzer.report.InboxJson;
 import dev.dredge.analyzer.report.InboxText;
-import dev.dredge.analyzer.report.Privacy;
 import dev.dredge.analyzer.triage.Bucket;
 import dev.dredge.analyzer.triage.Inbox;
+import dev.dredge.format.privacy.Privacy;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 
@@ -18,10 +18,10 @@ final class Reports {
 
   static String of(Inbox inbox) throws IOException {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
-    InboxJson.write(inbox, out);
-    InboxCsv.write(inbox, out);
+    InboxJson.write(inbox, Privacy.SHOW_ALL, out);
+    InboxCsv.write(inbox, Privacy.SHOW_ALL, out);
     return out.toString(UTF_8)
-        + InboxText.of(inbox, true)
+        + InboxText.of(inbox, true, Privacy.SHOW_ALL)
         + HtmlReport.of(inbox, Privacy.SHOW_ALL)
         + inbox.sources()
         + inbox.buckets().stream().map(Bucket::subject).toList();

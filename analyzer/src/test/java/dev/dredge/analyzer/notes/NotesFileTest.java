@@ -10,6 +10,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -174,5 +175,46 @@ class NotesFileTest {
     Note note = new Note(subject("Fog"), BucketStatus.KNOWN, null, null, link, null);
 
     assertThat(note.webLink()).isEqualTo(opens ? link : null);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "2026-03-18 10:00, 2026-03-18T10:00:00Z",
+    "2026-03-18, 2026-03-18T00:00:00Z",
+    "2026-03-18T12:00:00+02:00, 2026-03-18T10:00:00Z",
+    "last Tuesday,"
+  })
+  void noteOutlivesADateThatWasTypedByHand(String typed, Instant time) throws IOException {
+    Files.writeString(
+        path,
+        "{'format': 'dredge-notes', 'version': 1, 'notes': [{'signature': 'Fog', 'status': 'fixed', 'fixedIn': '1.2', 'updated': '%s'}]}"
+            .replace('\'', '"')
+            .formatted(typed));
+
+    Notes notes = file.read();
+
+    assertThat(notes.all())
+        .singleElement()
+        .extracting(Note::fixedIn, Note::updated)
+        .containsExactly("1.2", time);
+    assertThat(notes.problem() != null).isEqualTo(time == null);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '~',
+      value = {
+        "<<<<<<< HEAD | merge conflict", "// ours | no comments", "\"a\": 1,} | comma too many",
+            "\"a\": 1 \"b\": 2} | comma is missing", "\"a\": \"C:\\Game\"} | backslash",
+        "\"a\": fixed} | double quotes", "'a': 1} | double quotes", "\"a\": [1} | did not open",
+            "\"a\": 1 | ends before", "\"a\": 01} | number"
+      })
+  void mistakeIsToldByItsLineInPlainWords(String line, String words) throws IOException {
+    Files.writeString(path, "{\n" + line);
+
+    assertThat(file.read().problem())
+        .contains("notes.json, line 2", words)
+        .doesNotContain("code ", "token", "Feature");
   }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dredge.analyzer.Scripted;
 import dev.dredge.format.model.Fact;
+import dev.dredge.format.privacy.Privacy;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -59,7 +60,7 @@ class InboxCsvTest {
 
   private String csv() throws IOException {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
-    InboxCsv.write(Scripted.inboxOf(folder), out);
+    InboxCsv.write(Scripted.inboxOf(folder), Privacy.SHOW_ALL, out);
     return out.toString(UTF_8);
   }
 }

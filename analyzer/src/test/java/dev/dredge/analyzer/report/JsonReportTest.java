@@ -24,6 +24,7 @@ import dev.dredge.format.model.AllocationType;
 import dev.dredge.format.model.ErrorCode;
 import dev.dredge.format.model.Fact;
 import dev.dredge.format.model.Source;
+import dev.dredge.format.privacy.Privacy;
 import dev.dredge.readers.find.SkipKind;
 import dev.dredge.readers.find.Skipped;
 import java.io.ByteArrayOutputStream;
@@ -37,7 +38,7 @@ class JsonReportTest {
 
   private static JsonNode report(List<Skipped> skipped, Sketch... crashes) throws IOException {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
-    try (JsonReport report = new JsonReport(out)) {
+    try (JsonReport report = new JsonReport(Privacy.SHOW_ALL, out)) {
       for (Sketch crash : crashes) {
         Analysis analysis = crash.analysis();
         report.add(analysis, analysis.plan());

@@ -2,7 +2,7 @@ package dev.dredge.analyzer.report;
 
 import static dev.dredge.analyzer.Scripted.allNamed;
 import static dev.dredge.analyzer.Scripted.hang;
-import static dev.dredge.analyzer.report.Privacy.MASK_USER_NAMES;
+import static dev.dredge.format.privacy.Privacy.MASK_USER_NAMES;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dredge.analyzer.Scripted;

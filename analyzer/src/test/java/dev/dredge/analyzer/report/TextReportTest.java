@@ -23,6 +23,7 @@ import dev.dredge.analyzer.sketch.Work;
 import dev.dredge.format.model.Fact;
 import dev.dredge.format.model.Signal;
 import dev.dredge.format.model.Source;
+import dev.dredge.format.privacy.Privacy;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -30,7 +31,7 @@ class TextReportTest {
   private static final long AT = 0x4000_0000;
 
   private static String text(Sketch crash) {
-    return TextReport.of(crash.analysis());
+    return TextReport.of(crash.analysis(), Privacy.SHOW_ALL);
   }
 
   @Test

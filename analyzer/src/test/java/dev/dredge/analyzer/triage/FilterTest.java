@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.dredge.analyzer.Scripted;
 import dev.dredge.analyzer.report.InboxText;
 import dev.dredge.format.model.Fact;
+import dev.dredge.format.privacy.Privacy;
 import dev.dredge.readers.find.Progress;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -146,9 +147,9 @@ class FilterTest {
     assertThat(where().skippedFiles().sentence())
         .isEqualTo(
             "2 CPU crashes, 1 other engine report, 1 log with no GPU crash, 3 other files, 1 in a format that Dredge cannot read, 1 unreadable");
-    assertThat(InboxText.of(where(), false))
+    assertThat(InboxText.of(where(), false, Privacy.SHOW_ALL))
         .contains("later.dred", "system.evtx")
         .doesNotContain("quiet.log");
-    assertThat(InboxText.of(where(), true)).contains("later.dred", "quiet.log");
+    assertThat(InboxText.of(where(), true, Privacy.SHOW_ALL)).contains("later.dred", "quiet.log");
   }
 }

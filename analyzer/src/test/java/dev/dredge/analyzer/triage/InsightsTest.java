@@ -13,6 +13,7 @@ import dev.dredge.format.model.Machine;
 import dev.dredge.format.model.Origin;
 import dev.dredge.format.model.PageFault;
 import dev.dredge.format.model.Shader;
+import dev.dredge.format.privacy.Privacy;
 import dev.dredge.format.snapshot.SnapshotWriter;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -34,7 +35,7 @@ class InsightsTest {
             .with(
                 more -> more.machine(machine.isEmpty() ? Machine.UNKNOWN : Machine.withId(machine)))
             .crash();
-    AtomicFile.write(file, SnapshotWriter.forFile(whole, file));
+    AtomicFile.write(file, SnapshotWriter.forFile(whole, Privacy.SHOW_ALL, file));
   }
 
   private Bucket largest() {

@@ -6,6 +6,7 @@ import dev.dredge.analyzer.report.JsonReport;
 import dev.dredge.analyzer.report.TextReport;
 import dev.dredge.format.model.Crash;
 import dev.dredge.format.playbook.Audience;
+import dev.dredge.format.privacy.Privacy;
 import dev.dredge.readers.Intake;
 import dev.dredge.readers.find.Progress;
 import dev.dredge.readers.find.Skipped;
@@ -35,6 +36,7 @@ final class AnalyzeCommand implements Callable<Integer> {
   private boolean json;
 
   @Mixin private final AudienceOption reader = new AudienceOption();
+  @Mixin private final Masking masking = new Masking();
   @Mixin private final Inputs inputs = new Inputs();
 
   AnalyzeCommand(Terminal terminal) {
@@ -43,7 +45,7 @@ final class AnalyzeCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    return analyze(paths, inputs.options(), reader.audience(), json, terminal);
+    return analyze(paths, inputs.options(), reader.audience(), json, masking.ofOthers(), terminal);
   }
 
   static int analyze(
@@ -51,12 +53,13 @@ final class AnalyzeCommand implements Callable<Integer> {
       ReadOptions options,
       @Nullable Audience reader,
       boolean json,
+      Privacy privacy,
       Terminal terminal)
       throws IOException {
     Progress progress = new Progress();
     try (Intake intake = new Intake();
-        JsonReport report = json ? new JsonReport(terminal.out()) : null) {
-      Printer printer = new Printer(options, reader, report, terminal);
+        JsonReport report = json ? new JsonReport(privacy, terminal.out()) : null) {
+      Printer printer = new Printer(options, reader, report, privacy, terminal);
       List<Skipped> skipped =
           intake.find(paths, options, progress).readEach(options, progress, printer);
       if (report != null) {
@@ -72,6 +75,7 @@ final class AnalyzeCommand implements Callable<Integer> {
     private final ReadOptions options;
     private final @Nullable Audience reader;
     private final @Nullable JsonReport report;
+    private final Privacy privacy;
     private final Terminal terminal;
     private long crashes;
 
@@ -79,7 +83,9 @@ final class AnalyzeCommand implements Callable<Integer> {
         ReadOptions options,
         @Nullable Audience reader,
         @Nullable JsonReport report,
+        Privacy privacy,
         Terminal terminal) {
+      this.privacy = privacy;
       this.options = options;
       this.reader = reader;
       this.report = report;
@@ -90,7 +96,7 @@ final class AnalyzeCommand implements Callable<Integer> {
     public Intake.Step prepare(Crash crash) throws IOException {
       Analysis analysis = Analysis.of(crash, options.studio(), reader);
       if (report == null) {
-        String text = TextReport.of(analysis);
+        String text = TextReport.of(analysis, privacy);
         return () -> terminal.print((crashes++ == 0 ? "" : "\n\n") + text);
       }
       List<Step> plan = analysis.plan();

@@ -33,6 +33,7 @@ final class ConvertCommand implements Callable<Integer> {
   @Option(names = "--crash", paramLabel = "N", description = CRASH)
   private @Nullable Integer number;
 
+  @Mixin private final Masking masking = new Masking();
   @Mixin private final Inputs inputs = new Inputs();
 
   ConvertCommand(Terminal terminal) {
@@ -47,7 +48,7 @@ final class ConvertCommand implements Callable<Integer> {
         List.of(path),
         choice.sources(),
         terminal,
-        SnapshotWriter.forFile(choice.pick(number), output));
+        SnapshotWriter.forFile(choice.pick(number), masking.ofOthers(), output));
     return Exit.ANALYSED;
   }
 }

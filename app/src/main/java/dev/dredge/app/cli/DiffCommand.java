@@ -76,7 +76,7 @@ final class DiffCommand implements Callable<Integer> {
     if (a.isEmpty() || b.isEmpty()) {
       List<Skipped> why = Stream.concat(a.whyNone().stream(), b.whyNone().stream()).toList();
       if (json) {
-        DiffJson.writeSkipped(why, terminal.out());
+        DiffJson.writeSkipped(why, masking.ofOthers(), terminal.out());
       }
       return Exit.status(0, why);
     }
@@ -85,19 +85,21 @@ final class DiffCommand implements Callable<Integer> {
     String both = first.crash().name() + " and " + second.crash().name();
     Diff diff = Attempt.on(both, terminal, () -> Diff.of(first, second));
     if (output != null) {
-      String html = Attempt.on(both, terminal, () -> HtmlReport.of(diff, masking.privacy()));
+      String html = Attempt.on(both, terminal, () -> HtmlReport.of(diff, masking.ofHtml()));
       List<String> sources = Stream.concat(a.sources().stream(), b.sources().stream()).toList();
       Output.write(output, List.of(left, right), sources, terminal, AtomicFile.text(html));
     }
     if (json || output == null) {
-      terminal.print(Attempt.on(both, terminal, () -> json ? asJson(diff) : DiffText.of(diff)));
+      terminal.print(
+          Attempt.on(
+              both, terminal, () -> json ? asJson(diff) : DiffText.of(diff, masking.ofOthers())));
     }
     return Exit.ANALYSED;
   }
 
-  private static String asJson(Diff diff) throws IOException {
+  private String asJson(Diff diff) throws IOException {
     ByteArrayOutputStream text = new ByteArrayOutputStream();
-    DiffJson.write(diff, text);
+    DiffJson.write(diff, masking.ofOthers(), text);
     return text.toString(UTF_8);
   }
 

@@ -42,13 +42,18 @@ final class FilterOptions {
   }
 
   private static Filter.Term where(String condition, Inputs inputs) {
-    Filter.Term term = Filter.Where.parse(condition);
+    Filter.Where term = Filter.Where.parse(condition);
     if (term == null) {
       throw inputs.wrong(
           "--where takes KEY=TEXT, as in gpu=4090, not "
               + Words.quoted(condition)
               + ". The keys are "
               + Words.list(Filter.Where.keys(), Integer.MAX_VALUE));
+    }
+    if (term.namesNoStatus()) {
+      throw inputs.wrong(
+          "--where status takes new, known, fixed, regressed or ignored, or several with commas, not "
+              + Words.quoted(term.text()));
     }
     return term;
   }

@@ -5,6 +5,7 @@ import dev.dredge.analyzer.notes.NotesFile;
 import dev.dredge.app.settings.UserFolders;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -27,10 +28,9 @@ final class NotesOption {
   }
 
   /** A mistyped name would hide every regression. */
-  Notes read(Terminal terminal) {
-    if (path != null && Files.notExists(path)) {
-      terminal.error(path + " does not exist yet, so every bucket is new.");
-    }
-    return file().read();
+  Notes read() {
+    return path != null && Files.notExists(path)
+        ? new Notes(List.of(), path + " does not exist yet.")
+        : file().read();
   }
 }

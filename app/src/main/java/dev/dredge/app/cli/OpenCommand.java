@@ -1,6 +1,7 @@
 package dev.dredge.app.cli;
 
 import dev.dredge.app.settings.Overrides;
+import dev.dredge.format.privacy.Privacy;
 import dev.dredge.readers.read.ReadOptions;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -70,6 +71,7 @@ final class OpenCommand implements Callable<Integer> {
       return Exit.USAGE;
     }
     terminal.error("cannot open the window: " + problem + ". Here is the text report instead.");
-    return AnalyzeCommand.analyze(paths, options, reader.audience(), false, terminal);
+    return AnalyzeCommand.analyze(
+        paths, options, reader.audience(), false, Privacy.SHOW_ALL, terminal);
   }
 }

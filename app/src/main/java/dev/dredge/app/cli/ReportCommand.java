@@ -46,7 +46,7 @@ final class ReportCommand implements Callable<Integer> {
         Attempt.on(
             analysis.crash().name(),
             terminal,
-            () -> HtmlReport.of(analysis.readBy(reader.audience()), masking.privacy()));
+            () -> HtmlReport.of(analysis.readBy(reader.audience()), masking.ofHtml()));
     Output.write(output, List.of(path), choice.sources(), terminal, AtomicFile.text(html));
     return Exit.ANALYSED;
   }

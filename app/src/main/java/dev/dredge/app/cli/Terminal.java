@@ -3,6 +3,7 @@ package dev.dredge.app.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.dredge.format.io.Printable;
+import dev.dredge.format.io.Shutdown;
 import dev.dredge.readers.find.Skipped;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -32,8 +33,11 @@ final class Terminal {
     note("dredge: " + message);
   }
 
+  /** Says nothing after Ctrl+C, when files vanish under the work that still runs. */
   void note(String line) {
-    err.println(Printable.line(line));
+    if (!Shutdown.hasBegun()) {
+      err.println(Printable.line(line));
+    }
   }
 
   void skipped(List<Skipped> files) {

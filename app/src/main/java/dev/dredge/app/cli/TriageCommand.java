@@ -77,13 +77,10 @@ final class TriageCommand implements Callable<Integer> {
     }
     Output.keepApart(output, json || csv, inputs);
     Filter filter = filters.filter(inputs);
-    Inbox inbox = read().with(notes.read(terminal)).where(filter, new Progress());
+    Inbox inbox = read().with(notes.read()).where(filter, new Progress());
     boolean empty = inbox.unfilteredCount() == 0;
     boolean text = !json && !csv && output == null && !empty;
-    String warning = inbox.warning();
-    if (warning != null) {
-      terminal.error(warning);
-    }
+    inbox.warnings().forEach(terminal::error);
     if (!text) {
       tellOf(inbox.skippedFiles(), empty);
     }
@@ -95,15 +92,15 @@ final class TriageCommand implements Callable<Integer> {
           inbox.sources(),
           terminal,
           output.toString().toLowerCase(Locale.ROOT).endsWith(".csv")
-              ? out -> InboxCsv.writeForExcel(inbox, out)
-              : AtomicFile.text(HtmlReport.of(inbox, masking.privacy())));
+              ? out -> InboxCsv.writeForExcel(inbox, masking.ofOthers(), out)
+              : AtomicFile.text(HtmlReport.of(inbox, masking.ofHtml())));
     }
     if (json) {
-      InboxJson.write(inbox, terminal.out());
+      InboxJson.write(inbox, masking.ofOthers(), terminal.out());
     } else if (csv) {
-      InboxCsv.write(inbox, terminal.out());
+      InboxCsv.write(inbox, masking.ofOthers(), terminal.out());
     } else if (text) {
-      terminal.print(InboxText.of(inbox, listSkipped));
+      terminal.print(InboxText.of(inbox, listSkipped, masking.ofOthers()));
     }
     return Exit.status(inbox.unfilteredCount(), inbox.skipped());
   }

@@ -5,13 +5,13 @@ import dev.dredge.analyzer.diff.Diff;
 import dev.dredge.analyzer.html.HtmlReport;
 import dev.dredge.analyzer.report.InboxCsv;
 import dev.dredge.analyzer.report.Markdown;
-import dev.dredge.analyzer.report.Privacy;
 import dev.dredge.analyzer.triage.Inbox;
 import dev.dredge.format.io.AtomicFile;
 import dev.dredge.format.io.Causes;
 import dev.dredge.format.io.Printable;
 import dev.dredge.format.model.Crash;
 import dev.dredge.format.model.Source;
+import dev.dredge.format.privacy.Privacy;
 import dev.dredge.format.snapshot.SnapshotWriter;
 import dev.dredge.readers.InputGuard;
 import java.io.IOException;
@@ -59,19 +59,24 @@ final class Exports {
   void snapshot() {
     if (workspace.page().get() instanceof Page.OneCrash shown) {
       Crash crash = shown.model().analysis().crash();
+      Privacy privacy = privacy();
       save(
           stem(crash) + (crash.sourceNames().get(0).endsWith(".dred") ? "-copy.dred" : ".dred"),
           "Snapshot",
           crash.sourceNames(),
-          target -> SnapshotWriter.forFile(crash, target));
+          target -> SnapshotWriter.forFile(crash, privacy, target));
     }
   }
 
   void csv() {
     Inbox inbox = workspace.inbox();
     if (inbox != null) {
+      Privacy privacy = privacy();
       save(
-          "inbox.csv", "CSV table", List.of(), target -> out -> InboxCsv.writeForExcel(inbox, out));
+          "inbox.csv",
+          "CSV table",
+          List.of(),
+          target -> out -> InboxCsv.writeForExcel(inbox, privacy, out));
     }
   }
 
@@ -89,9 +94,12 @@ final class Exports {
     }
   }
 
+  private Privacy privacy() {
+    return workspace.settings().masksUserNames() ? Privacy.MASK_USER_NAMES : Privacy.SHOW_ALL;
+  }
+
   private @Nullable Subject subject() {
-    Privacy privacy =
-        workspace.settings().masksUserNames() ? Privacy.MASK_USER_NAMES : Privacy.SHOW_ALL;
+    Privacy privacy = privacy();
     Page page = workspace.page().get();
     Inbox inbox = workspace.inbox();
     if (page instanceof Page.OneCrash shown) {

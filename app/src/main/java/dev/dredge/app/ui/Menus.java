@@ -65,7 +65,7 @@ final class Menus extends HBox {
     Menu recent = new Menu("Open _Recent");
     Menu playbooks = new Menu("Play_books");
     fillPlaybooks(playbooks);
-    CheckMenuItem mask = new CheckMenuItem("Mask _User Names in Reports");
+    CheckMenuItem mask = new CheckMenuItem("Mask _User Names in Exports");
     mask.setSelected(workspace.settings().masksUserNames());
     mask.selectedProperty()
         .subscribe((before, masks) -> workspace.settings().setMasksUserNames(masks));

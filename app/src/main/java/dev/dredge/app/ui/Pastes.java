@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.dredge.readers.unpack.Scratch;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -21,7 +22,14 @@ final class Pastes implements AutoCloseable {
   /** The file that a text names, as after "Copy as path", or else a new one that holds it. */
   Path fileOf(String text) throws IOException {
     Path named = named(text.strip());
-    return named != null ? named : Files.write(newFile(), text.getBytes(UTF_8));
+    if (named != null) {
+      return named;
+    }
+    Path file = newFile();
+    try (OutputStream out = scratch.write(file)) {
+      out.write(text.getBytes(UTF_8));
+    }
+    return file;
   }
 
   synchronized boolean holds(Path path) {

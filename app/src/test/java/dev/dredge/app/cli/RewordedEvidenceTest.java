@@ -6,10 +6,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.dredge.analyzer.Analysis;
 import dev.dredge.analyzer.html.HtmlReport;
 import dev.dredge.analyzer.progress.Stop;
-import dev.dredge.analyzer.report.Privacy;
 import dev.dredge.analyzer.report.TextReport;
 import dev.dredge.format.model.Crash;
 import dev.dredge.format.model.Source;
+import dev.dredge.format.privacy.Privacy;
 import dev.dredge.readers.Intake;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -74,7 +74,7 @@ class RewordedEvidenceTest {
         }
         tried++;
         String where = log.getFileName() + ": " + changed.get(i);
-        String text = TextReport.of(after).replaceAll("\\s+", " ");
+        String text = TextReport.of(after, Privacy.SHOW_ALL).replaceAll("\\s+", " ");
         softly
             .assertThat(text + HtmlReport.of(after, Privacy.SHOW_ALL))
             .as(where)

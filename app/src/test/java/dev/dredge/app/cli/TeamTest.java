@@ -82,7 +82,10 @@ class TeamTest {
   }
 
   @Test
-  void mistypedNotesFileIsPointedOut() {
+  void mistypedNotesFileIsPointedOut() throws IOException {
+    assertThat(
+            dredge("triage", inbox, "--notes", notes, "--json").json().path("warnings").toString())
+        .contains("notes.json does not exist");
     assertThat(dredge("triage", inbox, "--notes", notes).exits(0).err())
         .contains("notes.json does not exist");
   }
@@ -228,5 +231,32 @@ class TeamTest {
     String output = new String(process.getInputStream().readAllBytes(), UTF_8);
     assertThat(process.waitFor()).as(output).isZero();
     return output;
+  }
+
+  @Test
+  void statusThatThereIsNotIsWrongUsageAndSeveralMayBeGiven() throws IOException {
+    assertThat(dredge("triage", inbox, "--where", "status=regresed").exits(2).err())
+        .contains("regressed", "“regresed”");
+    assertThat(
+            dredge("triage", inbox, "--notes", notes, "--where", "status=fixed, NEW", "--json")
+                .json()
+                .path("crashCount")
+                .asInt())
+        .isEqualTo(2);
+  }
+
+  @Test
+  void everyOutputOfAnInboxSaysThatCrashesWereLeftUnread() throws IOException {
+    Files.writeString(
+        inbox.resolve("soak.log"),
+        "Log file open, 04/02/26\nD3D12: Removing Device.\n".repeat(1_001));
+    String told = "soak.log: it holds over 1,000 crashes";
+
+    assertThat(dredge("triage", inbox).out()).contains(told);
+    assertThat(dredge("triage", inbox, "--json").json().path("warnings").toString()).contains(told);
+    assertThat(dredge("triage", inbox, "--csv").err()).contains(told);
+    assertThat(dredge("triage", inbox, "-o", "-").out()).contains(told);
+    assertThat(dredge("diff", inbox.resolve("soak.log"), fog, "--crash", 1).out())
+        .contains("Warning on A: soak.log holds over 1,000");
   }
 }

@@ -226,6 +226,25 @@ class WorkspaceTest {
   }
 
   @Test
+  void snapshotAndTableFollowTheSettingOnUserNames() throws IOException {
+    answers.target = folder.resolve("out");
+    open(
+        Files.copy(
+            sample("leak.log"),
+            Files.createDirectories(folder.resolve("home/zq81x")).resolve("leak.log")));
+
+    for (boolean masks : List.of(true, false)) {
+      workspace.settings().setMasksUserNames(masks);
+      for (Runnable export : List.<Runnable>of(exports::snapshot, exports::csv)) {
+        export.run();
+        assertThat(Files.readString(answers.target))
+            .contains(masks ? "<user>" : "zq81x")
+            .doesNotContain(masks ? "zq81x" : "<user>");
+      }
+    }
+  }
+
+  @Test
   void exportNeverReplacesAnInput() throws IOException {
     answers.target = Files.copy(sample("leak.log"), folder.resolve("leak.log"));
     open(answers.target);

@@ -39,10 +39,13 @@ public final class AtomicFile {
     Path partial =
         place.resolveSibling(
             ".dredge-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".tmp");
+    Runnable removal = () -> remove(partial);
     try {
       try (OutputStream out =
           new BufferedOutputStream(
-              Files.newOutputStream(partial, StandardOpenOption.CREATE_NEW), 1 << 16)) {
+              Shutdown.guard(
+                  removal, () -> Files.newOutputStream(partial, StandardOpenOption.CREATE_NEW)),
+              1 << 16)) {
         content.writeTo(out);
       }
       if (replaces) {
@@ -51,7 +54,8 @@ public final class AtomicFile {
       }
       move(partial, place);
     } finally {
-      remove(partial);
+      removal.run();
+      Shutdown.release(removal);
     }
   }
 

@@ -61,10 +61,13 @@ public final class Causes {
         : message.replaceFirst("\\.?\\R$", "");
   }
 
-  /** Only the scripts read DREDGE_OPTS. The programs that jpackage makes do not. */
   public static String howToGiveMemory() {
-    return "give Java more, as in "
-        + (System.getProperty("jpackage.app-path") == null ? "DREDGE_OPTS" : "JAVA_TOOL_OPTIONS")
-        + "=-Xmx4g";
+    return "give Java more, as in " + javaOption("-Xmx4g");
+  }
+
+  /** Only the scripts read DREDGE_OPTS. The programs that jpackage makes do not. */
+  public static String javaOption(String option) {
+    return (System.getProperty("jpackage.app-path") == null ? "DREDGE_OPTS=" : "JAVA_TOOL_OPTIONS=")
+        + option;
   }
 }

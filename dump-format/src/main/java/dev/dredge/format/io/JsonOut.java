@@ -7,6 +7,7 @@ import com.fasterxml.jackson.core.io.CharacterEscapes;
 import com.fasterxml.jackson.core.io.SerializedString;
 import com.fasterxml.jackson.core.util.MinimalPrettyPrinter;
 import dev.dredge.format.model.Hex;
+import dev.dredge.format.privacy.Privacy;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -25,9 +26,11 @@ public final class JsonOut implements Closeable {
   }
 
   private final JsonGenerator json;
+  private final Privacy privacy;
   private final Layout layout = new Layout();
 
-  public JsonOut(OutputStream out) throws IOException {
+  public JsonOut(OutputStream out, Privacy privacy) throws IOException {
+    this.privacy = privacy;
     json = new JsonFactory().createGenerator(out).disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET);
     json.setPrettyPrinter(layout).setCharacterEscapes(new TerminalSafeEscapes());
   }
@@ -71,7 +74,7 @@ public final class JsonOut implements Closeable {
   }
 
   public JsonOut texts(String name, Iterable<String> texts) throws IOException {
-    return array(name, texts, json::writeString);
+    return array(name, texts, text -> json.writeString(privacy.apply(text)));
   }
 
   public JsonOut inlineTexts(String name, Iterable<String> texts) throws IOException {
@@ -81,7 +84,7 @@ public final class JsonOut implements Closeable {
   public JsonOut textsByName(String name, Map<String, String> texts) throws IOException {
     name(name).beginObject();
     for (Map.Entry<String, String> entry : texts.entrySet()) {
-      text(entry.getKey(), entry.getValue());
+      text(privacy.apply(entry.getKey()), entry.getValue());
     }
     endObject();
     return this;
@@ -90,7 +93,7 @@ public final class JsonOut implements Closeable {
   /** Writes the value's {@code toString()}. */
   public JsonOut text(String name, @Nullable Object value) throws IOException {
     if (value != null) {
-      json.writeStringField(name, value.toString());
+      json.writeStringField(name, privacy.apply(value.toString()));
     }
     return this;
   }

@@ -7,13 +7,11 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.io.JsonEOFException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
-import dev.dredge.format.io.Causes;
 import dev.dredge.format.io.UnreadableException;
 import dev.dredge.format.model.Limit;
 import dev.dredge.format.model.Origin;
@@ -89,23 +87,17 @@ public final class JsonCursor {
       parser.enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION);
       JsonCursor cursor = new JsonCursor(file, parser);
       if (!cursor.start()) {
-        throw new JsonParseException(parser, "it must be one object, in braces");
+        throw JsonMistakes.invalid(cursor.position(), "it must be one object, in braces");
       }
       Fields top = cursor.object();
       if (parser.nextToken() != null) {
-        throw new JsonParseException(parser, "there is more after the closing brace");
+        throw JsonMistakes.invalid(cursor.position(), "there is more after the closing brace");
       }
       return top;
+    } catch (UnreadableException mistake) {
+      throw mistake;
     } catch (IOException wrong) {
-      JsonLocation at = wrong instanceof JsonProcessingException json ? json.getLocation() : null;
-      String why =
-          wrong instanceof JsonProcessingException json
-              ? json.getOriginalMessage()
-              : Causes.of(wrong);
-      throw new UnreadableException(
-          Origin.line(file, at == null ? 1 : at.getLineNr())
-              + ": this is not valid JSON: "
-              + why.replaceFirst("(?s) ?\\((?:start marker|for \\w+ starting) at .*", ""));
+      throw JsonMistakes.of(file, text, wrong);
     }
   }
 

@@ -3,6 +3,7 @@ package dev.dredge.format.model;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The texts that some ops of a list carry: sparse, sorted by absolute op index, one per op. */
@@ -27,6 +28,12 @@ public final class Contexts {
 
   public String text(int position) {
     return texts[position];
+  }
+
+  Contexts map(UnaryOperator<String> function) {
+    String[] mapped = new String[texts.length];
+    Arrays.setAll(mapped, i -> function.apply(texts[i]));
+    return new Contexts(indices, mapped);
   }
 
   /** The text of exactly this op. */

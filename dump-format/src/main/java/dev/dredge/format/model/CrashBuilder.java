@@ -160,8 +160,8 @@ public final class CrashBuilder {
 
   /** The first codes stand, each once. */
   public CrashBuilder code(DriverCode code) {
-    if (codes.size() < MOST_CODES) {
-      codes.putIfAbsent(code.name(), code);
+    if (!codes.containsKey(code.name()) && hasRoom(codes.size(), MOST_CODES, "driver codes")) {
+      codes.put(code.name(), code);
     }
     return this;
   }
@@ -225,7 +225,8 @@ public final class CrashBuilder {
 
   /** The first shaders stand, each once. */
   public CrashBuilder shader(Shader shader) {
-    if (shaders.size() < MOST_SHADERS && shaders.stream().noneMatch(shader::isSameAs)) {
+    if (shaders.stream().noneMatch(shader::isSameAs)
+        && hasRoom(shaders.size(), MOST_SHADERS, "shaders")) {
       shaders.add(shader);
     }
     return this;
@@ -240,7 +241,7 @@ public final class CrashBuilder {
 
   /** The first waits stand. */
   public CrashBuilder queueWait(QueueWait wait) {
-    if (waits.size() < MOST_WAITS) {
+    if (hasRoom(waits.size(), MOST_WAITS, "waits")) {
       waits.add(wait);
     }
     return this;
@@ -248,8 +249,8 @@ public final class CrashBuilder {
 
   /** The first lines stand, and beyond them any that may hold a further kind of evidence. */
   public CrashBuilder unread(UnreadLine line) {
-    if (unread.size() < MOST_UNREAD
-        || unread.stream().noneMatch(kept -> kept.mayHold().containsAll(line.mayHold()))) {
+    if (unread.stream().noneMatch(kept -> kept.mayHold().containsAll(line.mayHold()))
+        || hasRoom(unread.size(), MOST_UNREAD, "lines that were not read")) {
       unread.add(line);
     }
     return this;
@@ -376,7 +377,7 @@ public final class CrashBuilder {
   /** The latest value of a switch stands. */
   public CrashBuilder setting(String name, String value, Origin origin) {
     String key = name.toLowerCase(Locale.ROOT);
-    if (settings.size() < MOST_SETTINGS || settings.containsKey(key)) {
+    if (settings.containsKey(key) || hasRoom(settings.size(), MOST_SETTINGS, "settings")) {
       settings.put(key, new Fact(value, origin));
     }
     return this;
@@ -388,7 +389,7 @@ public final class CrashBuilder {
 
   /** The first libraries stand. */
   public CrashBuilder library(Library library) {
-    if (libraries.size() < MOST_LIBRARIES) {
+    if (hasRoom(libraries.size(), MOST_LIBRARIES, "libraries")) {
       libraries.add(library);
     }
     return this;
@@ -456,5 +457,13 @@ public final class CrashBuilder {
         unread,
         incomplete,
         List.copyOf(warnings));
+  }
+
+  /** Whether one more may be kept. If not, a warning says so. */
+  private boolean hasRoom(int kept, int most, String things) {
+    if (kept >= most) {
+      warn("Of more than " + most + " " + things + ", only the first are kept.");
+    }
+    return kept < most;
   }
 }

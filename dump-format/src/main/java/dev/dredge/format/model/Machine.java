@@ -33,12 +33,6 @@ public record Machine(@Nullable Long idHash, @Nullable Long nameHash) {
     return (nameHash == null || other.nameHash == null) ? null : nameHash.equals(other.nameHash);
   }
 
-  /** Whether this is the machine's name or its id. */
-  public boolean isCalled(String word) {
-    Long hash = hash(word);
-    return hash.equals(nameHash) || hash.equals(idHash);
-  }
-
   /** This machine, with what only the other knows of it. */
   Machine join(Machine other) {
     return new Machine(

@@ -2,7 +2,6 @@ package dev.dredge.format.snapshot;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.dredge.format.io.Secrets;
 import dev.dredge.format.json.Fields;
 import dev.dredge.format.model.CommandWindow;
 import dev.dredge.format.model.CrashBuilder;
@@ -94,8 +93,7 @@ final class SnapshotEvidence {
   static void event(Fields fields, CrashBuilder crash) {
     Event.Kind kind = fields.known("kind", Event.Kind.class);
     if (kind != null) {
-      String given = fields.text("detail");
-      String detail = given == null ? null : Secrets.hide(given);
+      String detail = fields.text("detail");
       crash.event(
           new Event(
               kind,

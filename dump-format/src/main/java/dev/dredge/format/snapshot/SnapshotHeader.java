@@ -3,7 +3,6 @@ package dev.dredge.format.snapshot;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.dredge.format.io.Secrets;
 import dev.dredge.format.json.Fields;
 import dev.dredge.format.model.Crash;
 import dev.dredge.format.model.CrashBuilder;
@@ -92,16 +91,14 @@ final class SnapshotHeader {
     for (Fact.Key key : Fact.Key.values()) {
       String value = key.isSystem() == system ? fields.text(key.id()) : null;
       if (value != null) {
-        crash.fact(
-            key, Secrets.hide(value), origins.origin(origins == fields ? "origin" : key.id()));
+        crash.fact(key, value, origins.origin(origins == fields ? "origin" : key.id()));
       }
     }
   }
 
   private void tags(Fields tags) {
     for (String name : tags.names()) {
-      mistakes.attempt(
-          () -> crash.tag(name, Secrets.hideValue(name, requireNonNull(tags.text(name)))));
+      mistakes.attempt(() -> crash.tag(name, requireNonNull(tags.text(name))));
     }
   }
 

@@ -2,7 +2,6 @@ package dev.dredge.format.snapshot;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.dredge.format.io.Secrets;
 import dev.dredge.format.json.Fields;
 import dev.dredge.format.model.Allocation;
 import dev.dredge.format.model.AllocationState;
@@ -137,7 +136,7 @@ final class SnapshotRecords {
         fields.text("category"),
         fields.number("id"),
         fields.text("idName"),
-        Secrets.hide(requireNonNullElse(fields.text("text"), "")),
+        requireNonNullElse(fields.text("text"), ""),
         fields.list(
             "objects",
             object ->
@@ -156,7 +155,7 @@ final class SnapshotRecords {
     if (message.get("labels", Object.class, "") instanceof Object[] items) {
       for (Object item : items) {
         if (item instanceof String label) {
-          labels.add(Secrets.hide(label));
+          labels.add(label);
         }
       }
     }
@@ -188,8 +187,7 @@ final class SnapshotRecords {
             "lines",
             line ->
                 new Source.Line(
-                    line.required("number", line.count("number")),
-                    Secrets.hide(line.requiredText("text")))));
+                    line.required("number", line.count("number")), line.requiredText("text"))));
   }
 
   private static LiveObjectReport.LiveObject liveObject(Fields fields) {

@@ -22,6 +22,7 @@ import dev.dredge.format.model.Origin;
 import dev.dredge.format.model.PageFault;
 import dev.dredge.format.model.Reason;
 import dev.dredge.format.model.Source;
+import dev.dredge.format.privacy.Privacy;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
@@ -30,7 +31,7 @@ import java.util.Map;
 import java.util.zip.GZIPOutputStream;
 import org.jspecify.annotations.Nullable;
 
-/** Writes a crash as a snapshot that reads back equal. */
+/** Writes a crash as a snapshot that reads back equal, but for any user names that are masked. */
 public final class SnapshotWriter {
   private final JsonOut json;
 
@@ -38,21 +39,21 @@ public final class SnapshotWriter {
     this.json = json;
   }
 
-  public static void write(Crash crash, OutputStream out) throws IOException {
-    try (JsonOut json = new JsonOut(out)) {
+  public static void write(Crash crash, Privacy privacy, OutputStream out) throws IOException {
+    try (JsonOut json = new JsonOut(out, privacy)) {
       new SnapshotWriter(json).crash(crash);
     }
   }
 
   /** The content for a file of this name: gzip for a name that ends in {@code .gz}, else plain. */
-  public static AtomicFile.Content forFile(Crash crash, Path file) {
+  public static AtomicFile.Content forFile(Crash crash, Privacy privacy, Path file) {
     return out -> {
       if (file.toString().endsWith(".gz")) {
         try (GZIPOutputStream gzip = new GZIPOutputStream(out, 1 << 16)) {
-          write(crash, gzip);
+          write(crash, privacy, gzip);
         }
       } else {
-        write(crash, out);
+        write(crash, privacy, out);
       }
     };
   }

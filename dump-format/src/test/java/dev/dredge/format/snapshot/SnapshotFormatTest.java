@@ -17,6 +17,7 @@ import dev.dredge.format.model.Producer;
 import dev.dredge.format.model.RecordingFlag;
 import dev.dredge.format.model.Signal;
 import dev.dredge.format.model.Version;
+import dev.dredge.format.privacy.Privacy;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -140,7 +141,7 @@ class SnapshotFormatTest {
 
   private static String write(Crash crash) throws IOException {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
-    SnapshotWriter.write(crash, out);
+    SnapshotWriter.write(crash, Privacy.SHOW_ALL, out);
     return out.toString(UTF_8);
   }
 

@@ -1,5 +1,6 @@
 package dev.dredge.readers.find;
 
+import dev.dredge.format.io.Shutdown;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicLong;
 
@@ -27,7 +28,7 @@ public final class Progress {
   }
 
   public void checkCancelled() {
-    if (cancelled || Thread.currentThread().isInterrupted()) {
+    if (cancelled || Shutdown.hasBegun() || Thread.currentThread().isInterrupted()) {
       throw new CancellationException();
     }
   }

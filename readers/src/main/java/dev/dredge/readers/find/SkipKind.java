@@ -8,6 +8,10 @@ public enum SkipKind {
   UNREADABLE,
   /** It may hold a GPU crash, in a format that only its own tool opens. */
   UNSUPPORTED,
+
+  /** It gave crashes, but holds more than are kept of one file. */
+  READ_IN_PART,
+
   CPU_CRASH,
   /** An engine's report of something else, such as a stall or a failed check that it outlived. */
   OTHER_REPORT,

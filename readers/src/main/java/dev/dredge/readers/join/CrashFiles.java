@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.dredge.format.io.Hash64;
 import dev.dredge.format.model.Crash;
+import dev.dredge.format.privacy.Secrets;
 import dev.dredge.readers.cache.Index;
 import dev.dredge.readers.find.Progress;
 import dev.dredge.readers.find.SkipKind;
@@ -99,7 +100,20 @@ public final class CrashFiles {
    * itself.
    */
   public Reading read(ReadOptions options, Progress progress) {
-    CrashMerger merger = new CrashMerger();
+    return read(options, progress, new Secrets());
+  }
+
+  /**
+   * The secrets in these files, and in those that join their crashes. They are read again for that.
+   */
+  public Secrets secrets(ReadOptions options, Progress progress) {
+    Secrets met = new Secrets();
+    read(options, progress, met);
+    return met;
+  }
+
+  private Reading read(ReadOptions options, Progress progress, Secrets secrets) {
+    CrashMerger merger = new CrashMerger(secrets);
     List<Skipped> failed = new ArrayList<>();
     List<Skipped> empty = new ArrayList<>();
     for (FoundFile file : files) {
@@ -110,9 +124,12 @@ public final class CrashFiles {
                   file.isExternal()
                       ? records.read(file, options, progress)
                       : file.read(options, progress),
-              why -> Extract.nothing(why, null).otherwise(SkipKind.UNREADABLE));
+              why -> Extract.nothing(secrets.hide(why), null).otherwise(SkipKind.UNREADABLE));
       merger.add(extract);
       Damage damage = file.damage();
+      if (extract.kind() == SkipKind.READ_IN_PART) {
+        failed.add(new Skipped(file.name(), extract.whyNone(), extract.kind()));
+      }
       if (extract.kind() == SkipKind.UNREADABLE) {
         failed.add(Skipped.failure(file.name(), extract.whyNone()));
         merger.warn(file.shortName() + " could not be read: " + extract.whyNone() + ".");
@@ -128,8 +145,8 @@ public final class CrashFiles {
                 + ", so what was read may be incomplete or wrong.");
       }
     }
-    return Contained.run(
-        progress, () -> joined(merger, failed, empty, options, progress), this::failure);
+    RecordJoiner joiner = new RecordJoiner(this, records, secrets, options, progress);
+    return Contained.run(progress, () -> joined(merger, joiner, failed, empty), this::failure);
   }
 
   /** A reading of these files that gave nothing, for this reason. */
@@ -138,12 +155,7 @@ public final class CrashFiles {
   }
 
   private Reading joined(
-      CrashMerger merger,
-      List<Skipped> failed,
-      List<Skipped> empty,
-      ReadOptions options,
-      Progress progress) {
-    RecordJoiner joiner = new RecordJoiner(this, records, options, progress);
+      CrashMerger merger, RecordJoiner joiner, List<Skipped> failed, List<Skipped> empty) {
     for (Crash crash : merger.crashes()) {
       joiner.add(crash);
     }

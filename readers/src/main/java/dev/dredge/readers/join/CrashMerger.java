@@ -6,10 +6,12 @@ import dev.dredge.format.model.CommandList;
 import dev.dredge.format.model.Crash;
 import dev.dredge.format.model.CrashBuilder;
 import dev.dredge.format.model.ErrorCode;
+import dev.dredge.format.model.Fact;
 import dev.dredge.format.model.ObjectNames;
 import dev.dredge.format.model.Reason;
 import dev.dredge.format.model.Signal;
 import dev.dredge.format.model.Source;
+import dev.dredge.format.privacy.Secrets;
 import dev.dredge.readers.judge.SameCrash;
 import dev.dredge.readers.read.CrashIdentity;
 import dev.dredge.readers.read.Extract;
@@ -20,6 +22,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -30,14 +33,21 @@ final class CrashMerger {
   /** A log may be in local time, and a dump is in UTC. */
   private static final Duration ANY_TIME_ZONE = Duration.ofDays(1);
 
+  private final Secrets secrets;
   private final List<Crash> apart = new ArrayList<>();
   private final List<Crash> later = new ArrayList<>();
   private final List<Crash> parts = new ArrayList<>();
   private final List<Crash> contexts = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
 
+  /** Takes where to gather the secrets of its files. */
+  CrashMerger(Secrets secrets) {
+    this.secrets = secrets;
+  }
+
   /** Of a log's several crashes, the last removal is the one that the files beside it are about. */
   void add(Extract extract) {
+    secrets.rememberAll(extract.secrets());
     List<Crash> crashes = extract.crashes();
     if (!crashes.isEmpty()) {
       int chosen = crashes.size() - 1;
@@ -54,8 +64,8 @@ final class CrashMerger {
   }
 
   /** A crash with what external records say of it. */
-  static Crash join(Crash crash, List<Crash> contributions) {
-    CrashMerger merger = new CrashMerger();
+  static Crash join(Crash crash, List<Crash> contributions, Secrets ofAll) {
+    CrashMerger merger = new CrashMerger(ofAll);
     merger.parts.add(crash);
     merger.parts.addAll(contributions);
     return merger.merged();
@@ -88,11 +98,23 @@ final class CrashMerger {
       if (kind(part) == kind(crash)
           && part.deviceRemoved()
           && crash.deviceRemoved()
-          && SameCrash.isRuledOut(CrashIdentity.of(part), CrashIdentity.of(crash))) {
+          && (areOnOtherGpus(part, crash)
+              || SameCrash.isRuledOut(CrashIdentity.of(part), CrashIdentity.of(crash)))) {
         return true;
       }
     }
     return false;
+  }
+
+  /** Two producers may name one GPU in two ways, and an excerpt may have cut the name. */
+  private static boolean areOnOtherGpus(Crash one, Crash other) {
+    String first = one.fact(Fact.Key.GPU);
+    String second = other.fact(Fact.Key.GPU);
+    return first != null
+        && second != null
+        && Objects.equals(one.producer(), other.producer())
+        && !first.contains(second)
+        && !second.contains(first);
   }
 
   /** Logs come first: they date the crash best, and name the driver as users know it. */
@@ -110,7 +132,7 @@ final class CrashMerger {
     distinct(all, Crash::allocations, a -> a.start() + " " + a.size() + a.state() + a.name())
         .forEach(merged::allocation);
     distinct(all, Crash::messages, m -> m.api() + " " + m.id() + m.text()).forEach(merged::message);
-    return merged.build();
+    return secrets.hideKnownIn(merged.build());
   }
 
   private static long ops(Crash crash) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.dredge.format.model.Crash;
 import dev.dredge.format.model.CrashBuilder;
 import dev.dredge.format.model.Machine;
+import dev.dredge.format.privacy.Secrets;
 import dev.dredge.readers.cache.BytesIn;
 import dev.dredge.readers.cache.BytesOut;
 import dev.dredge.readers.cache.Index;
@@ -36,7 +37,7 @@ final class ExternalRecord {
   record Match(ExternalRecord external, int index) {}
 
   /** What an external record says of one crash, or with no id, of the machine alone. */
-  record Contribution(Crash crash, @Nullable String id) {}
+  record Contribution(Crash crash, @Nullable String id, Secrets secrets) {}
 
   /** A name with this many digits has a date or a counter in it, and is no other tester's. */
   private static final int DIGITS_OF_UNIQUE_NAME = 6;
@@ -111,7 +112,9 @@ final class ExternalRecord {
   @Nullable Contribution of(CrashIdentity crash, int best, ReadOptions options, Progress progress) {
     Extract all = attempt(options, progress);
     if (all == null || best < 0 || best >= all.crashes().size()) {
-      return all == null || all.context() == null ? null : new Contribution(all.context(), null);
+      return all == null || all.context() == null
+          ? null
+          : new Contribution(all.context(), null, all.secrets());
     }
     Crash told = all.crashes().get(best);
     if (isByTimeAlone(crash, identities.get(best))) {
@@ -123,7 +126,7 @@ final class ExternalRecord {
                       + " was taken to tell of this crash only because its time fits, if it is in another zone.")
               .build();
     }
-    return new Contribution(told, id(file(), best));
+    return new Contribution(told, id(file(), best), all.secrets());
   }
 
   /** The index of its crash that fits and is nearest in time, or -1. */

@@ -5,6 +5,8 @@ import dev.dredge.readers.cache.Index;
 import dev.dredge.readers.read.FoundFile;
 import dev.dredge.readers.unpack.document.Mail;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -41,17 +43,19 @@ public final class Grouping {
     for (Map.Entry<String, List<FoundFile>> folder : folders.entrySet()) {
       boolean crashFolder = isCrashFolder(folder.getKey(), folder.getValue());
       Map<String, List<FoundFile>> byGroup = new LinkedHashMap<>();
+      Set<String> contested = contestedStems(folder.getValue());
+      Map<String, Integer> seen = new HashMap<>();
       for (FoundFile file : folder.getValue()) {
         if (file.isExternal()) {
           (file.kind() == Source.Kind.GPU_DUMP ? dumps : systemLogs)
               .add(new CrashFiles(List.of(file), crashFolder, records));
         } else {
           // A file that is turned away is named even beside a crash.
-          byGroup
-              .computeIfAbsent(
-                  file.isRefused() ? file.shortName() : inFolder(file, crashFolder),
-                  unused -> new ArrayList<>())
-              .add(file);
+          String group = file.isRefused() ? file.shortName() : inFolder(file, crashFolder);
+          if (contested.contains(group)) {
+            group = file.stemAsWritten() + "/" + seen.merge(file.shortName(), 1, Integer::sum);
+          }
+          byGroup.computeIfAbsent(group, unused -> new ArrayList<>()).add(file);
         }
       }
       for (List<FoundFile> group : byGroup.values()) {
@@ -67,6 +71,21 @@ public final class Grouping {
     records.update(placed, index);
     groups.addAll(dumps);
     return groups;
+  }
+
+  /**
+   * Those of files whose names differ at most in case, as they may in an archive or on Linux. Such
+   * files are not parts of one crash, so only stems that are written alike join them to others.
+   */
+  private static Set<String> contestedStems(List<FoundFile> files) {
+    Set<String> names = new HashSet<>();
+    Set<String> stems = new HashSet<>();
+    for (FoundFile file : files) {
+      if (!names.add(file.shortName().toLowerCase(Locale.ROOT))) {
+        stems.add(file.stem());
+      }
+    }
+    return stems;
   }
 
   /** A mail with one crash attached tells of that crash, and not of a second. */

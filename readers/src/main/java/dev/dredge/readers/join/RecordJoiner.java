@@ -1,6 +1,7 @@
 package dev.dredge.readers.join;
 
 import dev.dredge.format.model.Crash;
+import dev.dredge.format.privacy.Secrets;
 import dev.dredge.readers.find.Progress;
 import dev.dredge.readers.find.Skipped;
 import dev.dredge.readers.read.CrashIdentity;
@@ -12,6 +13,7 @@ import java.util.List;
 final class RecordJoiner {
   private final CrashFiles files;
   private final ExternalRecords records;
+  private final Secrets secrets;
   private final ReadOptions options;
   private final Progress progress;
   private final List<Crash> crashes = new ArrayList<>();
@@ -19,9 +21,15 @@ final class RecordJoiner {
   private final List<CrashIdentity> asked = new ArrayList<>();
   private final List<List<ExternalRecord.Match>> answers = new ArrayList<>();
 
-  RecordJoiner(CrashFiles files, ExternalRecords records, ReadOptions options, Progress progress) {
+  RecordJoiner(
+      CrashFiles files,
+      ExternalRecords records,
+      Secrets secrets,
+      ReadOptions options,
+      Progress progress) {
     this.files = files;
     this.records = records;
+    this.secrets = secrets;
     this.options = options;
     this.progress = progress;
   }
@@ -54,6 +62,7 @@ final class RecordJoiner {
       if (contribution != null) {
         fitting.add(match);
         told.add(contribution.crash());
+        secrets.rememberAll(contribution.secrets());
         if (contribution.id() != null) {
           ids.add(contribution.id());
         }
@@ -64,7 +73,7 @@ final class RecordJoiner {
     if (standsAlone || !ids.isEmpty()) {
       String own =
           files.first().isExternal() ? ExternalRecord.id(files.first(), crashes.size()) : null;
-      crashes.add(told.isEmpty() ? crash : CrashMerger.join(crash, told));
+      crashes.add(told.isEmpty() ? crash : CrashMerger.join(crash, told, secrets));
       joins.add(JoinedRecords.of(own, ids));
     }
   }

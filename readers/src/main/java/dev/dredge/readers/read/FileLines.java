@@ -3,9 +3,8 @@ package dev.dredge.readers.read;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.dredge.format.io.Printable;
-import dev.dredge.format.io.Secrets;
-import dev.dredge.format.model.Machine;
 import dev.dredge.format.model.Source;
+import dev.dredge.format.privacy.Secrets;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -30,25 +29,25 @@ public final class FileLines implements Lines {
   private static final int STRETCH = 20_000;
 
   private final Path file;
-  private final Machine machine;
+  private final Secrets secrets;
 
   /** How many lines have ended before each block. */
   private final long[] ended;
 
   private final long count;
 
-  private FileLines(Path file, Machine machine, long[] ended, long count) {
+  private FileLines(Path file, Secrets secrets, long[] ended, long count) {
     this.file = file;
-    this.machine = machine;
+    this.secrets = secrets;
     this.ended = ended;
     this.count = count;
   }
 
   /**
-   * Indexes a repaired text: UTF-8, with line feeds. The machine's name is hidden wherever it
-   * stands.
+   * Indexes a repaired text: UTF-8, with line feeds. The secrets that are known are hidden wherever
+   * they stand.
    */
-  public static FileLines of(Path file, Machine machine, Runnable checkpoint) throws IOException {
+  public static FileLines of(Path file, Secrets secrets, Runnable checkpoint) throws IOException {
     try (InputStream in = Files.newInputStream(file)) {
       LongStream.Builder ended = LongStream.builder();
       byte[] block = new byte[BLOCK];
@@ -61,7 +60,7 @@ public final class FileLines implements Lines {
         lines += lineEnds(block, filled);
         open = block[filled - 1] != '\n';
       }
-      return new FileLines(file, machine, ended.build().toArray(), lines + (open ? 1 : 0));
+      return new FileLines(file, secrets, ended.build().toArray(), lines + (open ? 1 : 0));
     }
   }
 
@@ -139,15 +138,18 @@ public final class FileLines implements Lines {
   private final class Cursor implements Closeable {
     private final SeekableByteChannel channel;
     private final ByteBuffer buffer = ByteBuffer.allocate(BLOCK).flip();
-    private final byte[] line = new byte[4 * LONGEST_LINE];
+    private byte[] line = new byte[4 * LONGEST_LINE];
     private int length;
+    private byte[] above = new byte[line.length];
+    private int lengthAbove;
     private long toSkip;
 
     Cursor(long row) throws IOException {
-      // The last block that begins before the end of the line above.
+      // The line above is read too, so this is the last block that begins before the end of the one
+      // above that.
       int block = 0;
       for (int step = Integer.highestOneBit(ended.length); step > 0; step >>= 1) {
-        block += block + step < ended.length && ended[block + step] < row ? step : 0;
+        block += block + step < ended.length && ended[block + step] < row - 1 ? step : 0;
       }
       toSkip = row - (ended.length == 0 ? 0 : ended[block]);
       channel = Files.newByteChannel(file).position((long) block * BLOCK);
@@ -161,6 +163,10 @@ public final class FileLines implements Lines {
     }
 
     private boolean read() throws IOException {
+      byte[] free = above;
+      above = line;
+      lengthAbove = length;
+      line = free;
       length = 0;
       byte[] bytes = buffer.array();
       while (buffer.hasRemaining() || refill()) {
@@ -205,12 +211,19 @@ public final class FileLines implements Lines {
     }
 
     String text() {
+      // Several threads may ask for rows, and secrets are learnt as they are met.
+      synchronized (secrets) {
+        return Printable.clip(
+            secrets.hideInLine(plain(line, length), plain(above, lengthAbove)), LONGEST_LINE);
+      }
+    }
+
+    private static String plain(byte[] line, int length) {
       int end = length;
       while (end > 0 && (line[end - 1] == '\r' || line[end - 1] == 0)) {
         end--;
       }
-      String plain = Printable.plain(new String(line, 0, end, UTF_8).replace("\uFEFF", ""));
-      return Printable.clip(Secrets.hide(Secrets.hide(plain), machine), LONGEST_LINE);
+      return Printable.plain(new String(line, 0, end, UTF_8).replace("\uFEFF", ""));
     }
 
     @Override

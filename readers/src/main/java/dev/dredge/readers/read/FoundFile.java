@@ -127,7 +127,7 @@ public final class FoundFile {
         format != null
             ? format.read(file, options, progress)
             : Extract.turnedAway(file, "not recognised: it is no log, dump, snapshot or archive");
-    return file.doubt() == null ? extract : extract.warned(file.doubt());
+    return (file.doubt() == null ? extract : extract.warned(file.doubt())).withoutSecrets();
   }
 
   /** Null for a file that Dredge does not know. */
@@ -147,20 +147,25 @@ public final class FoundFile {
    * The name without its extension, or its two if the last is a compressor's. A number is no
    * extension: it tells rotated or dated logs apart.
    */
-  public String stem() {
-    String stem = shortName().toLowerCase(Locale.ROOT);
+  public String stemAsWritten() {
+    String stem = shortName();
     for (int dot = stem.lastIndexOf('.'); dot > 0; dot = stem.lastIndexOf('.')) {
       String extension = stem.substring(dot + 1);
       if (extension.chars().allMatch(Character::isDigit)) {
         break;
       }
-      boolean more = COMPRESSED.contains(extension);
+      boolean more = COMPRESSED.contains(extension.toLowerCase(Locale.ROOT));
       stem = stem.substring(0, dot);
       if (!more) {
         break;
       }
     }
     return stem;
+  }
+
+  /** The same in lower case. */
+  public String stem() {
+    return stemAsWritten().toLowerCase(Locale.ROOT);
   }
 
   public Source.@Nullable Kind kind() {

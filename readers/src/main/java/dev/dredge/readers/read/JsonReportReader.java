@@ -3,7 +3,6 @@ package dev.dredge.readers.read;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
-import dev.dredge.format.io.Secrets;
 import dev.dredge.format.json.Fields;
 import dev.dredge.format.json.JsonCursor;
 import dev.dredge.format.model.CrashBuilder;
@@ -64,7 +63,7 @@ public abstract class JsonReportReader {
 
   /** A field's text, with no secrets in it; empty if it is absent. */
   protected static String text(Fields fields, String name) {
-    return Secrets.hide(requireNonNullElse(fields.text(name), ""));
+    return requireNonNullElse(fields.text(name), "");
   }
 
   private void one(Consumer<Fields> reader) throws IOException {

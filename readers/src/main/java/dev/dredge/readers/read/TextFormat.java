@@ -42,7 +42,7 @@ public abstract class TextFormat implements FileFormat {
               + " could not be read to its end ("
               + Refusals.orCause(failure)
               + "), so what was read may be incomplete or wrong.";
-      return Extract.of(extract.crashes().stream().map(crash -> crash.withLoss(warning)).toList());
+      return extract.map(crash -> crash.withLoss(warning));
     }
   }
 
@@ -55,7 +55,7 @@ public abstract class TextFormat implements FileFormat {
       return stored.path();
     }
     Path plain = scratch.newFile();
-    try (OutputStream out = Files.newOutputStream(plain)) {
+    try (OutputStream out = scratch.write(plain)) {
       copy(stored, options, out, progress);
       return plain;
     } catch (IOException | RuntimeException failure) {

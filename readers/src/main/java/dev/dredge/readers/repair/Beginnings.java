@@ -18,9 +18,13 @@ final class Beginnings {
   /** The bracket of "a) " closes nothing. */
   private static final Pattern LIST_ITEM = Pattern.compile("\\s+\\w\\) ");
 
-  /** How runtimes begin their last words, which seldom look like the program's own lines. */
+  /**
+   * How runtimes begin their last words and layers their messages' text, unlike the program's
+   * lines.
+   */
   private static final Pattern LAST_WORDS =
-      Pattern.compile("thread '|terminate called|libc\\+\\+abi|(?:note|error|warning|panic): ");
+      Pattern.compile(
+          "thread '|terminate called|libc\\+\\+abi|(?:note|error|warning|panic): |vk[A-Z]\\w+\\(\\):");
 
   /** By the shape of their first few characters, what the lines that begin so have in common. */
   private final Map<String, Shared> shapes = new HashMap<>();

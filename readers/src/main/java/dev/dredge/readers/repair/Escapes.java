@@ -20,10 +20,13 @@ final class Escapes implements LineRepair {
     this.doubled = doubled;
   }
 
-  /** Null unless nearly every underscore or bracket is escaped. A path has the odd one. */
+  /** Null unless nearly every underscore, bracket or brace is escaped. A path has the odd one. */
   static @Nullable LineRepair of(List<Row> sample, Syntax syntax) {
     String text = sample.stream().map(Row::text).collect(joining("\n"));
-    boolean escaped = isEscaped(text, '[') || (syntax != Syntax.JSON && isEscaped(text, '_'));
+    boolean escaped =
+        isEscaped(text, '[')
+            || isEscaped(text, '}')
+            || (syntax != Syntax.JSON && isEscaped(text, '_'));
     return escaped ? new Escapes(!BARE_BACKSLASH.matcher(text).find()) : null;
   }
 

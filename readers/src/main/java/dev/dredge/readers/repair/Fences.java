@@ -89,7 +89,8 @@ final class Fences implements LineRepair {
                 bare,
                 row.number(),
                 inside || bare.equals(row.text()) ? row.width() : 0,
-                row.ended() || (last && closed && i == rows.size() - 1)));
+                row.ended() || (last && closed && i == rows.size() - 1),
+                row.wrapper()));
       }
     }
     return kept;

@@ -55,7 +55,9 @@ abstract class Joining implements LineRepair {
 
   private void flush(List<Row> lines) {
     if (first != null && latest != null) {
-      lines.add(new Row(line.toString(), first.number(), latest.width(), latest.ended()));
+      lines.add(
+          new Row(
+              line.toString(), first.number(), latest.width(), latest.ended(), first.wrapper()));
     }
     line.setLength(0);
     first = null;

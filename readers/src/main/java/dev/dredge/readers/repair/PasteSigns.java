@@ -1,6 +1,7 @@
 package dev.dredge.readers.repair;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Arrays;
 import java.util.List;
@@ -24,6 +25,7 @@ final class PasteSigns {
   private static final int SHAPES = 1 << 12;
   private static final int LONGEST_WORD = 40;
   private static final int MANY = 4;
+  private static final int LONGEST_PREFIX = 240;
 
   /** A text this short is quickly read twice. */
   private static final int FEW_LINES = 25;
@@ -37,6 +39,7 @@ final class PasteSigns {
   private int padded;
   private boolean fenced;
   private boolean escaped;
+  private boolean broken;
 
   private PasteSigns(Block block) {
     bytes = block.bytes();
@@ -79,6 +82,23 @@ final class PasteSigns {
   /** Whether it may have quote marks, fences, escapes or entities. */
   boolean mayBeMarked() {
     return fenced || escaped || (quoted > 0 && 4 * quoted >= lines - blank);
+  }
+
+  /**
+   * Whether its lines may stand after another program's prefixes, in its records, or between tags.
+   */
+  boolean mayBeEnclosed() {
+    // A few lines of talk may stand above them.
+    for (int line : new int[] {0, lines / 2}) {
+      String start =
+          lines == 0
+              ? ""
+              : new String(bytes, starts[line], Math.min(LONGEST_PREFIX, lengths[line]), UTF_8);
+      if (start.startsWith("{\"") || start.startsWith("{ \"") || LinePrefixes.mayBegin(start)) {
+        return true;
+      }
+    }
+    return broken;
   }
 
   /** Whether there may be spaces after each line, or an empty one. */
@@ -205,7 +225,7 @@ final class PasteSigns {
     return shape & (SHAPES - 1);
   }
 
-  /** Notes any escape or entity on its way. */
+  /** Notes any escape, entity or break tag on its way. */
   private int lineEnd(int from, int end, byte terminator) {
     byte[] all = bytes;
     for (int at = from; at < end; at++) {
@@ -213,7 +233,9 @@ final class PasteSigns {
       if (b == terminator) {
         return at;
       } else if ((b == '\\' || b == '&') && at + 1 < end) {
-        escaped |= (b == '&' ? "lgqa#" : "_[").indexOf(all[at + 1]) >= 0;
+        escaped |= (b == '&' ? "lgqa#" : "_[}").indexOf(all[at + 1]) >= 0;
+      } else if (b == '<' && at + 2 < end) {
+        broken |= (all[at + 1] | 0x20) == 'b' && (all[at + 2] | 0x20) == 'r';
       }
     }
     return end;

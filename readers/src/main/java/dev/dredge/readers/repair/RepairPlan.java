@@ -18,6 +18,8 @@ final class RepairPlan {
   /** A few lines of talk around a paste need not have been wrapped with it. */
   static final int MOST_WIDER_LINES = 3;
 
+  private static final int MOST_LAYERS = 3;
+
   /** A text of more lines shows its wraps often, and is not read twice on a mere chance. */
   private static final int FEW_LINES = 300;
 
@@ -49,17 +51,19 @@ final class RepairPlan {
    * Null if nothing can have been done to them.
    *
    * @param whole whether the text has no further block
+   * @param toShow whether each line is to stay one, with whatever another program put around it
    */
-  static @Nullable RepairPlan of(Block first, boolean whole, Syntax syntax) {
+  static @Nullable RepairPlan of(Block first, boolean whole, Syntax syntax, boolean toShow) {
     byte terminator = TextEncoding.terminator(first.bytes(), first.length());
     PasteSigns signs = PasteSigns.of(first, terminator);
-    boolean marked = signs.mayBeMarked();
+    boolean enclosed = !toShow && signs.mayBeEnclosed();
+    boolean marked = enclosed || signs.mayBeMarked();
     if (!marked && terminator == '\n' && !signs.mayBeSpaced() && !signs.mayBeWrapped()) {
       return null;
     }
     RepairPlan layout = new RepairPlan(first, whole, terminator);
     if (marked) {
-      layout.unmark(syntax);
+      layout.unmark(syntax, enclosed);
     }
     boolean spaced = layout.add(DoubleSpacing.of(layout.sample));
     if (syntax == Syntax.JSON) {
@@ -101,15 +105,19 @@ final class RepairPlan {
     return rivals;
   }
 
-  /** A block's text with no quote marks, fences, escapes or entities, but otherwise as it is. */
+  /**
+   * A block's text with no prefixes, records, quote marks, fences, escapes or entities, but
+   * otherwise as it is.
+   */
   static String unmarked(Block block) {
     byte terminator = TextEncoding.terminator(block.bytes(), block.length());
     PasteSigns signs = PasteSigns.of(block, terminator);
-    if (terminator == '\n' && !signs.mayBeMarked()) {
+    boolean enclosed = signs.mayBeEnclosed();
+    if (terminator == '\n' && !enclosed && !signs.mayBeMarked()) {
       return new String(block.bytes(), 0, block.length(), UTF_8);
     }
     RepairPlan layout = new RepairPlan(block, true, terminator);
-    layout.unmark(Syntax.LOG);
+    layout.unmark(Syntax.LOG, enclosed);
     return layout.sample.stream().map(Row::text).collect(joining("\n", "", "\n"));
   }
 
@@ -137,9 +145,16 @@ final class RepairPlan {
     return repairs.stream().map(LineRepair::doubt).filter(Objects::nonNull).toList();
   }
 
-  private void unmark(Syntax syntax) {
+  private void unmark(Syntax syntax, boolean enclosed) {
+    add(enclosed ? BreakTags.of(sample) : null);
     add(Entities.of(sample, syntax));
     add(QuoteMarks.of(sample));
+    // A build server may stamp the records of a container, which hold a logger's.
+    for (int layer = 0; enclosed && layer < MOST_LAYERS; layer++) {
+      if (!add(LinePrefixes.of(sample)) && !add(JsonRecords.of(sample))) {
+        break;
+      }
+    }
     add(Fences.of(sample, whole, syntax));
     add(Escapes.of(sample, syntax));
   }

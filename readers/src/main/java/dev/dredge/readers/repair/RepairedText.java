@@ -22,6 +22,12 @@ public final class RepairedText extends InputStream {
   public static final String LEFT_AS_IT_STANDS =
       "may have been wrapped, but was read as it stands. Evidence may be missing or wrong, so ask for the original file.";
 
+  /**
+   * In a log, what another program had put around a line follows it after this character, which no
+   * text may hold. It keeps the line's time and level out of the way of its words.
+   */
+  public static final char WRAPPER_MARK = '\uFFFF';
+
   private final Characters characters;
 
   /** Null where the lines are left as they are. */
@@ -58,12 +64,12 @@ public final class RepairedText extends InputStream {
    */
   public record Rival(RepairedText text, Odds odds) {}
 
-  private RepairedText(Characters characters, Syntax syntax, boolean closesGaps)
-      throws IOException {
+  private RepairedText(Characters characters, Syntax syntax, boolean toShow) throws IOException {
     this.characters = characters;
-    this.closesGaps = closesGaps;
+    closesGaps = !toShow && syntax == Syntax.LOG;
     Block first = characters.next();
-    RepairPlan judged = first == null ? null : RepairPlan.of(first, characters.hasEnded(), syntax);
+    RepairPlan judged =
+        first == null ? null : RepairPlan.of(first, characters.hasEnded(), syntax, toShow);
     fenced = judged == null ? unused -> false : judged::isFenced;
     rivals = judged == null ? List.of() : judged.rivals();
     doubts.addAll(judged == null ? List.of() : judged.doubts());
@@ -97,15 +103,14 @@ public final class RepairedText extends InputStream {
   public static RepairedText of(
       byte[] head, TextEncoding encoding, InputStream rest, @Nullable Charset page, Syntax syntax)
       throws IOException {
-    return new RepairedText(
-        new Characters(head, rest, encoding, page, syntax), syntax, syntax == Syntax.LOG);
+    return new RepairedText(new Characters(head, rest, encoding, page, syntax), syntax, false);
   }
 
   /** The same to be shown: even in a log, each line has its number in the file. */
   public static RepairedText toShow(
       byte[] head, TextEncoding encoding, InputStream rest, @Nullable Charset page, Syntax syntax)
       throws IOException {
-    return new RepairedText(new Characters(head, rest, encoding, page, syntax), syntax, false);
+    return new RepairedText(new Characters(head, rest, encoding, page, syntax), syntax, true);
   }
 
   /** The start of a file, repaired enough to recognise it by. */
@@ -202,7 +207,11 @@ public final class RepairedText extends InputStream {
       for (; !lineBegun && numbers == null && line < row.number(); line++) {
         text.append('\n');
       }
-      text.append(row.text()).append(row.ended() ? "\n" : "");
+      text.append(row.text());
+      if (closesGaps && !row.wrapper().isEmpty() && (row.ended() || characters.hasEnded())) {
+        text.append(WRAPPER_MARK).append(row.wrapper());
+      }
+      text.append(row.ended() ? "\n" : "");
       line += row.ended() ? 1 : 0;
       lineBegun = !row.ended();
     }

@@ -2,6 +2,7 @@ package dev.dredge.readers.unpack;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.dredge.format.io.Patience;
 import dev.dredge.format.model.Limit;
 import java.io.BufferedInputStream;
 import java.io.IOException;
@@ -41,6 +42,8 @@ final class Archives {
     void write(Writer out) throws IOException;
   }
 
+  private static final int MANY_ENTRIES = 1_000;
+
   private Archives() {}
 
   static void sevenZ(Path file, Visitor visitor) throws IOException {
@@ -66,9 +69,18 @@ final class Archives {
     }
   }
 
-  static void tar(InputStream in, Visitor visitor) throws IOException {
-    TarArchiveInputStream tar = new TarArchiveInputStream(new BufferedInputStream(in), "UTF-8");
+  /**
+   * A tar has no directory. So once it has shown many entries, they are all counted in a second
+   * stream before more are unpacked.
+   */
+  static void tar(InputStream in, Patience.Attempt<InputStream> again, Visitor visitor)
+      throws IOException {
+    TarArchiveInputStream tar = openTar(in);
+    int seen = 0;
     for (TarArchiveEntry entry = tar.getNextEntry(); entry != null; entry = tar.getNextEntry()) {
+      if (++seen == MANY_ENTRIES) {
+        visitor.announce(countEntries(again) - seen + 1, 0);
+      }
       Limit.UNPACKED_BYTES.check(entry.getRealSize());
       if (entry.isFile() && !entry.isSymbolicLink() && !entry.isLink()) {
         visitor.entry(entry.getName(), entry.getLastModifiedTime().toInstant(), tar, null);
@@ -77,8 +89,9 @@ final class Archives {
   }
 
   /** Whether the failure is about the whole archive, and not the entry in which it showed. */
-  static boolean isEncryption(IOException failure) {
-    return failure instanceof PasswordRequiredException;
+  static boolean endsArchive(IOException failure) {
+    return failure instanceof PasswordRequiredException
+        || failure instanceof Scratch.UnwritableException;
   }
 
   static void announce(Iterable<? extends ArchiveEntry> entries, Visitor visitor) {
@@ -89,5 +102,22 @@ final class Archives {
       bytes += Math.max(0, entry.getSize());
     }
     visitor.announce(count, (long) Math.min(bytes, Long.MAX_VALUE / 2.0));
+  }
+
+  /** Up to one more than the limit. */
+  private static long countEntries(Patience.Attempt<InputStream> content) {
+    long count = 0;
+    try (TarArchiveInputStream tar = openTar(content.run())) {
+      while (count <= Limit.ARCHIVE_ENTRIES.most() && tar.getNextEntry() != null) {
+        count++;
+      }
+    } catch (IOException damaged) {
+      // What comes before the damage is still unpacked, and that reports it.
+    }
+    return count;
+  }
+
+  private static TarArchiveInputStream openTar(InputStream in) {
+    return new TarArchiveInputStream(new BufferedInputStream(in), "UTF-8");
   }
 }

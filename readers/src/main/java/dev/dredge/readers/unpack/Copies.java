@@ -85,7 +85,7 @@ final class Copies {
   }
 
   private OutputStream open(Path file) throws IOException {
-    return new FilterOutputStream(Files.newOutputStream(file)) {
+    return new FilterOutputStream(scratch.write(file)) {
       @Override
       public void write(byte[] more, int offset, int count) throws IOException {
         progress.checkCancelled();

@@ -1,5 +1,6 @@
 package dev.dredge.readers.unpack;
 
+import dev.dredge.format.io.Patience;
 import dev.dredge.format.model.Limit;
 import dev.dredge.readers.find.Progress;
 import dev.dredge.readers.find.SkipKind;
@@ -75,8 +76,9 @@ final class Entries {
   /** A tar has no checksum of its contents. Its compression has one, after the last entry. */
   private void tar(StoredBytes stored, Visitor visitor) throws IOException {
     int first = found.files.size();
-    try (InputStream in = stored.open(count -> progress.checkCancelled())) {
-      Archives.tar(in, visitor);
+    Patience.Attempt<InputStream> content = () -> stored.open(count -> progress.checkCancelled());
+    try (InputStream in = content.run()) {
+      Archives.tar(in, content, visitor);
       if (!stored.layers().isEmpty()) {
         in.transferTo(OutputStream.nullOutputStream());
       }
@@ -121,7 +123,7 @@ final class Entries {
         recipient.addStream(
             new FileLabel(fullName(name), modified, archive.depth(), false, doubt), content);
       } catch (IOException failure) {
-        if (Archives.isEncryption(failure)) {
+        if (Archives.endsArchive(failure)) {
           throw failure;
         }
         refuse(name, Refusals.orCause(failure));

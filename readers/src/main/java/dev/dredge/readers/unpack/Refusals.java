@@ -3,6 +3,9 @@ package dev.dredge.readers.unpack;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.dredge.format.io.Causes;
+import java.io.EOFException;
+import java.io.IOException;
+import java.util.zip.ZipException;
 import org.apache.commons.compress.MemoryLimitException;
 import org.apache.commons.compress.PasswordRequiredException;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +23,8 @@ public final class Refusals {
     String message = requireNonNullElse(failure.getMessage(), "");
     if (failure instanceof PasswordRequiredException) {
       return ENCRYPTED;
+    } else if (failure instanceof Scratch.UnwritableException) {
+      return "it could not be unpacked, because " + message;
     } else if (failure instanceof MemoryLimitException) {
       return "its dictionary needs more memory than Dredge has; unpack it first, or "
           + Causes.howToGiveMemory();
@@ -35,9 +40,33 @@ public final class Refusals {
     return null;
   }
 
-  /** Why it is refused, or else the failure's own cause. */
+  /** Why it is refused, or else the failure's cause. A library's words for damage help no user. */
   public static String orCause(Throwable failure) {
-    return requireNonNullElse(of(failure), Causes.of(failure));
+    String refusal = of(failure);
+    if (refusal != null) {
+      return refusal;
+    }
+    String cause = Causes.of(failure);
+    if (!isDamageToALibrary(failure)) {
+      return cause;
+    }
+    return cause.matches("(?is).*(?:crc|checksum|integrity|gzip trailer).*")
+        ? "its checksum does not match"
+        : cause.matches("(?is).*(?:truncated|unexpected end).*")
+            ? Causes.of(new EOFException())
+            : "its contents make no sense";
+  }
+
+  private static boolean isDamageToALibrary(Throwable failure) {
+    StackTraceElement[] frames = failure.getStackTrace();
+    if (failure instanceof EOFException || failure instanceof Error || frames.length == 0) {
+      return false;
+    }
+    // An IOException from the JDK itself is the system's, such as a disk's fault.
+    return failure instanceof ZipException
+        || (Causes.isOfLibrary(failure)
+            && !(failure instanceof IOException
+                && frames[0].getClassName().matches("(?:java|sun)\\..*")));
   }
 
   /** Why it is refused, for a failure that is otherwise a bug. */

@@ -1,21 +1,47 @@
 package dev.dredge.readers.unpack;
 
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
-
-import java.io.File;
+import dev.dredge.format.io.Causes;
+import dev.dredge.format.io.Shutdown;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.concurrent.CancellationException;
+import org.apache.commons.io.output.ProxyOutputStream;
 import org.jspecify.annotations.Nullable;
 
 /** A temporary folder, which is made for its first file and removed on closing or at exit. */
 public final class Scratch implements AutoCloseable {
-  private final Thread onExit = new Thread(this::remove);
-  private @Nullable Path folder;
+  /** The temporary folder is at fault, and not what was to be written there. */
+  static final class UnwritableException extends IOException {
+    private UnwritableException(Path parent, IOException cause) {
+      super(
+          "the temporary folder "
+              + parent
+              + (cause instanceof NoSuchFileException
+                  ? " does not exist; make it"
+                  : " is full or cannot be written (" + Causes.of(cause) + "); make room there")
+              + ", or name another with "
+              + Causes.javaOption("-Djava.io.tmpdir=FOLDER"),
+          cause);
+    }
+  }
+
+  private final Path parent;
+  private final Runnable removal = this::remove;
+  private @Nullable ScratchFolder folder;
   private int files;
   private boolean closed;
+
+  public Scratch() {
+    this(Path.of(System.getProperty("java.io.tmpdir")));
+  }
+
+  Scratch(Path parent) {
+    this.parent = parent;
+  }
 
   /** What is unpacked gets a number as its name, so that no entry can escape the folder. */
   public synchronized Path newFile() throws IOException {
@@ -27,35 +53,45 @@ public final class Scratch implements AutoCloseable {
     if (closed) {
       throw new CancellationException();
     }
-    if (folder == null) {
-      folder = Files.createTempDirectory("dredge-");
-      Runtime.getRuntime().addShutdownHook(onExit);
+    try {
+      if (folder == null) {
+        folder = Shutdown.guard(removal, () -> ScratchFolder.in(parent));
+        folder.removeAbandonedOthers();
+      }
+      return Files.createFile(folder.path().resolve(name));
+    } catch (IOException failure) {
+      throw new UnwritableException(parent, failure);
     }
-    return Files.createFile(folder.resolve(name));
+  }
+
+  /** Opens one of its files to be written. A failure names the folder. */
+  public OutputStream write(Path file) throws IOException {
+    try {
+      return blamingFolder(Files.newOutputStream(file, StandardOpenOption.WRITE));
+    } catch (IOException failure) {
+      throw new UnwritableException(parent, failure);
+    }
   }
 
   @Override
   public void close() {
-    if (remove()) {
-      try {
-        Runtime.getRuntime().removeShutdownHook(onExit);
-      } catch (IllegalStateException exiting) {
-        // The hook runs anyway, and finds nothing to do.
-      }
-    }
+    remove();
+    Shutdown.release(removal);
   }
 
-  private synchronized boolean remove() {
-    boolean used = folder != null && !closed;
-    closed = true;
-    if (used) {
-      // File.delete throws nothing, so one locked file does not keep the others.
-      File root = requireNonNull(folder).toFile();
-      for (File file : requireNonNullElse(root.listFiles(), new File[0])) {
-        file.delete();
+  private OutputStream blamingFolder(OutputStream file) {
+    return new ProxyOutputStream(file) {
+      @Override
+      protected void handleIOException(IOException failure) throws IOException {
+        throw new UnwritableException(parent, failure);
       }
-      root.delete();
+    };
+  }
+
+  private synchronized void remove() {
+    if (folder != null && !closed) {
+      folder.remove();
     }
-    return used;
+    closed = true;
   }
 }

@@ -117,7 +117,7 @@ public final class Unpacker<F extends FormatLookup.Needs> implements Entries.Rec
     }
     // Archive libraries answer some kinds of damage with unchecked exceptions.
     return failure instanceof IOException || Causes.isOfLibrary(failure)
-        ? "it is damaged or cut off (" + Causes.of(failure) + ")"
+        ? "it is damaged or cut off (" + Refusals.orCause(failure) + ")"
         : Causes.ofBug(failure);
   }
 

@@ -3,8 +3,8 @@ package dev.dredge.readers.read;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dredge.format.io.Printable;
-import dev.dredge.format.model.Machine;
 import dev.dredge.format.model.Source;
+import dev.dredge.format.privacy.Secrets;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,8 +20,9 @@ class FileLinesTest {
   @TempDir Path folder;
 
   private Lines lines(String text) throws IOException {
-    return FileLines.of(
-        Files.writeString(folder.resolve("a.log"), text), Machine.named("BENCH-07"), () -> {});
+    Secrets known = new Secrets();
+    known.remember("BENCH-07");
+    return FileLines.of(Files.writeString(folder.resolve("a.log"), text), known, () -> {});
   }
 
   @ParameterizedTest
@@ -60,7 +61,7 @@ class FileLinesTest {
 
     assertThat(lines.rows(0, 2))
         .map(Source.Line::text)
-        .containsExactly("-AUTH_PASSWORD=<hidden> -log", "session <hidden>-4411 on WORKBENCH-07");
+        .containsExactly("-AUTH_PASSWORD=<hidden> -log", "session <hidden>-4411 on WORK<hidden>");
     assertThat(lines.find("hunter", 0, true, () -> {})).isEqualTo(-1);
   }
 

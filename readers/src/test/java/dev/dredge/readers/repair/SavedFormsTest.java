@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dredge.format.Digest;
 import dev.dredge.format.Samples;
-import dev.dredge.format.model.Machine;
 import dev.dredge.format.model.Source;
 import dev.dredge.format.playbook.Studio;
 import dev.dredge.readers.Intake;
@@ -81,7 +80,7 @@ class SavedFormsTest {
 
     try (Intake intake = new Intake()) {
       CrashFiles files = intake.find(List.of(file), options, new Progress()).groups().get(0);
-      Lines shown = intake.lines(files, file.toString(), Machine.UNKNOWN, options, new Progress());
+      Lines shown = intake.lines(files, file.toString(), options, new Progress());
 
       assertThat(shown.count()).isEqualTo(lines.size());
       assertThat(shown.rows(0, lines.size())).map(Source.Line::text).isEqualTo(lines);

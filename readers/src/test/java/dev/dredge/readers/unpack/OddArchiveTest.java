@@ -6,11 +6,17 @@ import static dev.dredge.readers.Inputs.read;
 import static dev.dredge.readers.Inputs.refusal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.github.luben.zstd.ZstdOutputStream;
+import dev.dredge.format.Samples;
+import dev.dredge.format.io.Patience;
 import dev.dredge.format.model.Crash;
+import dev.dredge.format.model.Limit;
+import dev.dredge.format.model.Source;
 import dev.dredge.format.playbook.Studio;
 import dev.dredge.readers.InputGuard;
+import dev.dredge.readers.Inputs;
 import dev.dredge.readers.Intake;
 import dev.dredge.readers.find.Progress;
 import dev.dredge.readers.find.Skipped;
@@ -24,19 +30,24 @@ import java.io.OutputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipArchiveOutputStream;
+import org.apache.commons.io.input.CircularInputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** Archives that are split, packed in a way that Dredge lacks, or named in a code page. */
 class OddArchiveTest {
@@ -208,5 +219,68 @@ class OddArchiveTest {
     byte[] noise = new byte[3 * PART + 1_000];
     new Random(1).nextBytes(noise);
     return noise;
+  }
+
+  @Test
+  void longTarIsCountedBeforeMuchOfItIsUnpacked() throws IOException {
+    byte[] entry = Arrays.copyOf(Packing.TAR.pack("a.log", ""), 512);
+    Patience.Attempt<InputStream> endless = () -> new CircularInputStream(entry, -1);
+    List<String> seen = new ArrayList<>();
+    Archives.Visitor visitor =
+        new Archives.Visitor() {
+          @Override
+          public void announce(long entries, long bytes) {
+            Limit.ARCHIVE_ENTRIES.check(seen.size() + entries);
+          }
+
+          @Override
+          public void entry(String name, Instant modified, InputStream content, String doubt) {
+            seen.add(name);
+            assertThat(seen.size()).isLessThan(2_000);
+          }
+
+          @Override
+          public void text(Archives.Text text) {}
+
+          @Override
+          public void refuse(String name, String why) {}
+        };
+
+    assertThatThrownBy(() -> Archives.tar(endless.run(), endless, visitor))
+        .hasMessageContaining("100,000 archive entries");
+  }
+
+  @ParameterizedTest
+  @EnumSource(Packing.class)
+  void damageIsToldInNoLibrarysWords(Packing packing) throws IOException {
+    byte[] sound = packing.pack("a.log", Samples.log("unreal"), "b.log", Samples.log("wicked"));
+    Random random = new Random(1);
+    Set<String> causes = new TreeSet<>();
+    for (int i = 0; i < 40; i++) {
+      byte[] damaged = sound.clone();
+      damaged[random.nextInt(damaged.length)] ^= 0x55;
+      Inputs.read(damaged).skipped().stream()
+          .filter(Skipped::failed)
+          .forEach(file -> causes.add(file.why().replaceFirst(".*\\((.*)\\)$", "$1")));
+    }
+
+    assertThat(causes).allMatch(cause -> cause.matches("(?:its?|the|not recognised:) [a-z].*"));
+  }
+
+  @Test
+  void filesWhoseNamesDifferOnlyInCaseAreCrashesOfTheirOwn() throws IOException {
+    Reading reading =
+        Inputs.read(
+            Packing.ZIP.pack(
+                "Run.log",
+                Samples.log("wicked"),
+                "run.log",
+                Samples.log("stride"),
+                "run.txt",
+                Samples.log("stride")));
+
+    assertThat(reading.crashes())
+        .map(crash -> crash.sourceNames().stream().map(Source::shortName).toList())
+        .containsExactly(List.of("Run.log"), List.of("run.log", "run.txt"));
   }
 }

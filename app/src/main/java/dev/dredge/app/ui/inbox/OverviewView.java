@@ -1,6 +1,5 @@
 package dev.dredge.app.ui.inbox;
 
-import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import atlantafx.base.theme.Styles;
@@ -95,7 +94,7 @@ public final class OverviewView extends VBox {
         Stream.of(inbox.statuses(), inbox.filtering())
             .filter(part -> part != null && !part.isEmpty())
             .collect(joining(" · ")));
-    warning.setText(Printable.line(requireNonNullElse(inbox.warning(), "")));
+    warning.setText(inbox.warnings().stream().map(Printable::line).collect(joining("\n")));
     showLeftOut(inbox);
     table.show(view, inUse);
   }

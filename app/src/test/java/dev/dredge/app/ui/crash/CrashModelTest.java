@@ -14,6 +14,7 @@ import dev.dredge.app.settings.Settings;
 import dev.dredge.app.ui.kit.Background;
 import dev.dredge.format.io.AtomicFile;
 import dev.dredge.format.model.Origin;
+import dev.dredge.format.privacy.Privacy;
 import dev.dredge.format.snapshot.SnapshotWriter;
 import dev.dredge.readers.Intake;
 import dev.dredge.readers.find.Progress;
@@ -270,7 +271,9 @@ class CrashModelTest {
             Path.of(System.getProperty("dredge.samples"), "validation-error.log"),
             folder.resolve("private.log"));
     Path snapshot = folder.resolve("crash.dred");
-    AtomicFile.write(snapshot, SnapshotWriter.forFile(Intake.read(log).crashes().get(0), snapshot));
+    AtomicFile.write(
+        snapshot,
+        SnapshotWriter.forFile(Intake.read(log).crashes().get(0), Privacy.SHOW_ALL, snapshot));
     Files.writeString(log, "secret\n".repeat(100));
     CrashModel model = open(snapshot);
     Origin origin = model.analysis().crash().messages().get(0).origin();

@@ -3,7 +3,6 @@ package dev.dredge.readers.formats.aftermath;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.dredge.format.io.Printable;
-import dev.dredge.format.io.Secrets;
 import dev.dredge.format.model.CrashBuilder;
 import dev.dredge.format.model.Fact;
 import dev.dredge.format.model.GpuAddress;
@@ -205,6 +204,6 @@ final class CrashSection {
   }
 
   private static String shown(Node node) throws IOException {
-    return Secrets.hide(Printable.clip(requireNonNullElse(node.text(), ""), LONGEST_TEXT));
+    return Printable.clip(requireNonNullElse(node.text(), ""), LONGEST_TEXT);
   }
 }

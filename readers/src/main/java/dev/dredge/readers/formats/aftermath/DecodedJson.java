@@ -3,7 +3,6 @@ package dev.dredge.readers.formats.aftermath;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.dredge.format.io.BoundedText;
-import dev.dredge.format.io.Secrets;
 import dev.dredge.format.io.UnreadableException;
 import dev.dredge.format.json.Fields;
 import dev.dredge.format.json.JsonCursor;
@@ -231,7 +230,7 @@ public final class DecodedJson extends JsonReportReader {
     for (Fields context : contexts(item)) {
       for (Fields event : context.under("Events", "Event")) {
         for (Fields data : event.under("Library", "Data")) {
-          markers.add(text(event, "Status"), Secrets.hide(chunk(data)), item.position());
+          markers.add(text(event, "Status"), chunk(data), item.position());
         }
       }
     }

@@ -3,7 +3,6 @@ package dev.dredge.readers.formats.cdl;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.dredge.format.io.Secrets;
 import dev.dredge.format.io.TextEncoding;
 import dev.dredge.format.json.Fields;
 import dev.dredge.format.model.AllocationState;
@@ -195,6 +194,6 @@ public final class CdlReader {
   }
 
   private void quote(Fact.Key key, Fields fields, String name) {
-    crash.fact(key, Secrets.hide(requireNonNullElse(fields.text(name), "")), fields.position());
+    crash.fact(key, requireNonNullElse(fields.text(name), ""), fields.position());
   }
 }

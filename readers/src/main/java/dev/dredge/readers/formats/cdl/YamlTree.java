@@ -3,7 +3,6 @@ package dev.dredge.readers.formats.cdl;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.dredge.format.io.Printable;
-import dev.dredge.format.io.Secrets;
 import dev.dredge.format.json.Fields;
 import dev.dredge.format.model.Origin;
 import java.io.InputStream;
@@ -76,7 +75,7 @@ final class YamlTree {
           ? refuse("50 aliases")
           : anchors.get(alias.getAlias().getValue());
     } else if (event instanceof ScalarEvent scalar) {
-      value = Secrets.hide(Printable.clip(scalar.getValue(), 2_000));
+      value = Printable.clip(scalar.getValue(), 2_000);
     } else if (depth == DEEPEST) {
       return refuse("a depth of 64");
     } else if (event.getEventId() == Event.ID.MappingStart) {

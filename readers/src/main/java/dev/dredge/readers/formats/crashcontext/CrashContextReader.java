@@ -3,7 +3,6 @@ package dev.dredge.readers.formats.crashcontext;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.dredge.format.io.Printable;
-import dev.dredge.format.io.Secrets;
 import dev.dredge.format.io.UnreadableException;
 import dev.dredge.format.model.Crash;
 import dev.dredge.format.model.CrashBuilder;
@@ -20,6 +19,7 @@ import dev.dredge.format.model.Signal;
 import dev.dredge.format.model.Source;
 import dev.dredge.format.model.Version;
 import dev.dredge.format.playbook.Playbooks;
+import dev.dredge.format.privacy.Secrets;
 import dev.dredge.format.status.Statuses;
 import dev.dredge.format.unreal.RhiScopes;
 import dev.dredge.format.unreal.Unreal;
@@ -45,6 +45,7 @@ public final class CrashContextReader {
   /** How the file's root element begins. */
   public static final String ROOT = "<FGenericCrashContext";
 
+  private static final String MACHINE_ID = "MachineId";
   private static final long TICKS_PER_SECOND = 10_000_000;
   private static final long SECONDS_BEFORE_1970 = 62_135_596_800L;
 
@@ -77,6 +78,7 @@ public final class CrashContextReader {
   private final CrashBuilder crash = new CrashBuilder();
   private final List<Source.Line> lines = new ArrayList<>();
   private final ContextMachine machine = new ContextMachine();
+  private final Secrets secrets = new Secrets();
   private String type = "not given";
   private String queue = "Unnamed queue";
 
@@ -123,11 +125,14 @@ public final class CrashContextReader {
     }
     return Extract.ifEvident(
             read, "not a GPU crash: Unreal's crash type is " + Printable.clip(type, 40))
-        .otherwise(FATAL_TYPES.contains(type) ? SkipKind.CPU_CRASH : SkipKind.OTHER_REPORT);
+        .otherwise(FATAL_TYPES.contains(type) ? SkipKind.CPU_CRASH : SkipKind.OTHER_REPORT)
+        .knowing(secrets);
   }
 
   private void take(String parent, String name, String text, Origin origin) throws IOException {
-    String value = Secrets.hide(text);
+    // Even an element that is of no use may name a secret, which then recurs in another file.
+    String safe = secrets.hideValue(name, text);
+    String value = name.equals(MACHINE_ID) ? text : safe;
     if (element(parent, name, value, origin) && lines.size() < 1_000) {
       lines.add(
           new Source.Line(
@@ -167,7 +172,7 @@ public final class CrashContextReader {
         crash.fact(Fact.Key.ENGINE, Playbooks.get(Unreal.PLAYBOOK).name() + " " + version, origin);
         crash.producer(new Producer(Unreal.PLAYBOOK, Version.parse(version)));
       }
-      case "MachineId" -> {
+      case MACHINE_ID -> {
         crash.machine(Machine.withId(value));
         return false;
       }

@@ -165,6 +165,7 @@ public final class Dialects {
     List<Playbook> playbooks = Playbooks.withLines();
     all.add(DeviceRestart::new);
     // These take no line, and must also see those that a dialect takes.
+    all.add(SecretLines::new);
     all.add(SetupLines::new);
     all.add(MemoryFigures::new);
     for (Playbook playbook : studios) {

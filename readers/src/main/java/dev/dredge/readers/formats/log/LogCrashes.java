@@ -9,6 +9,7 @@ import dev.dredge.readers.formats.log.draft.SystemRecord;
 import dev.dredge.readers.judge.Judge;
 import dev.dredge.readers.judge.Verdict;
 import dev.dredge.readers.read.CrashIdentity;
+import dev.dredge.readers.read.Extract;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -24,6 +25,9 @@ import org.jspecify.annotations.Nullable;
 final class LogCrashes {
   private record Part(
       Verdict verdict, CrashBuilder crash, Source.Kind kind, List<Source.Line> lines) {}
+
+  private static final String DROPPED =
+      "holds over 1,000 crashes, and only the latest 1,000 were read; split it to read the others";
 
   private final Deque<Part> ofPrograms = new ArrayDeque<>();
   private final List<Part> ofSystem = new ArrayList<>();
@@ -51,20 +55,19 @@ final class LogCrashes {
   }
 
   /** The crashes, each with a warning about the whole file, if there is one. */
-  List<Crash> build(String file, long checksum, @Nullable String warning) {
+  Extract build(String file, long checksum, @Nullable String warning) {
     List<Crash> crashes = new ArrayList<>();
     for (Part part : paired()) {
       if (warning != null) {
         part.crash().warn(warning);
       }
       if (dropped) {
-        part.crash()
-            .warn(Source.shortName(file) + " holds over 1,000 crashes; only the latest were kept.");
+        part.crash().warn(Source.shortName(file) + " " + DROPPED + ".");
       }
       crashes.add(
           part.crash().source(new Source(file, part.kind(), checksum, part.lines())).build());
     }
-    return crashes;
+    return dropped ? Extract.of(crashes).inPart("it " + DROPPED) : Extract.of(crashes);
   }
 
   /** A program's crash joins the system's that it is part of. */

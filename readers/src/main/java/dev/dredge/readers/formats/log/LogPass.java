@@ -10,6 +10,7 @@ import dev.dredge.format.model.Machine;
 import dev.dredge.format.model.MarkerTree;
 import dev.dredge.format.model.Origin;
 import dev.dredge.format.model.Source;
+import dev.dredge.format.privacy.Secrets;
 import dev.dredge.readers.evidence.Indents;
 import dev.dredge.readers.find.SkipKind;
 import dev.dredge.readers.formats.log.draft.Dialect;
@@ -50,6 +51,7 @@ final class LogPass {
   private final LogText text;
   private final Judge judge;
   private final SystemFacts systemFacts = new SystemFacts();
+  private final Secrets secrets = new Secrets();
   private final LogCrashes crashes = new LogCrashes();
   private final BitSet currentOwners = new BitSet();
   private final IntFunction<@Nullable LogLine> above = this::above;
@@ -69,7 +71,7 @@ final class LogPass {
     this.factories = factories;
     this.text = text;
     judge = new Judge(text.kind());
-    draft = new Draft(judge, text, systemFacts);
+    draft = new Draft(judge, text, systemFacts, secrets);
     dialects = new DialectSet(factories, draft);
     scanner.clock(draft.leadUp().clockFor(origins));
   }
@@ -109,9 +111,7 @@ final class LogPass {
     Origin origin = origins.apply(number);
     // Among line feeds, a lone carriage return ends a line too, but editors do not count it.
     for (String piece : plain.indexOf('\r') < 0 ? new String[] {plain} : plain.split("\r")) {
-      offer(
-          new LogLine(draft.producer().hide(piece), piece, origin, number, unterminated, earlier),
-          owners);
+      offer(LogLine.read(piece, secrets::hide, origin, number, unterminated, earlier), owners);
     }
   }
 
@@ -147,9 +147,10 @@ final class LogPass {
                       draft.remark(),
                       "Dredge found no device removal, failed allocation, breadcrumbs or debug-layer messages in it"),
               last.readFrom(new Source(file, Source.Kind.LOG, checksum, draft.keptLines())))
-          .otherwise(foreign ? SkipKind.OTHER : SkipKind.LOG_WITHOUT_GPU_CRASH);
+          .otherwise(foreign ? SkipKind.OTHER : SkipKind.LOG_WITHOUT_GPU_CRASH)
+          .knowing(secrets);
     }
-    return Extract.of(crashes.build(file, checksum, cut));
+    return crashes.build(file, checksum, cut).knowing(secrets);
   }
 
   private void offer(LogLine line, BitSet owners) {
@@ -179,7 +180,7 @@ final class LogPass {
     scanner.clock(null);
     Crash ended = endCrash();
     Draft earlier = draft;
-    draft = new Draft(judge, text, systemFacts);
+    draft = new Draft(judge, text, systemFacts, secrets);
     dialects = new DialectSet(factories, draft);
     scanner.clock(draft.leadUp().clockFor(origins));
     draft.producer().follow(earlier.producer(), sameProgram ? ended : null);
@@ -209,6 +210,12 @@ final class LogPass {
     long number = scanner.number() - count;
     return raw == null
         ? null
-        : LogLine.of(draft.producer().hide(Printable.plain(raw)), origins.apply(number), number);
+        : LogLine.read(
+            Printable.plain(raw),
+            secrets::hide,
+            origins.apply(number),
+            number,
+            false,
+            further -> null);
   }
 }

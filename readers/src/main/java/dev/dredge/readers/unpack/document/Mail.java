@@ -58,7 +58,7 @@ public final class Mail {
     try {
       new Mail(parts).read(in);
     } catch (MimeException malformed) {
-      throw new UnreadableException("the mail is malformed: " + malformed.getMessage());
+      throw new UnreadableException("the mail is malformed");
     }
   }
 

@@ -97,7 +97,9 @@ class DialectMatrixTest {
             .filter(dialect -> !dialect.getClass().getPackageName().contains(".meaning"))
             .filter(
                 dialect ->
-                    !(dialect instanceof PlaybookLines || dialect instanceof CallbackMessages))
+                    !(dialect instanceof PlaybookLines
+                        || dialect instanceof CallbackMessages
+                        || dialect instanceof SecretLines))
             .toList();
     SoftAssertions softly = new SoftAssertions();
     for (Dialect owner : known) {

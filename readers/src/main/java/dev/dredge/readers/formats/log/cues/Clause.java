@@ -91,6 +91,7 @@ public final class Clause {
         rest.matches(Cues.pattern("advice"))
             ? line.part(line.text().replace(rest.group(0) + rest.rest(), ""))
             : line.detached();
+    own = own.withWrapper();
     if (Cues.get("goes-on").isIn(own)) {
       return Gravity.NOTE;
     } else if (own.matches(Cues.pattern("mild-level")) && !holds("error-level", own.prefix())) {

@@ -76,7 +76,7 @@ public final class TextKinds {
    * it.
    */
   public static boolean isQuoted(LogLine line, Tier tier) {
-    if (holds("stamped", line)) {
+    if (holds("stamped", line.withWrapper())) {
       return true;
     } else if (isMarkupOrCode(line) || (tier != Tier.DIALECT && holds("list-item", line))) {
       return false;
@@ -92,7 +92,8 @@ public final class TextKinds {
   }
 
   static boolean isLogged(LogLine line) {
-    return holds("stamped", line) || holds("levelled", line);
+    LogLine whole = line.withWrapper();
+    return holds("stamped", whole) || holds("levelled", whole);
   }
 
   /** Whether a line in a fence for output is source code all the same. */

@@ -18,6 +18,15 @@ final class Continuation {
           "No barrier protects VkImage 0x10 from a read at this stage.",
           "^\\s*\\(?[A-Za-z][a-z]*,? (?=(?:\\S+ +){6}).*?(?:\\bVk[A-Z]\\w+ 0x|\\b(?:VK|D3D1[12])_(?!ERROR)[A-Z]+_|\\w::[A-Z]\\w+ (?:is|are) )");
 
+  private static final LinePattern OF_LAYER =
+      LinePattern.row(
+          "vkCmdDraw(): a bad index can cause a device loss.",
+          "(?i)spec states|^\\s*\\(a VK_ERROR|\\b(?:can|may|might|could|would|must|should|will)\\b|^(?!.*(?:fail|error:))\\s*(?:\\S+ +){9}.*\\.\\s*$|\\(\\): (?!fail|return|VK_ERROR|error|result)(?:\\S+ +){4}");
+
+  private static final LinePattern REPORT =
+      LinePattern.row(
+          "submit failed: VK_ERROR_DEVICE_LOST", "(?i)\\b(?:failed|returned|fatal|panicked)\\b");
+
   private Continuation() {}
 
   /** Takes the message's text so far, and the next line without its margin. */
@@ -26,11 +35,23 @@ final class Continuation {
     return (wrapped || next.has(SENTENCE_OF_LAYER)) && !standsAlone(next);
   }
 
+  /**
+   * Whether a line is the program's report of a failure, which ends any message above it. A layer
+   * names a failure's code too, but in a whole sentence or in the middle of one.
+   */
+  static boolean isInterruptedBy(CharSequence text, LogLine next) {
+    return tellsOfFailure(next)
+        && !next.has(OF_LAYER)
+        && (next.has(REPORT) || !next.has(GOES_ON) || next.part(text.toString()).has(FINISHED));
+  }
+
   /** Whether a line may be the program's, or tell of a failure, which no message must swallow. */
   private static boolean standsAlone(LogLine line) {
-    return Cues.get("logged").isIn(line)
-        || GpuWords.isSourceCode(line)
-        || Cues.get("result-code").isIn(line)
+    return Cues.get("logged").isIn(line) || GpuWords.isSourceCode(line) || tellsOfFailure(line);
+  }
+
+  private static boolean tellsOfFailure(LogLine line) {
+    return Cues.get("result-code").isIn(line)
         || Cues.ofFailures().stream().anyMatch(cue -> line.has(cue.pattern()));
   }
 }

@@ -152,6 +152,10 @@ public final class VulkanMessages extends MessageDialect {
       return true;
     }
     MessageDraft open = continued(line);
+    if (open != null && Continuation.isInterruptedBy(body, open.inner(line))) {
+      finish();
+      open = null;
+    }
     if (open != null && row(open, open.inner(line))) {
       return extend(open, line);
     } else if (open != null && !quoted && wrapped.isEmpty() && isWrappedAlike(open, line)) {

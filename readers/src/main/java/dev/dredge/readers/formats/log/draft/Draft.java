@@ -10,6 +10,7 @@ import dev.dredge.format.model.MemoryBudget;
 import dev.dredge.format.model.Signal;
 import dev.dredge.format.model.Source;
 import dev.dredge.format.playbook.Playbook;
+import dev.dredge.format.privacy.Secrets;
 import dev.dredge.format.status.Statuses;
 import dev.dredge.readers.formats.log.cues.GpuWords;
 import dev.dredge.readers.formats.log.line.LinePattern;
@@ -21,7 +22,6 @@ import dev.dredge.readers.read.Observation;
 import dev.dredge.readers.read.Observation.Tier;
 import dev.dredge.readers.read.Observation.What;
 import dev.dredge.readers.read.TextKind;
-import dev.dredge.readers.time.TimeStamps;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -39,14 +39,14 @@ public final class Draft {
   private final ProgramRun run;
   private final Observer observer;
   private final Excerpt excerpt = new Excerpt();
-  private final ProducerDraft producer = new ProducerDraft(crash);
-  private final SetupSigns setup = new SetupSigns(crash, producer);
+  private final ProducerDraft producer;
+  private final SetupSigns setup;
   private final ListDrafts lists;
   private final FaultDrafts faults;
   private final MessageDrafts messages;
   private final Guesses guesses = new Guesses(crash);
-  private final LeadUpDraft leadUp = new LeadUpDraft(crash, producer, excerpt);
-  private final UnreadLines unread = new UnreadLines();
+  private final LeadUpDraft leadUp;
+  private final UnreadLines unread;
   private final CutOff cutOff;
   private final SystemFacts systemFacts;
   private @Nullable String remark;
@@ -57,9 +57,13 @@ public final class Draft {
   private int watchedLines;
 
   /** Takes what lasts for the whole log. */
-  public Draft(Judge judge, LogText text, SystemFacts systemFacts) {
+  public Draft(Judge judge, LogText text, SystemFacts systemFacts, Secrets secrets) {
     this.text = text;
     this.systemFacts = systemFacts;
+    producer = new ProducerDraft(crash, secrets);
+    setup = new SetupSigns(crash, producer);
+    leadUp = new LeadUpDraft(crash, producer, excerpt);
+    unread = new UnreadLines(secrets);
     run = judge.run();
     observer = new Observer(judge, text, this);
     lists = new ListDrafts(crash, observer);
@@ -70,7 +74,7 @@ public final class Draft {
 
   /** One that no line will be read into. */
   public Draft() {
-    this(new Judge(TextKind.PROGRAM_LOG), LogText.OF_PROGRAM, new SystemFacts());
+    this(new Judge(TextKind.PROGRAM_LOG), LogText.OF_PROGRAM, new SystemFacts(), new Secrets());
   }
 
   /** For details. A failure is told to the {@link #observer}. */
@@ -174,7 +178,7 @@ public final class Draft {
     }
     cutOff.taken(line);
     if (run.hasFailed() && !crash.hasTime()) {
-      crash.time(TimeStamps.find(line.text()));
+      crash.time(line.time());
     }
     if (run.isReporting()) {
       watchAround(line);
@@ -256,7 +260,7 @@ public final class Draft {
     new FailureDraft(crash, guesses).write(verdict);
     verdict.outlived().forEach(leadUp::outlived);
     if (verdict.began() != null) {
-      crash.time(TimeStamps.find(lineOf(verdict.began()).text()));
+      crash.time(lineOf(verdict.began()).time());
       addMemorySample(verdict.began());
     }
     boolean reported = verdict.began() != null || run.isReporting();
@@ -287,7 +291,7 @@ public final class Draft {
       }
     }
     if (mayCount && observation.what() == What.CRASH_REPORT) {
-      crash.time(TimeStamps.find(statement.line().text()));
+      crash.time(statement.line().time());
     }
     Observation failure = run.failedAt();
     if (!hadFailed

@@ -30,7 +30,8 @@ public final class Excerpt {
   void keep(LogLine line) {
     Kept kept =
         new Kept(
-            new Source.Line(line.origin().position(), Printable.clip(line.text(), LONGEST_LINE)),
+            new Source.Line(
+                line.origin().position(), Printable.clip(line.withWrapper().text(), LONGEST_LINE)),
             line.lineNumber());
     if (first.size() < PINNED) {
       first.add(kept);
@@ -44,11 +45,21 @@ public final class Excerpt {
   }
 
   public List<Source.Line> lines() {
-    Map<Long, Source.Line> byNumber = new TreeMap<>();
+    Map<Long, Source.Line> asRead = new TreeMap<>();
     for (Kept kept : all()) {
-      byNumber.put(kept.line().number(), kept.line());
+      asRead.put(kept.number(), kept.line());
     }
-    return List.copyOf(byNumber.values());
+    // One record of a file may hold many lines.
+    Map<Long, Source.Line> inFile = new TreeMap<>();
+    for (Source.Line line : asRead.values()) {
+      inFile.merge(
+          line.number(),
+          line,
+          (start, more) ->
+              new Source.Line(
+                  start.number(), Printable.clip(start.text() + " " + more.text(), LONGEST_LINE)));
+    }
+    return List.copyOf(inFile.values());
   }
 
   /** The numbers that the kept lines were read under. */

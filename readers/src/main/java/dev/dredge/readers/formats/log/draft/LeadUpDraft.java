@@ -12,7 +12,6 @@ import dev.dredge.readers.formats.log.scan.FrameClock;
 import dev.dredge.readers.judge.ProgramRun;
 import dev.dredge.readers.read.Observation;
 import dev.dredge.readers.read.Observation.What;
-import dev.dredge.readers.time.TimeStamps;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
@@ -91,7 +90,7 @@ public final class LeadUpDraft implements FrameClock.Listener {
     if (closed) {
       return;
     }
-    Instant time = TimeStamps.find(line.text());
+    Instant time = line.time();
     Run run = runs.get(rule);
     boolean goesOn =
         rule.least() > 1
@@ -145,13 +144,13 @@ public final class LeadUpDraft implements FrameClock.Listener {
         new Event(
             wait ? Event.Kind.STALL : Event.Kind.FAILED_ALLOCATION,
             line.statement(),
-            TimeStamps.find(line.text()),
+            line.time(),
             line.origin()));
   }
 
   @Override
   public void paused(FrameClock.Tick from, FrameClock.Tick to, String above, String text) {
-    LogLine line = LogLine.of(producer.hide(text), origins.apply(to.line()), to.line());
+    LogLine line = LogLine.of(text, origins.apply(to.line()), to.line());
     if (!line.mentionsAny(OTHER_PAUSES_END)
         && !line.part(above.substring(above.lastIndexOf('\n') + 1))
             .mentionsAny(OTHER_PAUSES_BEGIN)) {

@@ -10,7 +10,6 @@ import dev.dredge.readers.read.Observation.About;
 import dev.dredge.readers.read.Observation.Gravity;
 import dev.dredge.readers.read.Observation.Mood;
 import dev.dredge.readers.read.Observation.What;
-import dev.dredge.readers.time.TimeStamps;
 import java.time.Instant;
 import java.util.EnumSet;
 import java.util.Set;
@@ -26,7 +25,7 @@ public final class MessageDrafts {
   private final Set<DebugMessage.Api> apis = EnumSet.noneOf(DebugMessage.Api.class);
   private @Nullable MessageDialect speaking;
   private @Nullable MessageDraft previous;
-  private @Nullable String firstLine;
+  private @Nullable LogLine firstLine;
   private @Nullable MessageFlood flood;
   private long begun;
   private long weight = 1;
@@ -87,7 +86,7 @@ public final class MessageDrafts {
         excerpt.keep(line);
       }
       LogLine first = message.lines().get(0);
-      firstLine = firstLine == null ? first.text() : firstLine;
+      firstLine = firstLine == null ? first.detached() : firstLine;
       if (apis.add(message.api())) {
         producer.apiSign(
             GraphicsApi.parse(message.api().name()), ProducerDraft.Nearness.NEARBY, first);
@@ -110,7 +109,7 @@ public final class MessageDrafts {
   }
 
   @Nullable Instant firstTime() {
-    return firstLine == null ? null : TimeStamps.find(firstLine);
+    return firstLine == null ? null : firstLine.time();
   }
 
   void finish() {

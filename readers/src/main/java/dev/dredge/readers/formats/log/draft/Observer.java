@@ -17,7 +17,6 @@ import dev.dredge.readers.read.Observation.Tier;
 import dev.dredge.readers.read.Observation.What;
 import dev.dredge.readers.read.TextKind;
 import dev.dredge.readers.time.Stamp;
-import dev.dredge.readers.time.TimeStamps;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
@@ -166,11 +165,11 @@ public final class Observer {
     } else if (text.kind() == TextKind.SYSTEM_LOG) {
       return new CrashIdentity(
           CrashIdentity.Writer.JOURNAL,
-          Stamp.ofPrefix(Printable.clip(line.text(), LONGEST_PREFIX)),
+          Stamp.ofPrefix(Printable.clip(line.withWrapper().text(), LONGEST_PREFIX)),
           line.matches(Cues.pattern("journal-line-without-time")) ? line.group(1) : null,
           null);
     }
-    Instant time = TimeStamps.find(line.text());
+    Instant time = line.time();
     return new CrashIdentity(
         CrashIdentity.Writer.PROGRAM,
         time == null ? null : new Stamp(Stamp.Clock.UNKNOWN_ZONE, List.of(time), false, ""),

@@ -2,7 +2,6 @@ package dev.dredge.readers.formats.log.draft;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.dredge.format.io.Secrets;
 import dev.dredge.format.model.Crash;
 import dev.dredge.format.model.CrashBuilder;
 import dev.dredge.format.model.Fact;
@@ -14,6 +13,7 @@ import dev.dredge.format.model.Reason;
 import dev.dredge.format.model.Version;
 import dev.dredge.format.playbook.Playbook;
 import dev.dredge.format.playbook.Playbooks;
+import dev.dredge.format.privacy.Secrets;
 import dev.dredge.readers.formats.log.line.LogLine;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -35,16 +35,18 @@ public final class ProducerDraft {
   }
 
   private final CrashBuilder crash;
+  private final Secrets secrets;
   private final Map<Nearness, Map<GraphicsApi, Origin>> apiSigns = new TreeMap<>();
   private final Map<Fact.Key, LogLine> guesses = new TreeMap<>();
   private @Nullable Playbook playbook;
   private @Nullable Origin playbookOrigin;
   private @Nullable String version;
-  private @Nullable String machineName;
+
   private @Nullable Crash predecessor;
 
-  ProducerDraft(CrashBuilder crash) {
+  ProducerDraft(CrashBuilder crash, Secrets secrets) {
     this.crash = crash;
+    this.secrets = secrets;
   }
 
   /** Names the producer by its playbook's id. */
@@ -79,7 +81,12 @@ public final class ProducerDraft {
 
   public void machineName(String name) {
     crash.machine(Machine.named(name));
-    machineName = name.length() >= Secrets.SHORTEST_NAME ? name : machineName;
+    secrets.remember(name);
+  }
+
+  public void machineId(String id) {
+    crash.machine(Machine.withId(id));
+    secrets.remember(id);
   }
 
   /** Notes that a line speaks of an API. */
@@ -129,14 +136,9 @@ public final class ProducerDraft {
     return version != null;
   }
 
-  public String hide(String text) {
-    String safe = Secrets.hide(text);
-    return machineName == null ? safe : Secrets.hide(safe, machineName);
-  }
-
   /** Goes on from an earlier part of the log; takes its crash if the program is still the same. */
   public void follow(ProducerDraft earlier, @Nullable Crash sameProgram) {
-    machineName = earlier.machineName;
+
     predecessor = sameProgram;
     if (sameProgram != null) {
       playbook = earlier.playbook;

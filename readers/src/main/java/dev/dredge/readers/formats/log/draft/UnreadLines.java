@@ -5,6 +5,7 @@ import dev.dredge.format.model.CrashBuilder;
 import dev.dredge.format.model.EnumIds;
 import dev.dredge.format.model.UnreadLine;
 import dev.dredge.format.playbook.Playbook;
+import dev.dredge.format.privacy.Secrets;
 import dev.dredge.readers.formats.log.cues.Cues;
 import dev.dredge.readers.formats.log.cues.GpuWords;
 import dev.dredge.readers.formats.log.line.LogLine;
@@ -25,6 +26,7 @@ public final class UnreadLines {
   private static final int MOST_CANDIDATES = 200;
   private static final int LONGEST_LINE = 400;
 
+  private final Secrets secrets;
   private final List<LogLine> candidates = new ArrayList<>();
   private final Set<Long> partlyUsed = new HashSet<>();
 
@@ -39,7 +41,9 @@ public final class UnreadLines {
   private long watchUntil = -1;
   private long firstFailure = Long.MAX_VALUE;
 
-  UnreadLines() {}
+  UnreadLines(Secrets secrets) {
+    this.secrets = secrets;
+  }
 
   /** Whether the line is so soon after a line of the failure that it may tell more of it. */
   public boolean isNearFailure(long lineNumber) {
@@ -49,7 +53,7 @@ public final class UnreadLines {
   /** Lists a line although some of it was of use. */
   public void usedInPart(LogLine line) {
     if (candidates.size() < MOST_CANDIDATES && partlyUsed.add(line.lineNumber())) {
-      candidates.add(line.part(Printable.clip(line.text(), LONGEST_LINE)));
+      candidates.add(toShow(line));
     }
   }
 
@@ -87,7 +91,7 @@ public final class UnreadLines {
     }
     boolean telling = GpuWords.mayTellOfFailure(line);
     if (telling || (number > firstFailure && isUsed(number - 1) && !line.text().isBlank())) {
-      LogLine kept = line.part(Printable.clip(line.text(), LONGEST_LINE));
+      LogLine kept = toShow(line);
       if (shapes.add(kept.shape())) {
         candidates.add(kept);
         if (!telling) {
@@ -114,6 +118,13 @@ public final class UnreadLines {
         excerpt.keep(line);
       }
     }
+  }
+
+  private LogLine toShow(LogLine line) {
+    LogLine above = line.above(1);
+    String text =
+        secrets.hideInLine(line.text(), above == null ? null : above.withSecrets().text());
+    return line.part(Printable.clip(text, LONGEST_LINE));
   }
 
   /**

@@ -8,9 +8,13 @@ import dev.dredge.format.io.Printable;
 import dev.dredge.format.model.GpuAddress;
 import dev.dredge.format.model.Origin;
 import dev.dredge.format.model.Signal;
+import dev.dredge.readers.repair.RepairedText;
+import dev.dredge.readers.time.TimeStamps;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +29,7 @@ public final class LogLine {
 
   private final String text;
   private final String unhidden;
+  private final String wrapper;
   private final Origin origin;
   private final long number;
   private final boolean unterminated;
@@ -32,19 +37,46 @@ public final class LogLine {
   private @Nullable FoldedLine folded;
   private @Nullable Matcher match;
 
-  public LogLine(
+  private LogLine(
       String text,
       String unhidden,
+      String wrapper,
       Origin origin,
       long number,
       boolean unterminated,
       IntFunction<@Nullable LogLine> earlier) {
     this.unhidden = unhidden;
     this.text = text;
+    this.wrapper = wrapper;
     this.origin = origin;
     this.number = number;
     this.unterminated = unterminated;
     this.earlier = earlier;
+  }
+
+  /**
+   * A line as it was read.
+   *
+   * @param hider takes the secrets out of it
+   * @param earlier gives the line that many above it
+   */
+  public static LogLine read(
+      String raw,
+      UnaryOperator<String> hider,
+      Origin origin,
+      long number,
+      boolean unterminated,
+      IntFunction<@Nullable LogLine> earlier) {
+    int mark = raw.indexOf(RepairedText.WRAPPER_MARK);
+    String own = mark < 0 ? raw : raw.substring(0, mark);
+    return new LogLine(
+        hider.apply(own),
+        own,
+        mark < 0 ? "" : raw.substring(mark + 1),
+        origin,
+        number,
+        unterminated,
+        earlier);
   }
 
   /** Text to match that is not read from a log as it stands. */
@@ -53,7 +85,7 @@ public final class LogLine {
   }
 
   public static LogLine of(String text, Origin origin, long number) {
-    return new LogLine(text, text, origin, number, false, count -> null);
+    return read(text, UnaryOperator.identity(), origin, number, false, count -> null);
   }
 
   public String text() {
@@ -62,6 +94,17 @@ public final class LogLine {
 
   public Origin origin() {
     return origin;
+  }
+
+  /** The line after the time and level that a build server or a record gave it, if one did. */
+  public LogLine withWrapper() {
+    return wrapper.isEmpty() ? this : of(wrapper + text, origin, number);
+  }
+
+  /** The time in its own prefix, or else its wrapper's. */
+  public @Nullable Instant time() {
+    Instant own = TimeStamps.find(text);
+    return own != null || wrapper.isEmpty() ? own : TimeStamps.find(wrapper);
   }
 
   /** The line with its secrets, from which nothing but a hash may be taken. */
@@ -107,7 +150,7 @@ public final class LogLine {
 
   /** A piece of this line, to match further patterns against. */
   public LogLine part(String piece) {
-    return of(piece, origin, number);
+    return new LogLine(piece, piece, wrapper, origin, number, false, count -> null);
   }
 
   /** The line that many above this one, if it is near enough. Valid only while this one is read. */

@@ -4,14 +4,12 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.dredge.format.io.Printable;
-import dev.dredge.format.io.Secrets;
 import dev.dredge.format.message.Direct3dText;
 import dev.dredge.format.model.DebugMessage;
 import dev.dredge.format.model.DriverCode;
 import dev.dredge.format.model.EnumIds;
 import dev.dredge.format.model.Fact;
 import dev.dredge.format.model.GraphicsApi;
-import dev.dredge.format.model.Machine;
 import dev.dredge.format.model.MarkerTree;
 import dev.dredge.format.model.Reason;
 import dev.dredge.format.model.RecordingFlag;
@@ -19,6 +17,7 @@ import dev.dredge.format.model.Shader;
 import dev.dredge.format.model.Signal;
 import dev.dredge.format.playbook.LineRule;
 import dev.dredge.format.playbook.Playbook;
+import dev.dredge.format.privacy.Secrets;
 import dev.dredge.readers.formats.log.cues.GpuWords;
 import dev.dredge.readers.formats.log.draft.Dialect;
 import dev.dredge.readers.formats.log.draft.Draft;
@@ -226,12 +225,13 @@ public final class PlaybookLines extends Dialect {
     }
     String value = secret.expand(template).strip();
     if (effect == LineRule.Effect.MACHINE_ID) {
-      draft.crash().machine(Machine.withId(value));
+      draft.producer().machineId(value);
     } else {
       draft.producer().machineName(value);
     }
-    // This line was masked before its value was known to be a secret.
-    draft.keep(line.part(value.isEmpty() ? line.text() : Secrets.hide(line.text(), value)));
+    // A short name is not hidden where it recurs, but here it is known by its place.
+    draft.keep(
+        line.part(value.isEmpty() ? line.text() : line.text().replace(value, Secrets.HIDDEN)));
   }
 
   private void message(String severity, LogLine line) {

@@ -12,6 +12,8 @@ import dev.dredge.format.model.Crash;
 import dev.dredge.format.model.DebugMessage;
 import dev.dredge.format.model.ErrorCode;
 import dev.dredge.format.model.Shader;
+import dev.dredge.readers.Inputs;
+import java.io.IOException;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -171,5 +173,43 @@ class VulkanMessageTest {
     assertThat(crash(text.replace("\\n", "\n") + "\n").messages())
         .map(DebugMessage::idName)
         .containsExactly(id);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "Validation Error: [ VUID-a-1 ] | MessageID = 0x10\nvkCmdDraw(): the pipeline is not bound.\n",
+        "Validation Error: [ VUID-a-1 ] | MessageID = 0x10\n",
+        "Validation Error: [ VUID-a-1 ] | MessageID = 0x10 | vkCmdDraw(): these are not bound:\n",
+        "Validation Error: [ VUID-a-1 ] | MessageID = 0x10 | vkCmdDraw(): not bound. The Vulkan spec states: A pipeline\n"
+      })
+  void lossAfterAnOpenMessageIsNoPartOfIt(String message) throws IOException {
+    for (String loss :
+        List.of(
+            "vkQueueSubmit failed: VK_ERROR_DEVICE_LOST",
+            "[10:00:09] [error] The GPU device was lost")) {
+      Crash crash = Inputs.crash(Inputs.read(message + loss + "\nShutting down\n"));
+
+      assertThat(crash.deviceRemoved()).as(loss).isTrue();
+      assertThat(only(crash.messages()).text()).doesNotContainIgnoringCase("lost");
+      assertThat(crash.warnings()).noneMatch(warning -> warning.contains("wrapped"));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "This can end in VK_ERROR_DEVICE_LOST.",
+        "No wait has returned VK_ERROR_DEVICE_LOST, so the device has no fault to tell of."
+      })
+  void messageThatSpeaksOfALossKeepsItsSentence(String sentence) {
+    Crash crash =
+        crash(
+            "Validation Error: [ VUID-a-1 ] | MessageID = 0x10\nvkCmdDraw(): the index is too large.\n"
+                + sentence
+                + "\n");
+
+    assertThat(crash.deviceRemoved()).isFalse();
+    assertThat(only(crash.messages()).text()).endsWith(sentence);
   }
 }

@@ -161,7 +161,7 @@ class StudioTest {
         "'features': [{'name': 'fog', 'markers': 'Fog', 'off': 'fog'}] # must be like",
         "'features': [{'markers': 'Fog'}] # \"name\" is missing",
         "'features': [{'name': 'a'},] # not valid JSON",
-        "'name': 'again' # Duplicate field",
+        "'name': 'again' # is given twice",
         "'builtOn': 'keel' # an engine that Dredge knows",
         "'wrappers': ['(Frame'] # no regular expression",
         "'wrappers': ['(a*)*'] # can match nothing",

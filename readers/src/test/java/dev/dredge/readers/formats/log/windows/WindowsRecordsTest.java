@@ -319,9 +319,7 @@ public class WindowsRecordsTest {
     try (Intake intake = new Intake()) {
       CrashFiles files =
           only(intake.find(List.of(file), ReadOptions.DEFAULT, new Progress()).groups());
-      Lines lines =
-          intake.lines(
-              files, file.toString(), crash.machine(), ReadOptions.DEFAULT, new Progress());
+      Lines lines = intake.lines(files, file.toString(), ReadOptions.DEFAULT, new Progress());
       assertThat(only(lines.rows(lines.rowOf(only(crash.signals()).origin().position()), 1)).text())
           .contains("Reset TDR");
     }

@@ -1,8 +1,11 @@
-package dev.dredge.analyzer.report;
+package dev.dredge.format.privacy;
 
 import java.util.regex.Pattern;
 
-/** Keeps a tester's user name out of a report that is passed on. */
+/**
+ * Keeps a tester's user name out of what is passed on. Every kind of output applies it to each
+ * text.
+ */
 public enum Privacy {
   /** Replaces the user name in a home folder's path. */
   MASK_USER_NAMES,

@@ -1,4 +1,4 @@
-package dev.dredge.analyzer.report;
+package dev.dredge.format.privacy;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,0 +1,73 @@
+package dev.dredge.readers.formats.log;
+
+import dev.dredge.format.privacy.Secrets;
+import dev.dredge.readers.formats.log.draft.Dialect;
+import dev.dredge.readers.formats.log.draft.Draft;
+import dev.dredge.readers.formats.log.line.LinePattern;
+import dev.dredge.readers.formats.log.line.LogLine;
+import dev.dredge.readers.formats.log.scan.KeywordFinder;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Has the lines read that may label a secret, however far from the failure, so that its value is
+ * known where it recurs. Reading a line is what notes its secrets, so this takes none.
+ */
+final class SecretLines extends Dialect {
+  /** A log that labels a user in every line would otherwise be decoded whole. */
+  private static final int MOST_LINES = 5_000;
+
+  private static final String BEFORE = "abcdefghijklmnopqrstuvwxyz _-.?&\"'";
+  private static final String BETWEEN = " _-s";
+  private static final String AFTER = "=:\"' _>";
+  private static final LinePattern LABEL = LinePattern.line("-AUTH_PASSWORD=x", "", keywords());
+
+  private int lines;
+
+  SecretLines(Draft draft) {
+    super(draft, LABEL);
+  }
+
+  @Override
+  protected boolean read(LogLine line) {
+    lines++;
+    return false;
+  }
+
+  @Override
+  protected boolean isAwake() {
+    return lines < MOST_LINES;
+  }
+
+  /** A label that is too short to be searched for is taken with what may stand around it. */
+  private static String[] keywords() {
+    List<String> keywords = new ArrayList<>(List.of("http://", "https://", ": user: "));
+    for (String label : Secrets.labels()) {
+      if (label.length() >= KeywordFinder.SHORTEST - 2 && Character.isLetter(label.charAt(0))) {
+        String before = label.length() < KeywordFinder.SHORTEST - 1 ? "(" : "";
+        String after = label.length() < KeywordFinder.SHORTEST ? ")" : "";
+        spellOut(before + label + after, keywords);
+      }
+    }
+    return keywords.toArray(new String[0]);
+  }
+
+  private static void spellOut(String label, List<String> keywords) {
+    for (int at = 0; at < label.length(); at++) {
+      String choices =
+          switch (label.charAt(at)) {
+            case '(' -> BEFORE;
+            case '*' -> BETWEEN;
+            case ')' -> AFTER;
+            default -> "";
+          };
+      for (char choice : choices.toCharArray()) {
+        spellOut(label.substring(0, at) + choice + label.substring(at + 1), keywords);
+      }
+      if (!choices.isEmpty()) {
+        return;
+      }
+    }
+    keywords.add(label);
+  }
+}
