@@ -11,6 +11,7 @@ import dev.dredge.app.windows.Arguments;
 import dev.dredge.app.windows.ConsoleStream;
 import dev.dredge.app.windows.UnseenErrors;
 import dev.dredge.format.io.Systems;
+import dev.dredge.readers.Intake;
 import dev.dredge.readers.read.ReadOptions;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -30,6 +31,7 @@ public final class Main {
   public static void main(String[] args) {
     int status = FAILED;
     try {
+      Intake.prepare();
       status = runOnThisSystem(args);
     } catch (RuntimeException | Error failure) {
       System.err.println("dredge: internal error, please report it with the input: " + failure);

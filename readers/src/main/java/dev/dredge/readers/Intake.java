@@ -4,10 +4,12 @@ import dev.dredge.format.io.FileKind;
 import dev.dredge.format.io.Patience;
 import dev.dredge.format.model.Crash;
 import dev.dredge.readers.cache.Index;
+import dev.dredge.readers.find.Cores;
 import dev.dredge.readers.find.DiskFile;
 import dev.dredge.readers.find.Progress;
 import dev.dredge.readers.find.Skipped;
 import dev.dredge.readers.find.Walk;
+import dev.dredge.readers.formats.log.Dialects;
 import dev.dredge.readers.join.CrashFiles;
 import dev.dredge.readers.join.ExternalRecords;
 import dev.dredge.readers.join.Grouping;
@@ -90,6 +92,17 @@ public final class Intake implements AutoCloseable {
   private IdentityHashMap<DiskFile, FileListing> opened = new IdentityHashMap<>();
   private @Nullable Found found;
 
+  /**
+   * Has the readers of logs made on another core, while this one makes sense of the command line.
+   */
+  public static void prepare() {
+    Thread ahead = new Thread(() -> Dialects.reader(ReadOptions.DEFAULT), "dredge-prepare");
+    ahead.setDaemon(true);
+    // Whoever reads a log meets the same failure, and reports it.
+    ahead.setUncaughtExceptionHandler((thread, failure) -> {});
+    ahead.start();
+  }
+
   /** Reads everything at the paths, and leaves nothing open or unpacked. */
   public static Reading read(List<Path> paths, ReadOptions options, Progress progress) {
     try (Intake intake = new Intake()) {
@@ -144,14 +157,19 @@ public final class Intake implements AutoCloseable {
     long bytes = 0;
     Unpacker.Setup setup = new Unpacker.Setup(scratch, options.codePage(), patience);
     IdentityHashMap<DiskFile, FileListing> listings = new IdentityHashMap<>();
-    for (DiskFile disk : now.files()) {
-      progress.checkCancelled();
-      FileListing held = opened.get(disk);
-      held =
-          held != null
-              ? held
-              : new FileListing(disk, FileFormats.RECOGNISER, setup, index, progress);
-      listings.put(disk, held);
+    List<FileListing> inOrder =
+        Cores.map(
+            now.files(),
+            disk -> {
+              progress.checkCancelled();
+              FileListing known = opened.get(disk);
+              return known != null
+                  ? known
+                  : new FileListing(disk, FileFormats.RECOGNISER, setup, index, progress);
+            });
+    for (int i = 0; i < inOrder.size(); i++) {
+      FileListing held = inOrder.get(i);
+      listings.put(now.files().get(i), held);
       for (FoundFile file : held.files()) {
         all.add(file);
         bytes += file.size();

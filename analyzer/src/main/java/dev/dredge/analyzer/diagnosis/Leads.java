@@ -98,11 +98,11 @@ public final class Leads {
 
   /** The messages that say that commands needed a released object, with a removal or without. */
   List<DebugMessage> usesAfterRelease() {
-    return matching(message -> MessageRisk.of(message) == MessageRisk.USED_AFTER_RELEASE);
+    return matching(message -> MessageKinds.has(message, MessageRisk.USED_AFTER_RELEASE));
   }
 
   /** The leads of one kind, if there was a removal for them to explain. */
   List<DebugMessage> of(MessageRisk risk) {
-    return crash.deviceRemoved() ? matching(message -> MessageRisk.of(message) == risk) : List.of();
+    return crash.deviceRemoved() ? matching(message -> MessageKinds.has(message, risk)) : List.of();
   }
 }

@@ -30,6 +30,10 @@ final class MessageKinds {
    * @param withoutId whether it is only for a message whose logger dropped the id
    */
   record Row(MessageRisk risk, Pattern text, boolean withoutId, String sample) {
+    boolean fits(DebugMessage message, String words) {
+      return (!withoutId || message.id() == null) && text.matcher(words).find();
+    }
+
     private static Row of(Fields row) {
       return new Row(
           row.choice("risk", MessageRisk.OTHER),
@@ -42,12 +46,30 @@ final class MessageKinds {
   private MessageKinds() {}
 
   static MessageRisk riskOf(DebugMessage message) {
-    String words = requireNonNullElse(message.idName(), "") + " " + ownWords(message.text());
+    String words = words(message);
     for (Row row : rows(message.api())) {
-      if ((!row.withoutId() || message.id() == null) && row.text().matcher(words).find()) {
+      if (row.fits(message, words)) {
         return row.risk();
       }
     }
+    return riskOfId(message);
+  }
+
+  /** Tries only the rows of that risk at first, which turns most of a flood away sooner. */
+  static boolean has(DebugMessage message, MessageRisk risk) {
+    String words = words(message);
+    boolean possible = riskOfId(message) == risk;
+    for (Row row : rows(message.api())) {
+      possible = possible || (row.risk() == risk && row.fits(message, words));
+    }
+    return possible && riskOf(message) == risk;
+  }
+
+  private static String words(DebugMessage message) {
+    return requireNonNullElse(message.idName(), "") + " " + ownWords(message.text());
+  }
+
+  private static MessageRisk riskOfId(DebugMessage message) {
     return message.api() == DebugMessage.Api.D3D12
         ? D3D12_IDS.getOrDefault(message.id(), MessageRisk.OTHER)
         : MessageRisk.OTHER;

@@ -3,6 +3,7 @@ package dev.dredge.analyzer.triage;
 import static java.util.Objects.requireNonNull;
 
 import dev.dredge.readers.Intake;
+import dev.dredge.readers.find.Cores;
 import dev.dredge.readers.find.Progress;
 import dev.dredge.readers.find.Skipped;
 import dev.dredge.readers.join.CrashFiles;
@@ -11,8 +12,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -22,8 +21,6 @@ import org.jspecify.annotations.Nullable;
  * Reads the groups of files that were found, on several threads, and puts their crashes in buckets.
  */
 final class Scan {
-  /** More threads would gain little, and each may hold a large crash. */
-  private static final int MOST_THREADS = 8;
 
   private static final long FIRST_GLIMPSE_NANOS = 300_000_000;
 
@@ -33,7 +30,7 @@ final class Scan {
   private final Intake.Found found;
   private final Function<CrashFiles, Outcome> reader;
   private final AtomicReferenceArray<@Nullable Outcome> outcomes;
-  private final AtomicInteger next = new AtomicInteger();
+  private long glimpseDue;
 
   Scan(Intake.Found found, Function<CrashFiles, Outcome> reader) {
     this.found = found;
@@ -43,24 +40,12 @@ final class Scan {
 
   /** Reads everything. Meanwhile {@code soFar}, if there is one, is now and then given an inbox. */
   Inbox run(Progress progress, @Nullable Consumer<Inbox> soFar) {
-    int threads =
-        Math.min(
-            outcomes.length(), Math.min(MOST_THREADS, Runtime.getRuntime().availableProcessors()));
-    List<CompletableFuture<Void>> others = new ArrayList<>();
-    for (int i = 1; i < threads; i++) {
-      others.add(
-          CompletableFuture.runAsync(
-              () -> work(null), task -> new Thread(task, "dredge-triage").start()));
-    }
-    try {
-      work(soFar);
-    } finally {
-      next.set(outcomes.length());
-      // No reader may outlive this call: the files that it reads are removed on close.
-      others.forEach(other -> other.exceptionally(failure -> null).join());
-    }
+    glimpseDue = System.nanoTime() + FIRST_GLIMPSE_NANOS;
+    Cores.run(
+        outcomes.length(),
+        i -> outcomes.set(i, reader.apply(found.groups().get(i))),
+        () -> glimpse(soFar));
     progress.checkCancelled();
-    others.forEach(CompletableFuture::join);
     return inbox(!found.whole());
   }
 
@@ -73,16 +58,12 @@ final class Scan {
     return byFiles;
   }
 
-  private void work(@Nullable Consumer<Inbox> soFar) {
-    long due = System.nanoTime() + FIRST_GLIMPSE_NANOS;
-    for (int i = next.getAndIncrement(); i < outcomes.length(); i = next.getAndIncrement()) {
-      outcomes.set(i, reader.apply(found.groups().get(i)));
-      long now = System.nanoTime();
-      if (soFar != null && now > due && next.get() < outcomes.length()) {
-        soFar.accept(inbox(true));
-        long spent = System.nanoTime() - now;
-        due = now + Math.max(2 * FIRST_GLIMPSE_NANOS, READING_SHARE * spent);
-      }
+  private void glimpse(@Nullable Consumer<Inbox> soFar) {
+    long now = System.nanoTime();
+    if (soFar != null && now > glimpseDue) {
+      soFar.accept(inbox(true));
+      long spent = System.nanoTime() - now;
+      glimpseDue = now + Math.max(2 * FIRST_GLIMPSE_NANOS, READING_SHARE * spent);
     }
   }
 

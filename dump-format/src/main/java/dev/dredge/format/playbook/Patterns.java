@@ -45,6 +45,11 @@ public final class Patterns {
     return text;
   }
 
+  /** All of them as one. */
+  public String regex() {
+    return "(?:" + String.join(")|(?:", alternatives) + ")";
+  }
+
   private Matcher matcher(String text) {
     return pattern().matcher(BoundedText.always(text));
   }
@@ -52,7 +57,7 @@ public final class Patterns {
   Pattern pattern() {
     Pattern pattern = compiled;
     if (pattern == null) {
-      pattern = Pattern.compile("(?:" + String.join(")|(?:", alternatives) + ")", Pattern.DOTALL);
+      pattern = Pattern.compile(regex(), Pattern.DOTALL);
       compiled = pattern;
     }
     return pattern;

@@ -1,5 +1,6 @@
 package dev.dredge.format.privacy;
 
+import dev.dredge.format.io.LowBytes;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +15,8 @@ final class KeywordTable<T> {
     void found(T owner, int position);
   }
 
-  private record Entry(String keyword, int owner, @Nullable Entry next) {}
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Entry(byte[] keyword, int owner, @Nullable Entry next) {}
 
   private static final int BITS = 7;
   private static final int MASK = (1 << BITS) - 1;
@@ -28,22 +30,24 @@ final class KeywordTable<T> {
   /** Takes keywords of two or more characters, of which the first is no {@code *}. */
   void add(T owner, List<String> keywords) {
     for (String keyword : keywords) {
-      for (int second = 0; second <= MASK; second++) {
-        if (keyword.charAt(1) == '*' || second == fold(keyword.charAt(1))) {
-          int slot = fold(keyword.charAt(0)) << BITS | second;
-          entries[slot] = new Entry(keyword, owners.size(), entries[slot]);
-        }
+      boolean any = keyword.charAt(1) == '*';
+      for (int second = any ? 0 : keyword.charAt(1);
+          second <= (any ? MASK : keyword.charAt(1));
+          second++) {
+        int slot = keyword.charAt(0) << BITS | second;
+        entries[slot] = new Entry(LowBytes.of(keyword), owners.size(), entries[slot]);
       }
     }
     owners.add(owner);
   }
 
   void search(String text, Finder<T> finder) {
-    char[] chars = text.toCharArray();
+    byte[] chars = LowBytes.of(text);
+    byte[] folded = FOLDED;
     @Nullable Entry[] table = entries;
     int slot = chars.length == 0 ? 0 : fold(chars[0]);
     for (int at = 1; at < chars.length; at++) {
-      slot = (slot & MASK) << BITS | fold(chars[at]);
+      slot = (slot & MASK) << BITS | folded[chars[at] & MASK];
       for (Entry entry = table[slot]; entry != null; entry = entry.next) {
         if (standsAt(entry.keyword, chars, at - 1)) {
           finder.found(owners.get(entry.owner), at - 1);
@@ -52,21 +56,20 @@ final class KeywordTable<T> {
     }
   }
 
-  private static boolean standsAt(String keyword, char[] text, int start) {
-    int length = keyword.length();
+  private static boolean standsAt(byte[] keyword, byte[] text, int start) {
+    int length = keyword.length;
     if (start + length > text.length) {
       return false;
     }
-    for (int i = length - 1; i > 1; i--) {
-      char wanted = keyword.charAt(i);
-      if (wanted != '*' && fold(wanted) != fold(text[start + i])) {
+    for (int i = 2; i < length; i++) {
+      if (keyword[i] != FOLDED[text[start + i] & MASK] && keyword[i] != '*') {
         return false;
       }
     }
     return true;
   }
 
-  private static int fold(char c) {
+  private static int fold(int c) {
     return FOLDED[c & MASK];
   }
 

@@ -56,7 +56,7 @@ final class SecretShapes {
           shape(
               Start.KEYWORD,
               "\\b(7656119\\d{10}|U:1:\\d{4,}+|S-1-5-21-[\\d-]{10,}+)\\b",
-              "76561#9##########",
+              "#################",
               "u:#:",
               "s-#-#-"),
           // The options of a map or a web address, which name players and carry tickets

@@ -18,6 +18,7 @@ import dev.dredge.readers.read.ReadOptions;
 import dev.dredge.readers.unpack.Contained;
 import java.io.IOException;
 import java.lang.ref.SoftReference;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -86,6 +87,14 @@ final class ExternalRecord {
     return file.name() + "#" + index;
   }
 
+  Placed placed() {
+    return placed;
+  }
+
+  @Nullable Machine described() {
+    return described;
+  }
+
   List<CrashIdentity> identities() {
     return identities;
   }
@@ -100,9 +109,12 @@ final class ExternalRecord {
     return all;
   }
 
-  /** How it fits a crash that was read from that place; null if it does not. */
-  @Nullable Match match(CrashIdentity crash, Placed home) {
-    int best = bestMatch(crash, home);
+  /**
+   * How it fits a crash that was read from that place, by one of these of its own; null if it does
+   * not.
+   */
+  @Nullable Match match(CrashIdentity crash, Placed home, BitSet among) {
+    int best = bestMatch(crash, home, among);
     return best < 0 && !describes(crash, home) ? null : new Match(this, best);
   }
 
@@ -130,10 +142,10 @@ final class ExternalRecord {
   }
 
   /** The index of its crash that fits and is nearest in time, or -1. */
-  private int bestMatch(CrashIdentity crash, Placed home) {
+  private int bestMatch(CrashIdentity crash, Placed home, BitSet among) {
     int best = -1;
     long least = Long.MAX_VALUE;
-    for (int i = 0; i < identities.size(); i++) {
+    for (int i = among.nextSetBit(0); i >= 0; i = among.nextSetBit(i + 1)) {
       CrashIdentity told = identities.get(i);
       long gap = requireNonNullElse(SameCrash.gap(crash, told), Long.MAX_VALUE);
       if (gap <= least
@@ -148,7 +160,7 @@ final class ExternalRecord {
 
   /**
    * With a zone's offset allowed, one time in twenty fits by chance. So only a process id or the
-   * dump's name reaches beyond its own folder.
+   * dump's name reaches beyond its own folder. {@link RecordIndex} has a key for each way to fit.
    */
   private boolean fits(CrashIdentity crash, CrashIdentity told, boolean sameTime, Placed home) {
     boolean near = isNear(home);

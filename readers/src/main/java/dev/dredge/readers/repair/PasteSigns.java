@@ -30,6 +30,9 @@ final class PasteSigns {
   /** A text this short is quickly read twice. */
   private static final int FEW_LINES = 25;
 
+  /** The bytes that end a line, or begin an escape, an entity or a tag. */
+  private static final boolean[] TELLING = telling();
+
   private final byte[] bytes;
   private int[] starts = new int[64];
   private int[] lengths = new int[64];
@@ -228,9 +231,12 @@ final class PasteSigns {
   /** Notes any escape, entity or break tag on its way. */
   private int lineEnd(int from, int end, byte terminator) {
     byte[] all = bytes;
+    boolean[] telling = TELLING;
     for (int at = from; at < end; at++) {
       byte b = all[at];
-      if (b == terminator) {
+      if (!telling[b & 0xFF]) {
+        continue;
+      } else if (b == terminator) {
         return at;
       } else if ((b == '\\' || b == '&') && at + 1 < end) {
         escaped |= (b == '&' ? "lgqa#" : "_[}").indexOf(all[at + 1]) >= 0;
@@ -239,6 +245,12 @@ final class PasteSigns {
       }
     }
     return end;
+  }
+
+  private static boolean[] telling() {
+    boolean[] table = new boolean[256];
+    "\n\r\\&<".chars().forEach(c -> table[c] = true);
+    return table;
   }
 
   private void add(int from, int to) {

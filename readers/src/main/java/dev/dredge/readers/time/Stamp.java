@@ -6,10 +6,12 @@ import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.Month;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,6 +61,16 @@ public record Stamp(Clock clock, List<Instant> readings, boolean toTheMinute, St
   /** The zones that are no whole number of hours from UTC, in minutes. */
   private static final List<Integer> ODD_ZONES =
       List.of(150, 210, 270, 330, 345, 390, 525, 570, 630, 765, 825);
+
+  /** Every zone's offset from another, in seconds. */
+  private static final long[] OFFSETS =
+      LongStream.concat(
+              LongStream.rangeClosed(-MOST_ZONE_HOURS, MOST_ZONE_HOURS).map(hours -> hours * 3_600),
+              ODD_ZONES.stream()
+                  .flatMapToLong(minutes -> LongStream.of(minutes * 60L, minutes * -60L)))
+          .toArray();
+
+  private static final int SLOT = 180;
 
   /** A time with no seconds is taken to be known only to the minute. */
   public static Stamp of(Instant time, Clock clock) {
@@ -135,6 +147,38 @@ public record Stamp(Clock clock, List<Instant> readings, boolean toTheMinute, St
       }
     }
     return Math.max(0, least - (toTheMinute ? 30 : 0) - (other.toTheMinute ? 30 : 0));
+  }
+
+  /** The stretches of a few minutes that it lies in, by number: one for each way to compare it. */
+  public List<Long> slots() {
+    List<Long> slots = new ArrayList<>();
+    for (Instant reading : readings) {
+      slots.add(slot(seconds(reading, false), clock == Clock.YEARLESS));
+      if (clock.hasYear()) {
+        slots.add(slot(seconds(reading, true), true));
+      }
+    }
+    return slots;
+  }
+
+  /** Those of every stamp that is up to three minutes from it, in any zone. */
+  public long[] slotsAround() {
+    LongStream.Builder slots = LongStream.builder();
+    for (Instant reading : readings) {
+      for (long offset : hasDay() ? OFFSETS : new long[] {0}) {
+        for (long shift = offset - SLOT; shift <= offset + SLOT; shift += SLOT) {
+          slots.add(slot(seconds(reading, false) + shift, clock == Clock.YEARLESS));
+          if (clock.hasYear()) {
+            slots.add(slot(seconds(reading, true) + shift, true));
+          }
+        }
+      }
+    }
+    return slots.build().toArray();
+  }
+
+  private static long slot(long seconds, boolean withinYear) {
+    return Math.floorDiv(withinYear ? Math.floorMod(seconds, SECONDS_A_YEAR) : seconds, SLOT);
   }
 
   private boolean hasDay() {

@@ -23,8 +23,10 @@ public final class TimeStamps {
   private TimeStamps() {}
 
   public static @Nullable Instant find(String line) {
-    Matcher stamp = STAMP.matcher(line).region(0, Math.min(line.length(), PREFIX_LENGTH));
-    if (!stamp.find()) {
+    int century = line.indexOf("20");
+    int end = Math.min(line.length(), PREFIX_LENGTH);
+    Matcher stamp = century < 0 || century >= end ? null : STAMP.matcher(line).region(century, end);
+    if (stamp == null || !stamp.find()) {
       return null;
     }
     int[] part = new int[6];

@@ -55,6 +55,10 @@ final class LogPass {
   private final LogCrashes crashes = new LogCrashes();
   private final BitSet currentOwners = new BitSet();
   private final IntFunction<@Nullable LogLine> above = this::above;
+
+  /** The latest lines that were decoded, each at its number modulo the length. */
+  private final @Nullable LogLine[] recent = new LogLine[16];
+
   private Draft draft;
   private DialectSet dialects;
   private Machine machine = Machine.UNKNOWN;
@@ -110,8 +114,12 @@ final class LogPass {
     String plain = Printable.plain(raw);
     Origin origin = origins.apply(number);
     // Among line feeds, a lone carriage return ends a line too, but editors do not count it.
-    for (String piece : plain.indexOf('\r') < 0 ? new String[] {plain} : plain.split("\r")) {
-      offer(LogLine.read(piece, secrets::hide, origin, number, unterminated, earlier), owners);
+    if (plain.indexOf('\r') < 0) {
+      offer(remember(LogLine.read(plain, secrets, origin, number, unterminated, earlier)), owners);
+      return;
+    }
+    for (String piece : plain.split("\r")) {
+      offer(LogLine.read(piece, secrets, origin, number, unterminated, earlier), owners);
     }
   }
 
@@ -206,16 +214,28 @@ final class LogPass {
   }
 
   private @Nullable LogLine above(int count) {
-    String raw = scanner.before(count);
     long number = scanner.number() - count;
-    return raw == null
-        ? null
-        : LogLine.read(
-            Printable.plain(raw),
-            secrets::hide,
-            origins.apply(number),
-            number,
-            false,
-            further -> null);
+    LogLine known = recent[Math.floorMod(number, recent.length)];
+    if (known == null || known.lineNumber() != number) {
+      String raw = scanner.before(count);
+      if (raw == null) {
+        return null;
+      }
+      known =
+          remember(
+              LogLine.read(
+                  Printable.plain(raw),
+                  secrets,
+                  origins.apply(number),
+                  number,
+                  false,
+                  further -> null));
+    }
+    return known.fromBelow();
+  }
+
+  private LogLine remember(LogLine line) {
+    recent[Math.floorMod(line.lineNumber(), recent.length)] = line;
+    return line;
   }
 }

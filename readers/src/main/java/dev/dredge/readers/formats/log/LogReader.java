@@ -9,7 +9,6 @@ import dev.dredge.readers.formats.log.draft.LogText;
 import dev.dredge.readers.formats.log.line.LinePattern;
 import dev.dredge.readers.formats.log.scan.KeywordFinder;
 import dev.dredge.readers.formats.log.scan.LineScanner;
-import dev.dredge.readers.formats.log.scan.ReadAhead;
 import dev.dredge.readers.formats.log.scan.TunedFinder;
 import dev.dredge.readers.read.Extract;
 import java.io.ByteArrayInputStream;
@@ -70,14 +69,9 @@ public final class LogReader {
     PushbackInputStream whole = new PushbackInputStream(checked, START);
     byte[] start = whole.readNBytes(START);
     whole.unread(start);
-    try (ReadAhead ahead = new ReadAhead(whole)) {
+    try (LineScanner scanner = new LineScanner(whole, keywords)) {
       pass =
-          new LogPass(
-              file,
-              kind.apply(new String(start, UTF_8)),
-              lineInFile,
-              new LineScanner(ahead, keywords),
-              factories);
+          new LogPass(file, kind.apply(new String(start, UTF_8)), lineInFile, scanner, factories);
       pass.readLines();
     }
     return pass.finish(checked.getChecksum().getValue());

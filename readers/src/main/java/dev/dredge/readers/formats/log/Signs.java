@@ -1,5 +1,6 @@
 package dev.dredge.readers.formats.log;
 
+import dev.dredge.format.io.LowBytes;
 import java.util.List;
 
 /** Words by which the writer of a text is known, of at least four characters each. */
@@ -27,7 +28,7 @@ final class Signs {
   }
 
   boolean occurIn(String text) {
-    char[] chars = text.toCharArray();
+    byte[] chars = LowBytes.of(text);
     boolean[] table = endsSign;
     int last = 0;
     for (int at = 0; at < chars.length; at++) {

@@ -1,5 +1,6 @@
 package dev.dredge.readers.formats.log.cues;
 
+import dev.dredge.readers.formats.log.line.LinePattern;
 import dev.dredge.readers.formats.log.line.LogLine;
 import dev.dredge.readers.read.Observation.About;
 import dev.dredge.readers.read.Observation.Gravity;
@@ -7,7 +8,6 @@ import dev.dredge.readers.read.Observation.Mood;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
 
 /**
  * The words around a failure's name, which show whether it happened, and to what. The line's time
@@ -15,9 +15,9 @@ import java.util.regex.Pattern;
  */
 public final class Clause {
   private static final int REACH = 400;
-  private static final Pattern SENTENCE_START = Pattern.compile("(?s)^.*[.!;] ");
-  private static final Pattern CLAUSE_START = Pattern.compile("(?s)^.*[.:!]");
-  private static final Pattern CLAUSE_END = Pattern.compile("(?s)(?:[.!;] |[(:]| - ).*");
+  private static final LinePattern SENTENCE_START = LinePattern.row("It failed. Then", "^.*[.!;] ");
+  private static final LinePattern CLAUSE_START = LinePattern.row("Present: the", "^.*[.:!]");
+  private static final LinePattern CLAUSE_END = LinePattern.row("lost (hung)", "[.!;] |[(:]| - ");
 
   /** A cue that stands before a failure's name, and the mood that it gives. */
   private static final List<Map.Entry<String, Mood>> MOODS =
@@ -45,12 +45,11 @@ public final class Clause {
 
   /** Takes whether the failure is a cause, of which loggers also guess. */
   public Mood mood(boolean cause) {
-    String sentence = SENTENCE_START.matcher(before).replaceFirst("");
-    String clause = CLAUSE_START.matcher(before).replaceFirst("");
+    String sentence = after(SENTENCE_START, before);
+    String clause = after(CLAUSE_START, before);
     if (GpuWords.isSourceCode(line) || (!TextKinds.isLogged(line) && holds("personal", before))) {
       return Mood.DISCUSSED;
-    } else if (cause
-        && holds("hedged", sentence + " " + CLAUSE_END.matcher(after).replaceFirst(""))) {
+    } else if (cause && holds("hedged", sentence + " " + upTo(CLAUSE_END, after))) {
       return Mood.POSSIBLE;
     }
     for (Map.Entry<String, Mood> mood : MOODS) {
@@ -77,7 +76,7 @@ public final class Clause {
    * otherwise}.
    */
   public About about(About otherwise) {
-    String clause = CLAUSE_START.matcher(before).replaceFirst("") + name;
+    String clause = after(CLAUSE_START, before) + name;
     int gpu = lastEnd(GpuWords.GPU, clause);
     int other = lastEnd(GpuWords.OTHER_DEVICE, clause);
     About about = gpu == other ? GpuWords.subject(line) : gpu > other ? About.GPU : About.OTHER;
@@ -100,6 +99,16 @@ public final class Clause {
     return Cues.get("fatal").isIn(own)
         ? Gravity.FATAL
         : Cues.get("error-level").isIn(own) ? Gravity.ERROR : otherwise;
+  }
+
+  private String after(LinePattern start, String text) {
+    LogLine words = line.part(text);
+    return words.matches(start) ? words.rest() : text;
+  }
+
+  private String upTo(LinePattern end, String text) {
+    LogLine words = line.part(text);
+    return words.matches(end) ? words.prefix() : text;
   }
 
   private boolean holds(String cue, String text) {

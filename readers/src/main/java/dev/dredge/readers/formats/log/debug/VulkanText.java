@@ -78,7 +78,7 @@ final class VulkanText {
       }
       rest = rest.part(rest.rest());
     }
-    if (rest.matches(URL) && !message.hasIdName()) {
+    if (!message.hasIdName() && rest.matches(URL)) {
       message.id(null, rest.group(1));
     }
     if (!message.hasObjects()) {

@@ -291,7 +291,7 @@ public final class Draft {
       }
     }
     if (mayCount && observation.what() == What.CRASH_REPORT) {
-      crash.time(statement.line().time());
+      crash.time(crash.hasTime() ? null : statement.line().time());
     }
     Observation failure = run.failedAt();
     if (!hadFailed

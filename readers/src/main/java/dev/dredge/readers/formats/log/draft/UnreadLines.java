@@ -4,16 +4,20 @@ import dev.dredge.format.io.Printable;
 import dev.dredge.format.model.CrashBuilder;
 import dev.dredge.format.model.EnumIds;
 import dev.dredge.format.model.UnreadLine;
+import dev.dredge.format.playbook.Patterns;
 import dev.dredge.format.playbook.Playbook;
 import dev.dredge.format.privacy.Secrets;
 import dev.dredge.readers.formats.log.cues.Cues;
 import dev.dredge.readers.formats.log.cues.GpuWords;
+import dev.dredge.readers.formats.log.line.LinePattern;
 import dev.dredge.readers.formats.log.line.LogLine;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +29,9 @@ public final class UnreadLines {
   private static final int LINES_AFTER = 30;
   private static final int MOST_CANDIDATES = 200;
   private static final int LONGEST_LINE = 400;
+
+  /** By its id, what each producer says that is never worth showing. */
+  private static final Map<String, LinePattern> NOISE = new ConcurrentHashMap<>();
 
   private final Secrets secrets;
   private final List<LogLine> candidates = new ArrayList<>();
@@ -111,13 +118,21 @@ public final class UnreadLines {
     for (LogLine line : candidates) {
       if (!kept.contains(line.lineNumber())
           && matters(line, kept)
-          && (producer == null || !producer.noise().occurIn(line.text()))) {
+          && (producer == null || !isNoise(line, producer))) {
         Set<UnreadLine.Subject> mayHold = EnumSet.allOf(UnreadLine.Subject.class);
         mayHold.removeIf(subject -> !Cues.get("unread-" + EnumIds.of(subject)).isIn(line));
         crash.unread(new UnreadLine(line.text().strip(), mayHold, line.origin()));
         excerpt.keep(line);
       }
     }
+  }
+
+  /** Only Dredge's own patterns are trusted to be quick on any short line. */
+  private static boolean isNoise(LogLine line, Playbook producer) {
+    Patterns noise = producer.noise();
+    return producer.isStudios() || noise.isEmpty()
+        ? noise.occurIn(line.text())
+        : line.has(NOISE.computeIfAbsent(producer.id(), id -> LinePattern.row("", noise.regex())));
   }
 
   private LogLine toShow(LogLine line) {

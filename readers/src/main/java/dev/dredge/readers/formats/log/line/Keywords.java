@@ -48,6 +48,26 @@ public final class Keywords {
         .toList();
   }
 
+  /** The alternatives at the top of a pattern, each as a pattern of its own. */
+  static List<String> alternatives(String regex) {
+    String flag = regex.startsWith("(?i)") ? "(?i)" : "";
+    List<String> alternatives = new ArrayList<>();
+    int start = flag.length();
+    int depth = 0;
+    int classes = 0;
+    for (int i = start; i < regex.length(); i += regex.charAt(i) == '\\' ? 2 : 1) {
+      char c = regex.charAt(i);
+      classes += c == '[' ? 1 : c == ']' && classes > 0 ? -1 : 0;
+      depth += classes > 0 ? 0 : c == '(' ? 1 : c == ')' ? -1 : 0;
+      if (c == '|' && depth == 0 && classes == 0) {
+        alternatives.add(flag + regex.substring(start, i));
+        start = i + 1;
+      }
+    }
+    alternatives.add(flag + regex.substring(start));
+    return alternatives;
+  }
+
   private Part choice() {
     List<String> texts = new ArrayList<>();
     List<String> needed = new ArrayList<>();

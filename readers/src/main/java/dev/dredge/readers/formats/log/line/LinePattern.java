@@ -2,6 +2,7 @@ package dev.dredge.readers.formats.log.line;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -11,15 +12,22 @@ import org.jspecify.annotations.Nullable;
  * pattern is searched for, not anchored at the start, so any prefix may stand before it.
  */
 public final class LinePattern {
+  private static final AtomicInteger COUNT = new AtomicInteger();
+
+  /** A group's number, or a flag that is set on the way, holds across alternatives. */
+  private static final Pattern REFERS_BACK = Pattern.compile("\\\\[1-9k]|.\\(\\?-?i\\)");
+
   private final String sample;
   private final String regex;
-  private volatile @Nullable List<String> keywords;
+  private volatile FoldedLine.@Nullable Words keywords;
+  private volatile int number;
   private volatile @Nullable Pattern compiled;
+  private volatile @Nullable List<LinePattern> alternatives;
 
   private LinePattern(String sample, String regex, @Nullable List<String> keywords) {
     this.sample = sample;
     this.regex = regex;
-    this.keywords = keywords;
+    this.keywords = keywords == null ? null : new FoldedLine.Words(keywords);
   }
 
   /**
@@ -50,9 +58,39 @@ public final class LinePattern {
 
   /** In lower case. A line with none of these is not tried, unless there are none. */
   public List<String> keywords() {
-    List<String> known = keywords;
+    return words().all();
+  }
+
+  /** Differs from that of any other pattern. Those that are used count from 1. */
+  int number() {
+    if (number == 0) {
+      number = COUNT.incrementAndGet();
+    }
+    return number;
+  }
+
+  /**
+   * Patterns of which one matches wherever this does. A search tries every alternative at every
+   * place, so it pays to leave out those whose own keywords a line lacks.
+   */
+  List<LinePattern> alternatives() {
+    List<LinePattern> known = alternatives;
     if (known == null) {
-      known = Keywords.of(regex);
+      List<String> parts =
+          REFERS_BACK.matcher(regex).find() ? List.of(regex) : Keywords.alternatives(regex);
+      known =
+          parts.size() == 1
+              ? List.of(this)
+              : parts.stream().map(part -> line(sample, part)).toList();
+      alternatives = known;
+    }
+    return known;
+  }
+
+  FoldedLine.Words words() {
+    FoldedLine.Words known = keywords;
+    if (known == null) {
+      known = new FoldedLine.Words(Keywords.of(regex));
       keywords = known;
     }
     return known;

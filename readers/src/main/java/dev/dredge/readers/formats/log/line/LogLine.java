@@ -8,13 +8,13 @@ import dev.dredge.format.io.Printable;
 import dev.dredge.format.model.GpuAddress;
 import dev.dredge.format.model.Origin;
 import dev.dredge.format.model.Signal;
+import dev.dredge.format.privacy.Secrets;
 import dev.dredge.readers.repair.RepairedText;
 import dev.dredge.readers.time.TimeStamps;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.function.UnaryOperator;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import org.jspecify.annotations.Nullable;
@@ -34,8 +34,8 @@ public final class LogLine {
   private final long number;
   private final boolean unterminated;
   private final IntFunction<@Nullable LogLine> earlier;
-  private @Nullable FoldedLine folded;
-  private @Nullable Matcher match;
+  private @Nullable LineMatches matches;
+  private @Nullable Groups match;
 
   private LogLine(
       String text,
@@ -57,26 +57,31 @@ public final class LogLine {
   /**
    * A line as it was read.
    *
-   * @param hider takes the secrets out of it
+   * @param secrets null to leave any in it
    * @param earlier gives the line that many above it
    */
   public static LogLine read(
       String raw,
-      UnaryOperator<String> hider,
+      @Nullable Secrets secrets,
       Origin origin,
       long number,
       boolean unterminated,
       IntFunction<@Nullable LogLine> earlier) {
     int mark = raw.indexOf(RepairedText.WRAPPER_MARK);
     String own = mark < 0 ? raw : raw.substring(0, mark);
-    return new LogLine(
-        hider.apply(own),
-        own,
-        mark < 0 ? "" : raw.substring(mark + 1),
-        origin,
-        number,
-        unterminated,
-        earlier);
+    LineMatches known = secrets == null ? null : LineMatches.of(own);
+    String safe = known == null ? own : known.hide(own, requireNonNull(secrets));
+    LogLine line =
+        new LogLine(
+            safe,
+            own,
+            mark < 0 ? "" : raw.substring(mark + 1),
+            origin,
+            number,
+            unterminated,
+            earlier);
+    line.matches = safe.equals(own) ? known : null;
+    return line;
   }
 
   /** Text to match that is not read from a log as it stands. */
@@ -85,7 +90,7 @@ public final class LogLine {
   }
 
   public static LogLine of(String text, Origin origin, long number) {
-    return read(text, UnaryOperator.identity(), origin, number, false, count -> null);
+    return read(text, null, origin, number, false, count -> null);
   }
 
   public String text() {
@@ -148,9 +153,21 @@ public final class LogLine {
     return part(text);
   }
 
+  /**
+   * This line as one above another sees it: with its secrets at hand, but no groups and no lines
+   * above.
+   */
+  public LogLine fromBelow() {
+    LogLine copy = new LogLine(text, unhidden, wrapper, origin, number, false, count -> null);
+    copy.matches = matches;
+    return copy;
+  }
+
   /** A piece of this line, to match further patterns against. */
   public LogLine part(String piece) {
-    return new LogLine(piece, piece, wrapper, origin, number, false, count -> null);
+    LogLine part = new LogLine(piece, piece, wrapper, origin, number, false, count -> null);
+    part.matches = piece.equals(text) ? known() : null;
+    return part;
   }
 
   /** The line that many above this one, if it is near enough. Valid only while this one is read. */
@@ -167,11 +184,11 @@ public final class LogLine {
 
   /** Whether the line holds this lower-case text, in any case. */
   public boolean mentions(String word) {
-    return folded().has(word);
+    return known().folded().has(word);
   }
 
   public boolean mentionsAny(List<String> words) {
-    FoldedLine all = folded();
+    FoldedLine all = known().folded();
     for (int i = 0; i < words.size(); i++) {
       if (all.has(words.get(i))) {
         return true;
@@ -180,40 +197,38 @@ public final class LogLine {
     return false;
   }
 
-  private FoldedLine folded() {
-    if (folded == null) {
-      folded = new FoldedLine(text);
+  private LineMatches known() {
+    if (matches == null) {
+      matches = LineMatches.of(text);
     }
-    return folded;
+    return matches;
   }
 
   /** Whether it would match, which leaves the groups of the last match as they are. */
   public boolean has(LinePattern pattern) {
-    return mayMatch(pattern) && BoundedText.find(pattern.regex().matcher(BoundedText.of(text)));
+    return known().has(pattern);
   }
 
   public boolean matches(LinePattern pattern) {
-    return mayMatch(pattern) && search(pattern, BoundedText.of(text));
+    return take(known().groups(pattern));
   }
 
   /** The same, in a copy of the line's start that limits the work. */
   public boolean matches(LinePattern pattern, BoundedText start) {
-    return mayMatch(pattern) && search(pattern, start);
+    Matcher attempt = known().mayMatch(pattern) ? pattern.regex().matcher(start) : null;
+    return attempt != null && BoundedText.find(attempt) && take(new Groups(attempt));
   }
 
-  private boolean mayMatch(LinePattern pattern) {
-    return pattern.keywords().isEmpty() || mentionsAny(pattern.keywords());
-  }
-
-  private boolean search(LinePattern pattern, CharSequence within) {
-    Matcher attempt = pattern.regex().matcher(within);
-    boolean found = BoundedText.find(attempt);
-    match = found ? attempt : match;
-    return found;
+  private boolean take(@Nullable Groups found) {
+    match = found == null ? match : found;
+    return found != null;
   }
 
   /** The groups of every match in the line. */
   public List<MatchResult> all(LinePattern pattern) {
+    if (!has(pattern)) {
+      return List.of();
+    }
     List<MatchResult> results = new ArrayList<>();
     Matcher matcher = pattern.regex().matcher(BoundedText.of(text));
     while (results.size() < 256 && BoundedText.find(matcher)) {
@@ -237,7 +252,7 @@ public final class LogLine {
   }
 
   public @Nullable String optional(int group) {
-    return requireNonNull(match).group(group);
+    return requireNonNull(match).of(text, group);
   }
 
   /** A template with each {@code $1} to {@code $9} replaced by that group, or by nothing. */
@@ -257,7 +272,7 @@ public final class LogLine {
 
   /** The first of the match's groups that took part in it, or null. */
   public @Nullable String anyGroup() {
-    for (int group = 1; group <= requireNonNull(match).groupCount(); group++) {
+    for (int group = 1; group <= requireNonNull(match).count(); group++) {
       if (optional(group) != null) {
         return group(group);
       }

@@ -15,6 +15,7 @@ import dev.dredge.readers.read.Observation.Mood;
 import dev.dredge.readers.read.Observation.What;
 import java.util.Locale;
 import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 
 /** A removal and its reason, from a line that gives a Direct3D code in any spelling. */
 public final class ResultCodes extends Guesser {
@@ -25,6 +26,8 @@ public final class ResultCodes extends Guesser {
   private static final LinePattern ANNOUNCED = Cues.pattern("removal-announced");
 
   private static final LinePattern QUERY_FOLLOWS = Cues.pattern("query-follows");
+
+  private static final Pattern WIDENED = Pattern.compile("^(?:0x)?(?:ffffffff|00000000)");
 
   public ResultCodes(Draft draft) {
     super(draft, CODE);
@@ -77,7 +80,7 @@ public final class ResultCodes extends Guesser {
     // Some loggers put 0x before a decimal.
     return code.startsWith("0x22896")
         ? code.substring(2)
-        : code.replaceFirst("^(?:0x)?(?:ffffffff|00000000)", "0x");
+        : WIDENED.matcher(code).replaceFirst("0x");
   }
 
   private static Reason.Basis basis(LogLine line, LogLine start, ErrorCode code) {

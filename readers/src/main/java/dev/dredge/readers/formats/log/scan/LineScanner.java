@@ -2,47 +2,29 @@ package dev.dredge.readers.formats.log.scan;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.dredge.format.io.TextEncoding;
-import dev.dredge.format.model.Limit;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.Arrays;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /** Moves through a log's bytes in constant memory, from line to line or from keyword to keyword. */
-public final class LineScanner {
-
-  /** How much stays in the buffer before the current line, for {@link #before}. */
-  private static final int HISTORY = 4096;
-
-  private static final int CHUNK = 1 << 16;
-
-  private final InputStream in;
+public final class LineScanner implements AutoCloseable {
+  private final SearchAhead blocks;
   private final TunedFinder finders;
-  private KeywordFinder keywords;
-
-  /** Small at first, since most of an inbox's texts are, and clearing a large one takes time. */
-  private byte[] buffer = new byte[CHUNK / 8];
-
-  private final PackedBytes packed = new PackedBytes();
   private final PackedBytes spare = new PackedBytes();
-
-  /**
-   * Repaired text still has lone carriage returns where only a fence around them had line feeds.
-   */
-  private byte terminator;
-
-  private int filled;
-  private int wholeLinesEnd;
-  private int position;
+  private LineBlock block = new LineBlock();
   private boolean ended;
+  private int position;
 
-  private boolean historyStartsMidLine;
+  /** None of the block's keywords before this one is in the current line, or after it. */
+  private int hit;
+
+  private long linesBeforeBlock;
   private long linesPassed;
   private int lineStart;
   private int lineEnd;
   private long firstCutLine;
+
   private @Nullable FrameClock clock;
 
   /** Where the lines begin that the clock has not had, and how many it has. */
@@ -51,14 +33,17 @@ public final class LineScanner {
   private long clockLines;
 
   public LineScanner(InputStream in, TunedFinder finders) {
-    this.in = in;
+    this(in, finders, Runtime.getRuntime().availableProcessors());
+  }
+
+  LineScanner(InputStream in, TunedFinder finders, int cores) {
+    blocks = new SearchAhead(in, finders, cores);
     this.finders = finders;
-    keywords = finders.of(packed, 0);
   }
 
   /** Moves to the next line; false at the end. */
   public boolean nextLine() throws IOException {
-    if (position == wholeLinesEnd && !fill()) {
+    if (position == block.end && !nextBlock()) {
       return false;
     }
     take(position);
@@ -67,15 +52,17 @@ public final class LineScanner {
 
   /** Moves to the next line with a keyword of one of the wanted owners; false at the end. */
   public boolean nextKeywordLine(BitSet wanted) throws IOException {
-    while (position < wholeLinesEnd || fill()) {
-      int hit = keywords.find(packed, position, wholeLinesEnd, wanted);
-      int start = hit < 0 ? wholeLinesEnd : startOfLine(hit, position);
-      linesPassed += packed.count(terminator, position, start);
-      position = start;
-      if (hit >= 0) {
-        take(start);
-        return true;
+    while (position < block.end || nextBlock()) {
+      for (int next = firstHitFrom(lineStart), hits = block.hits(); next < hits; next++) {
+        if (block.position(next) >= position && isAnyWanted(block.owners(next), wanted)) {
+          int start = block.startOfLine(block.position(next), position);
+          linesPassed += block.packed.count(block.terminator, position, start);
+          take(start);
+          return true;
+        }
       }
+      linesPassed = linesBeforeBlock + block.lines();
+      position = block.end;
     }
     return false;
   }
@@ -86,14 +73,6 @@ public final class LineScanner {
   public void clock(@Nullable FrameClock next) {
     tick();
     clock = next;
-  }
-
-  private void tick() {
-    if (clock != null && clockPosition < position) {
-      clock.pass(packed, clockPosition, position, terminator, clockLines + 1, linesPassed);
-    }
-    clockPosition = position;
-    clockLines = linesPassed;
   }
 
   public long number() {
@@ -110,23 +89,27 @@ public final class LineScanner {
   }
 
   public void copyTo(byte[] line) {
-    System.arraycopy(buffer, lineStart, line, 0, length());
+    System.arraycopy(block.bytes, lineStart, line, 0, length());
   }
 
   /** Adds the owners of the keywords in the current line to a set. */
   public void addOwners(BitSet owners) {
-    keywords.addOwners(packed, lineStart, lineEnd, owners);
+    for (int next = firstHitFrom(lineStart);
+        next < block.hits() && block.position(next) < lineEnd;
+        next++) {
+      set(block.owners(next), owners);
+    }
   }
 
   /** The same for a line that was passed earlier. */
   public void addOwners(byte[] line, BitSet owners) {
     spare.copy(line, line.length);
-    keywords.addOwners(spare, 0, line.length, owners);
+    finders.of(spare, 0).search(spare, 0, line.length, (at, found) -> set(found, owners));
   }
 
   /** Whether the file ends in this line with no line end, as it does when it was cut. */
   public boolean isUnterminated() {
-    return lineEnd == filled;
+    return lineEnd == block.end;
   }
 
   /** The first line that was too long and was cut, or 0. */
@@ -143,18 +126,33 @@ public final class LineScanner {
         return null;
       }
       end = start - 1;
-      start = startOfLine(end, 0);
+      start = block.startOfLine(end, 0);
     }
-    return start == 0 && historyStartsMidLine ? null : decode(start, end);
+    return start == 0 && block.historyStartsMidLine ? null : decode(start, end);
+  }
+
+  /** Leaves the stream open. */
+  @Override
+  public void close() {
+    blocks.close();
+  }
+
+  private void tick() {
+    if (clock != null && clockPosition < position) {
+      clock.pass(
+          block.packed, clockPosition, position, block.terminator, clockLines + 1, linesPassed);
+    }
+    clockPosition = position;
+    clockLines = linesPassed;
   }
 
   private String decode(int start, int end) {
-    return new String(buffer, start, trimmed(start, end) - start, UTF_8);
+    return new String(block.bytes, start, trimmed(start, end) - start, UTF_8);
   }
 
   private int trimmed(int start, int end) {
     int last = end;
-    while (last > start && (buffer[last - 1] == '\r' || buffer[last - 1] == 0)) {
+    while (last > start && (block.bytes[last - 1] == '\r' || block.bytes[last - 1] == 0)) {
       last--;
     }
     return last;
@@ -162,66 +160,45 @@ public final class LineScanner {
 
   private void take(int start) {
     lineStart = start;
-    lineEnd = packed.indexOf(terminator, start, wholeLinesEnd);
-    position = Math.min(lineEnd + 1, wholeLinesEnd);
+    lineEnd = block.packed.indexOf(block.terminator, start, block.end);
+    position = Math.min(lineEnd + 1, block.end);
     linesPassed++;
   }
 
-  private int startOfLine(int inside, int floor) {
-    int start = inside;
-    while (start > floor && buffer[start - 1] != terminator) {
-      start--;
+  private int firstHitFrom(int start) {
+    while (hit < block.hits() && block.position(hit) < start) {
+      hit++;
     }
-    return start;
+    return hit;
   }
 
-  /** Reads on until the buffer holds at least one more whole line; false at the end. */
-  private boolean fill() throws IOException {
-    tick();
-    int drop = Math.max(0, position - HISTORY);
-    System.arraycopy(buffer, drop, buffer, 0, filled - drop);
-    historyStartsMidLine |= drop > 0;
-    filled -= drop;
-    position -= drop;
-    clockPosition = position;
-    wholeLinesEnd = position;
-    while (wholeLinesEnd == position && !ended) {
-      int fresh = filled;
-      if (filled == buffer.length) {
-        buffer = Arrays.copyOf(buffer, buffer.length * 2);
-      }
-      filled += in.readNBytes(buffer, filled, Math.min(buffer.length - filled, CHUNK));
-      if (filled == buffer.length && filled < CHUNK) {
-        buffer = Arrays.copyOf(buffer, CHUNK);
-        filled += in.readNBytes(buffer, filled, CHUNK - filled);
-      }
-      ended = filled == fresh;
-
-      if (terminator == 0) {
-        terminator = TextEncoding.terminator(buffer, filled);
-      }
-      cutLongLine(fresh);
-      int end = startOfLine(filled, Math.min(fresh, position + Limit.TEXT_LENGTH));
-      wholeLinesEnd = end > position && buffer[end - 1] == terminator ? end : position;
+  private boolean nextBlock() throws IOException {
+    if (!ended) {
+      tick();
+      block = blocks.next(block);
+      ended = block.isEmpty();
+      position = block.start;
+      clockPosition = position;
+      lineStart = position;
+      hit = 0;
+      linesBeforeBlock = linesPassed;
+      firstCutLine = firstCutLine == 0 && block.firstLineIsCut ? linesPassed + 1 : firstCutLine;
     }
-    packed.copy(buffer, filled);
-    keywords = finders.of(packed, filled);
-    wholeLinesEnd = ended ? filled : wholeLinesEnd;
-    return wholeLinesEnd > position;
+    return !ended;
   }
 
-  /** Drops what the line at {@code position} has beyond the limit. */
-  private void cutLongLine(int fresh) {
-    int limit = position + Limit.TEXT_LENGTH;
-    int end = fresh;
-    while (filled > limit && end < filled && buffer[end] != terminator) {
-      end++;
+  private static boolean isAnyWanted(int[] owners, BitSet wanted) {
+    for (int owner : owners) {
+      if (wanted.get(owner)) {
+        return true;
+      }
     }
-    if (end > limit) {
-      // Zeros pad the log of a program that died; nothing is lost with them.
-      firstCutLine = firstCutLine == 0 && buffer[limit] != 0 ? linesPassed + 1 : firstCutLine;
-      System.arraycopy(buffer, end, buffer, limit, filled - end);
-      filled -= end - limit;
+    return false;
+  }
+
+  private static void set(int[] owners, BitSet set) {
+    for (int owner : owners) {
+      set.set(owner);
     }
   }
 }

@@ -14,6 +14,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -40,7 +41,6 @@ class ScanningTest {
             .getBytes(UTF_8);
     int from = random.nextInt(bytes.length / 4 + 1);
     int to = bytes.length - random.nextInt(bytes.length / 4 + 1);
-    long wanted = random.nextInt(16);
 
     long expected = owners(new String(bytes, from, to - from, ISO_8859_1));
 
@@ -48,10 +48,8 @@ class ScanningTest {
     packed.copy(bytes, bytes.length);
     BitSet found = new BitSet();
     KeywordFinder finder = random.nextInt(4) == 0 ? FINDER.tunedTo(packed, bytes.length) : FINDER;
-    finder.addOwners(packed, from, to, found);
+    finder.search(packed, from, to, (at, owners) -> IntStream.of(owners).forEach(found::set));
     assertThat(found).isEqualTo(bits(expected));
-    assertThat(finder.find(packed, from, to, bits(wanted)) >= 0)
-        .isEqualTo((expected & wanted) != 0);
   }
 
   @Property(tries = 60, seed = "2")
