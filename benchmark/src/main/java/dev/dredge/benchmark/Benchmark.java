@@ -16,8 +16,10 @@ public final class Benchmark {
       List.of(
           "log",
           "messages",
+          "floods",
           "triage",
           "logs",
+          "flat",
           "snapshot",
           "dump",
           "start",
@@ -48,10 +50,14 @@ public final class Benchmark {
 
   private void run(String name) throws IOException, InterruptedException {
     switch (name) {
-      case "log" -> new Race("1 GiB log", 2.5, 1, 5).run(log(1), grep(logFile(1)));
+      case "log" -> new Race("1 GiB log", 2, 1, 5).run(log(1), grep(logFile(1)));
       case "messages" -> messages();
-      case "triage" -> first("2,000 crash folders", folders("folders-1", 2_000, true));
-      case "logs" -> first("2,000 folders with only a log", folders("logs-1", 2_000, false));
+      case "triage" -> first("2,000 crash folders", folders("crashes-1", 2_000, true));
+      case "logs" -> first("2,000 folders with only a log", folders("crash-logs-1", 2_000, false));
+      case "floods" -> floods();
+      case "flat" ->
+          new Race("4,000 dumps and logs in one folder", 1.25, 1, 3)
+              .run(unindexed(pairs(false)), unindexed(pairs(true)));
       case "again" -> again();
       case "many" ->
           new Race("100,000 crashes", 11, 10, 2)
@@ -86,8 +92,29 @@ public final class Benchmark {
 
   private void messages() throws IOException, InterruptedException {
     Path flood = input("messages.log", file -> MessageFlood.write(file, 500_000));
-    new Race("500,000 debug messages", 75, 20, 5)
+    new Race("500,000 debug messages", 40, 20, 5)
         .run(dredge("analyze", flood, MessageFlood.ANSWER), grep(flood));
+  }
+
+  private void floods() throws IOException, InterruptedException {
+    for (Flood flood : Flood.values()) {
+      new Race("100 times the " + flood.things + ", in CPU time", 10, 5, 3)
+          .run(flood(flood, 100)::cpuSeconds, flood(flood, 1)::cpuSeconds);
+    }
+  }
+
+  private Command flood(Flood flood, int scale) throws IOException {
+    String name = flood.name().toLowerCase(Locale.ROOT) + "-" + scale + ".log";
+    return dredge(
+        "analyze", input(name, file -> flood.write(file, scale * flood.few)), flood.answer);
+  }
+
+  private Crashes pairs(boolean folderEach) throws IOException {
+    return new Crashes(
+        input(
+            folderEach ? "pairs-apart" : "pairs-together",
+            folder -> PairedDumps.write(folder, 4_000, folderEach)),
+        "4,000 crashes in ");
   }
 
   /** The program times itself, since a call takes nanoseconds. */
@@ -148,7 +175,7 @@ public final class Benchmark {
 
   /** The run that is not counted fills the index. */
   private void again() throws IOException, InterruptedException {
-    Crashes crashes = folders("folders-10", 20_000, true);
+    Crashes crashes = folders("crashes-10", 20_000, true);
     removeIndex();
     new Race("20,000 folders again", 0.35, 0.1, 3)
         .run(triage(crashes), triage(crashes, "--no-cache"));

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -59,6 +60,21 @@ record Command(List<String> words, String answer, Map<String, String> environmen
     long start = System.nanoTime();
     output();
     return (System.nanoTime() - start) / 1e9;
+  }
+
+  /**
+   * The CPU time of all its threads. Linux counts that of ended children in hundredths of a second.
+   */
+  double cpuSeconds() throws IOException, InterruptedException {
+    long before = childrensTicks();
+    output();
+    return (childrensTicks() - before) / 100.0;
+  }
+
+  private static long childrensTicks() throws IOException {
+    String[] fields =
+        Files.readString(Path.of("/proc/self/stat")).replaceFirst(".*\\) ", "").split(" ", -1);
+    return Long.parseLong(fields[13]) + Long.parseLong(fields[14]);
   }
 
   String output() throws IOException, InterruptedException {

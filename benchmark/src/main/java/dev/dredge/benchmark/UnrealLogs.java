@@ -42,6 +42,8 @@ final class UnrealLogs {
           "LogShaderLibrary: Display: Preloaded %d shaders for the material M_Water_%d",
           "LogWorldPartition: Display: Streaming cell MainGrid_L0_X%d_Y%d is now activated");
 
+  private static final int MORE_MARKERS = 80;
+  private static final int MORE_OTHER_LINES = 20;
   private static final int BUGS = 2_000;
   private static final int DAYS = 60;
   private static final LocalDate FIRST_DAY = LocalDate.of(2026, 1, 12);
@@ -90,7 +92,7 @@ final class UnrealLogs {
     write(file, size, crash);
   }
 
-  /** Crash folders in a few passes, no two with the same time or fault address. */
+  /** Crash folders in a few passes, no two with the same time, frame or fault address. */
   void writeFolders(Path parent, int count, int logSize, boolean withContext) throws IOException {
     for (int i = 0; i < count; i++) {
       Path folder =
@@ -102,9 +104,10 @@ final class UnrealLogs {
       write(
           folder.resolve("Harbor.log"),
           logSize,
-          crash
+          atFullSize(crash)
               .replace(PASSES.get(0), pass)
               .replace("03.44:512]", time)
+              .replace("36618", Integer.toString(36_618 + i))
               .replaceAll("(?i)4a7d40000", Long.toHexString(0x4A7D40000L + i)));
       if (withContext) {
         Files.writeString(
@@ -145,6 +148,37 @@ final class UnrealLogs {
       Files.writeString(folder.resolve("Harbor.log"), changed(start + crash, changes));
       Files.writeString(folder.resolve("CrashContext.runtime-xml"), changed(context, changes));
     }
+  }
+
+  /**
+   * The sample's crash has 63 lines, where a real one has some 160. Most of an inbox's time goes
+   * into those lines, so it is given a real one's share of markers, and of lines that no dialect
+   * knows.
+   */
+  private String atFullSize(String report) {
+    String stamp = report.substring(0, report.indexOf("Error: ") + "Error: ".length());
+    StringBuilder markers = new StringBuilder();
+    for (int i = 0; i < MORE_MARKERS; i++) {
+      markers
+          .append(stamp)
+          .append("    Breadcrumbs: | Prepare")
+          .append(letters(i + 1))
+          .append(" Size=")
+          .append(i % 8 == 0 ? random.nextInt(9_000) : 64)
+          .append("bytes [Finished]\n");
+    }
+    StringBuilder others = new StringBuilder();
+    for (int i = 0; i < MORE_OTHER_LINES; i++) {
+      others
+          .append(stamp)
+          .append("GPU pool ")
+          .append(letters(i + 1))
+          .append(": ")
+          .append(random.nextInt(400))
+          .append(" blocks are in use\n");
+    }
+    int firstPass = report.lastIndexOf('\n', report.indexOf("| PrePass")) + 1;
+    return report.substring(0, firstPass) + markers + report.substring(firstPass) + others;
   }
 
   private static String changed(String text, Map<String, String> changes) {

@@ -8,7 +8,9 @@ import dev.dredge.analyzer.html.HtmlReport;
 import dev.dredge.analyzer.report.DiffJson;
 import dev.dredge.analyzer.report.DiffText;
 import dev.dredge.format.io.AtomicFile;
+import dev.dredge.format.io.Causes;
 import dev.dredge.format.model.Crash;
+import dev.dredge.format.model.Source;
 import dev.dredge.readers.find.DiskFile;
 import dev.dredge.readers.find.Skipped;
 import dev.dredge.readers.read.ReadOptions;
@@ -72,6 +74,7 @@ final class DiffCommand implements Callable<Integer> {
     Output.keepApart(output, json, inputs);
     ReadOptions options = inputs.options();
     Choice a = new Choice(left, options, terminal);
+    requireRoom(a);
     Choice b = new Choice(right, options, terminal);
     if (a.isEmpty() || b.isEmpty()) {
       List<Skipped> why = Stream.concat(a.whyNone().stream(), b.whyNone().stream()).toList();
@@ -95,6 +98,24 @@ final class DiffCommand implements Callable<Integer> {
               both, terminal, () -> json ? asJson(diff) : DiffText.of(diff, masking.ofOthers())));
     }
     return Exit.ANALYSED;
+  }
+
+  private void requireRoom(Choice first) throws Exit {
+    long needed =
+        first.isSingle() && first.crashes().get(0).has(Source.Kind.SNAPSHOT)
+            ? Room.lackingFor(left, right)
+            : 0;
+    if (needed > 0) {
+      terminal.error(
+          left
+              + " and "
+              + right
+              + " need about "
+              + (needed >> 20)
+              + " MB together, which is more than there is; "
+              + Causes.howToGiveMemory());
+      throw new Exit(Exit.UNREADABLE);
+    }
   }
 
   private String asJson(Diff diff) throws IOException {

@@ -13,6 +13,7 @@ import java.util.regex.Pattern;
  */
 public final class Direct3dText {
   private static final int MOST_OBJECTS = 32;
+  private static final int LONGEST_POINTER = "0x".length() + 16;
 
   // 0x000001F000100000:'Grass, tile #13'
   // Apostrophes in a name are not escaped, so only one before punctuation or the end closes it.
@@ -44,6 +45,9 @@ public final class Direct3dText {
     }
     List<DebugMessage.NamedObject> objects = new ArrayList<>(message.objects());
     Matcher object = OBJECT.matcher(message.objects().isEmpty() ? message.text() : "");
+    object.region(
+        Math.max(0, Math.min(object.regionEnd(), message.text().indexOf(":'") - LONGEST_POINTER)),
+        object.regionEnd());
     while (objects.size() < MOST_OBJECTS && object.find()) {
       objects.add(
           new DebugMessage.NamedObject(

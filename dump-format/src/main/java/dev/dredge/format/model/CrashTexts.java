@@ -16,19 +16,30 @@ import org.jspecify.annotations.Nullable;
 public final class CrashTexts {
   private final UnaryOperator<String> function;
   private final BinaryOperator<String> ofNamed;
+  private final UnaryOperator<String> ofLines;
   private long changes;
 
-  private CrashTexts(UnaryOperator<String> function, BinaryOperator<String> ofNamed) {
+  private CrashTexts(
+      UnaryOperator<String> function,
+      BinaryOperator<String> ofNamed,
+      UnaryOperator<String> ofLines) {
+    this.ofLines = ofLines;
     this.function = function;
     this.ofNamed = ofNamed;
   }
 
   /**
-   * Takes a second function for the values of tags and settings, which is given their names too.
+   * The crash with what the functions give in place of its texts.
+   *
+   * @param ofNamed is for the values of tags and settings, and is given their names too
+   * @param ofLines is for the lines that are kept of its files
    */
   public static Crash map(
-      Crash crash, UnaryOperator<String> function, BinaryOperator<String> ofNamed) {
-    CrashTexts texts = new CrashTexts(function, ofNamed);
+      Crash crash,
+      UnaryOperator<String> function,
+      BinaryOperator<String> ofNamed,
+      UnaryOperator<String> ofLines) {
+    CrashTexts texts = new CrashTexts(function, ofNamed, ofLines);
     Crash mapped = texts.crash(crash);
     return texts.changes == 0 ? crash : mapped;
   }
@@ -96,7 +107,10 @@ public final class CrashTexts {
         source.name(),
         source.kind(),
         source.checksum(),
-        each(source.lines(), line -> new Source.Line(line.number(), text(line.text()))));
+        each(
+            source.lines(),
+            line ->
+                new Source.Line(line.number(), counted(line.text(), ofLines.apply(line.text())))));
   }
 
   private Event event(Event event) {

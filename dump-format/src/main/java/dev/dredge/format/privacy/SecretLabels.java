@@ -84,6 +84,8 @@ final class SecretLabels {
               NO_SMALL_NUMBER,
               "auth",
               "session",
+              "sessionid",
+              "session*id",
               "dsn",
               "otp"),
           // Authorization: Token x   Authorization: Custom id="x", proof=x   Cookie: a=x; b=x

@@ -33,6 +33,13 @@ public final class Secrets {
     return SecretLabels.ALL.stream().flatMap(rule -> rule.keywords().stream()).toList();
   }
 
+  /** Whether a text may show a secret. That does not depend on which digits it has. */
+  public static boolean mayBeIn(String text) {
+    List<SecretRule> tried = new ArrayList<>();
+    RULES.search(text, (rule, at) -> tried.add(rule));
+    return !tried.isEmpty();
+  }
+
   /** The text with each secret that shows itself replaced. Text with none is returned as it is. */
   public String hide(String text) {
     return Span.hide(text, find(text));
@@ -56,13 +63,14 @@ public final class Secrets {
    */
   public String hideInLine(String line, @Nullable String above) {
     String safe = known.hide(hide(line));
-    if (ENCODED.matcher(safe).matches()) {
+    if (isEncoded(safe)) {
       return HIDDEN;
     }
     boolean mayGoOn =
         above != null
             && above.length() >= Math.max(FEWEST_COLUMNS, line.length())
-            && (hide(above).endsWith(HIDDEN) || ENCODED.matcher(above).matches());
+            && FIRST_WORD.matcher(safe).lookingAt()
+            && (hide(above).endsWith(HIDDEN) || isEncoded(above));
     return mayGoOn ? FIRST_WORD.matcher(safe).replaceFirst(HIDDEN) : safe;
   }
 
@@ -75,16 +83,26 @@ public final class Secrets {
     known.addAll(others.known);
   }
 
-  /** The crash with its secrets hidden in every text, and wherever they recur. */
-  public Crash hideIn(Crash crash) {
-    return hideKnownIn(CrashTexts.map(crash, this::hide, this::hideValue));
+  /**
+   * The crash with its secrets hidden in every text, and wherever they recur.
+   *
+   * @param linesWereHidden whether this has already been given each line that the crash keeps
+   */
+  public Crash hideIn(Crash crash, boolean linesWereHidden) {
+    return hideKnownIn(
+        CrashTexts.map(
+            crash, this::hide, this::hideValue, linesWereHidden ? line -> line : this::hide));
   }
 
   /** The same for a crash in which only another file's secrets can be left. */
   public Crash hideKnownIn(Crash crash) {
     return known.isEmpty()
         ? crash
-        : CrashTexts.map(crash, known::hide, (name, value) -> known.hide(value));
+        : CrashTexts.map(crash, known::hide, (name, value) -> known.hide(value), known::hide);
+  }
+
+  private static boolean isEncoded(String line) {
+    return line.strip().indexOf(' ') < 0 && ENCODED.matcher(line).matches();
   }
 
   private List<Span> find(String text) {

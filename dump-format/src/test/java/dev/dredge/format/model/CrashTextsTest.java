@@ -23,10 +23,12 @@ class CrashTextsTest {
   void everyTextOfTheModelIsMappedButTheNamesOfFiles() throws ReflectiveOperationException {
     Crash crash = (Crash) filled(Crash.class, "before");
 
-    Crash mapped = CrashTexts.map(crash, text -> "after", (name, value) -> "after");
+    Crash mapped =
+        CrashTexts.map(crash, text -> "after", (name, value) -> "after", line -> "after");
 
     assertThat(mapped).isEqualTo(filled(Crash.class, "after")).isNotEqualTo(crash);
-    assertThat(CrashTexts.map(crash, text -> text, (name, value) -> value)).isSameAs(crash);
+    assertThat(CrashTexts.map(crash, text -> text, (name, value) -> value, line -> line))
+        .isSameAs(crash);
   }
 
   private static Object filled(Type type, String text) throws ReflectiveOperationException {

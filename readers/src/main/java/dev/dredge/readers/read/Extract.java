@@ -66,8 +66,8 @@ public record Extract(
   }
 
   /** The same with its secrets hidden. Whatever leaves a format passes here. */
-  Extract withoutSecrets() {
-    Extract safe = map(secrets::hideIn);
+  Extract withoutSecrets(boolean linesWereHidden) {
+    Extract safe = map(crash -> secrets.hideIn(crash, linesWereHidden));
     return new Extract(safe.crashes, secrets.hide(whyNone), safe.context, kind, secrets);
   }
 

@@ -127,7 +127,9 @@ public final class FoundFile {
         format != null
             ? format.read(file, options, progress)
             : Extract.turnedAway(file, "not recognised: it is no log, dump, snapshot or archive");
-    return (file.doubt() == null ? extract : extract.warned(file.doubt())).withoutSecrets();
+    // A log is hidden line by line as it is read, before any line is cut or taken apart.
+    boolean isLog = kind() == Source.Kind.LOG || kind() == Source.Kind.SYSTEM_LOG;
+    return (file.doubt() == null ? extract : extract.warned(file.doubt())).withoutSecrets(isLog);
   }
 
   /** Null for a file that Dredge does not know. */

@@ -1,5 +1,6 @@
 package dev.dredge.readers.formats.log;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.dredge.format.model.Crash;
@@ -22,6 +23,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.LongUnaryOperator;
+import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 
@@ -62,7 +64,10 @@ public final class LogReader {
    * The same for a text whose lines have other numbers in its file, and whose start tells its kind.
    */
   public Extract read(
-      String file, InputStream narrow, LongUnaryOperator lineInFile, Function<String, LogText> kind)
+      String file,
+      InputStream narrow,
+      LongUnaryOperator lineInFile,
+      Function<Stream<String>, LogText> kind)
       throws IOException {
     CheckedInputStream checked = new CheckedInputStream(narrow, new CRC32());
     LogPass pass;
@@ -70,8 +75,7 @@ public final class LogReader {
     byte[] start = whole.readNBytes(START);
     whole.unread(start);
     try (LineScanner scanner = new LineScanner(whole, keywords)) {
-      pass =
-          new LogPass(file, kind.apply(new String(start, UTF_8)), lineInFile, scanner, factories);
+      pass = new LogPass(file, kind.apply(lines(start)), lineInFile, scanner, factories);
       pass.readLines();
     }
     return pass.finish(checked.getChecksum().getValue());
@@ -90,5 +94,12 @@ public final class LogReader {
       }
     }
     return crashes;
+  }
+
+  /** They are decoded as they are asked for, since a few mostly tell the kind of text. */
+  private static Stream<String> lines(byte[] start) {
+    return new String(start, ISO_8859_1)
+        .lines()
+        .map(line -> new String(line.getBytes(ISO_8859_1), UTF_8));
   }
 }

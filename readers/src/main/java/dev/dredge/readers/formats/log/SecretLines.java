@@ -8,6 +8,7 @@ import dev.dredge.readers.formats.log.line.LogLine;
 import dev.dredge.readers.formats.log.scan.KeywordFinder;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 
 /**
  * Has the lines read that may label a secret, however far from the failure, so that its value is
@@ -16,6 +17,10 @@ import java.util.List;
 final class SecretLines extends Dialect {
   /** A log that labels a user in every line would otherwise be decoded whole. */
   private static final int MOST_LINES = 5_000;
+
+  /** These seldom label a secret, and most logs are full of them. */
+  private static final Set<String> EVERYDAY =
+      Set.of("server", "session", "machine", "login", "email", "name=", "linux ", "darwin ");
 
   private static final String BEFORE = "abcdefghijklmnopqrstuvwxyz _-.?&\"'";
   private static final String BETWEEN = " _-s";
@@ -43,7 +48,9 @@ final class SecretLines extends Dialect {
   private static String[] keywords() {
     List<String> keywords = new ArrayList<>(List.of("http://", "https://", ": user: "));
     for (String label : Secrets.labels()) {
-      if (label.length() >= KeywordFinder.SHORTEST - 2 && Character.isLetter(label.charAt(0))) {
+      if (label.length() >= KeywordFinder.SHORTEST - 2
+          && Character.isLetter(label.charAt(0))
+          && !EVERYDAY.contains(label)) {
         String before = label.length() < KeywordFinder.SHORTEST - 1 ? "(" : "";
         String after = label.length() < KeywordFinder.SHORTEST ? ")" : "";
         spellOut(before + label + after, keywords);

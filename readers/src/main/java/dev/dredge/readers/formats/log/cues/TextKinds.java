@@ -7,6 +7,7 @@ import dev.dredge.readers.read.Observation.Tier;
 import dev.dredge.readers.read.TextKind;
 import java.util.Iterator;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Tells a log from prose and source code, and a log's line among them. */
 public final class TextKinds {
@@ -29,17 +30,19 @@ public final class TextKinds {
    *
    * @param ofSystem whether its start has a sign of a system's log
    */
-  public static TextKind of(String name, String start, boolean ofSystem) {
+  public static TextKind of(String name, Stream<String> start, boolean ofSystem) {
+    boolean script = false;
     int lines = 0;
     int logged = 0;
     int journal = 0;
     int written = 0;
     int code = 0;
-    Iterator<String> texts = start.lines().filter(text -> !text.isBlank()).iterator();
+    Iterator<String> texts = start.filter(text -> !text.isBlank()).iterator();
     while (texts.hasNext()
         && lines < MOST_LINES
         && (logged < ENOUGH_LOGGED || 3 * logged < lines)) {
       LogLine line = LogLine.of(Printable.clip(texts.next(), 300), Origin.line(name, ++lines));
+      script |= lines == 1 && line.text().startsWith("#!/");
       if (isLogged(line)) {
         logged++;
         journal += holds("journal-line", line) ? 1 : 0;
@@ -51,7 +54,7 @@ public final class TextKinds {
         code += isCode(line) ? 1 : 0;
       }
     }
-    boolean namedAsCode = NAME_OF_CODE.matcher(name).find() || start.startsWith("#!/");
+    boolean namedAsCode = NAME_OF_CODE.matcher(name).find() || script;
     boolean fewLogged = 3 * logged < lines;
     boolean looksWritten = !name.endsWith(".log") && written >= 3 && 5 * written >= 2 * lines;
     if (namedAsCode && fewLogged && 10 * code >= lines) {

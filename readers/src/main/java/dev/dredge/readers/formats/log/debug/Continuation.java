@@ -21,7 +21,7 @@ final class Continuation {
   private static final LinePattern OF_LAYER =
       LinePattern.row(
           "vkCmdDraw(): a bad index can cause a device loss.",
-          "(?i)spec states|^\\s*\\(a VK_ERROR|\\b(?:can|may|might|could|would|must|should|will)\\b|^(?!.*(?:fail|error:))\\s*(?:\\S+ +){9}.*\\.\\s*$|\\(\\): (?!fail|return|VK_ERROR|error|result)(?:\\S+ +){4}");
+          "(?i)^\\s*\\(a VK_ERROR|\\b(?:can|may|might|could|would|must|should|will)\\b|^(?!.*(?:fail|error:))\\s*(?:\\S+ +){9}.*\\.\\s*$|\\(\\): (?!fail|return|VK_ERROR|error|result)(?:\\S+ +){4}");
 
   private static final LinePattern REPORT =
       LinePattern.row(

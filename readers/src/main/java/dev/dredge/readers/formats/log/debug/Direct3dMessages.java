@@ -32,13 +32,18 @@ public final class Direct3dMessages extends MessageDialect {
    * bracketed text, and it is the line's last unless another message follows it at once.
    */
   private static final LinePattern INNER_TRAILER =
-      LinePattern.row(
+      LinePattern.line(
           "reset too early. [ EXECUTION ERROR #552: COMMAND_ALLOCATOR_SYNC] (thread 12)",
           "\\[ ?(APPLICATION_DEFINED|MISCELLANEOUS|INITIALIZATION|CLEANUP|COMPILATION|EXECUTION|SHADER"
               + "|STATE_(?:CREATION|SETTING|GETTING)|RESOURCE_MANIPULATION|UNKNOWN) "
               + SEVERITY
               + " #(\\d{1,9}) ?: ?(\\w*) ?\\]"
-              + "(?:(?=\\s*(?:D3D1[12]|DXGI) [A-Z]+ ?:)|(?!.*?\\[ ?[A-Z_]+ [A-Z]+ #\\d))");
+              + "(?:(?=\\s*(?:D3D1[12]|DXGI) [A-Z]+ ?:)|(?!.*?\\[ ?[A-Z_]+ [A-Z]+ #\\d))",
+          " error #",
+          " warning #",
+          " info #",
+          " message #",
+          " corruption #");
 
   private static final LinePattern BREAK =
       LinePattern.line(
@@ -68,10 +73,11 @@ public final class Direct3dMessages extends MessageDialect {
   @Override
   protected boolean read(LogLine line) {
     MessageDraft open = continued(line);
-    if (line.matches(BREAK) && line.part(line.prefix()).matches(HEAD)) {
+    boolean echo = line.matches(BREAK);
+    if (echo && line.part(line.prefix()).matches(HEAD)) {
       // A paste has run the message and its echo together.
       return read(line.part(line.prefix().replaceFirst("D3D1[12]: \\**$", "")));
-    } else if (line.matches(BREAK)) {
+    } else if (echo) {
       if (open != null && line.optional(1) != null) {
         open.category(line.group(1)).id(line.number(2), line.group(3));
       }

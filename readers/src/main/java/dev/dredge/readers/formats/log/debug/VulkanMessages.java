@@ -152,7 +152,10 @@ public final class VulkanMessages extends MessageDialect {
       return true;
     }
     MessageDraft open = continued(line);
-    if (open != null && Continuation.isInterruptedBy(body, open.inner(line))) {
+    if (open != null
+        && !line.has(SPEC)
+        && !line.has(OBJECT)
+        && Continuation.isInterruptedBy(body, open.inner(line))) {
       finish();
       open = null;
     }

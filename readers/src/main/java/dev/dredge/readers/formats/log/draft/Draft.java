@@ -62,7 +62,7 @@ public final class Draft {
     this.systemFacts = systemFacts;
     producer = new ProducerDraft(crash, secrets);
     setup = new SetupSigns(crash, producer);
-    leadUp = new LeadUpDraft(crash, producer, excerpt);
+    leadUp = new LeadUpDraft(crash, producer, excerpt, secrets);
     unread = new UnreadLines(secrets);
     run = judge.run();
     observer = new Observer(judge, text, this);
@@ -194,13 +194,15 @@ public final class Draft {
 
   /**
    * Takes the machine's name from the first group of a pattern, which is matched against the line
-   * with its secrets.
+   * with its secrets, and tells whether it did.
    */
-  public void machineNamed(LinePattern pattern, LogLine line) {
+  public boolean machineNamed(LinePattern pattern, LogLine line) {
     LogLine secret = line.withSecrets();
-    if (secret.matches(pattern)) {
+    boolean named = secret.matches(pattern);
+    if (named) {
       producer.machineName(secret.group(1));
     }
+    return named;
   }
 
   /** Says something about the log that explains why it holds no crash. */

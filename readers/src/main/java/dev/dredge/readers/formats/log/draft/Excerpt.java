@@ -8,9 +8,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 
 /** The lines of a log that facts came from, within a fixed amount of memory. */
 public final class Excerpt {
@@ -45,21 +43,30 @@ public final class Excerpt {
   }
 
   public List<Source.Line> lines() {
-    Map<Long, Source.Line> asRead = new TreeMap<>();
-    for (Kept kept : all()) {
-      asRead.put(kept.number(), kept.line());
+    List<Kept> inOrder = all();
+    inOrder.sort((one, other) -> Long.compare(one.number(), other.number()));
+    List<Source.Line> lines = new ArrayList<>();
+    for (int i = 0; i < inOrder.size(); i++) {
+      // Of a line that was kept twice, the later form stands.
+      if (i + 1 == inOrder.size() || inOrder.get(i + 1).number() != inOrder.get(i).number()) {
+        add(inOrder.get(i).line(), lines);
+      }
     }
-    // One record of a file may hold many lines.
-    Map<Long, Source.Line> inFile = new TreeMap<>();
-    for (Source.Line line : asRead.values()) {
-      inFile.merge(
-          line.number(),
-          line,
-          (start, more) ->
-              new Source.Line(
-                  start.number(), Printable.clip(start.text() + " " + more.text(), LONGEST_LINE)));
+    return lines;
+  }
+
+  /** One record of a file may hold many lines. */
+  private static void add(Source.Line line, List<Source.Line> lines) {
+    int last = lines.size() - 1;
+    if (last >= 0 && lines.get(last).number() == line.number()) {
+      lines.set(
+          last,
+          new Source.Line(
+              line.number(),
+              Printable.clip(lines.get(last).text() + " " + line.text(), LONGEST_LINE)));
+    } else {
+      lines.add(line);
     }
-    return List.copyOf(inFile.values());
   }
 
   /** The numbers that the kept lines were read under. */

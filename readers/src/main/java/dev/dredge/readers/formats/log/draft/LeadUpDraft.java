@@ -7,6 +7,7 @@ import dev.dredge.format.model.CrashBuilder;
 import dev.dredge.format.model.Event;
 import dev.dredge.format.model.Origin;
 import dev.dredge.format.playbook.EventRule;
+import dev.dredge.format.privacy.Secrets;
 import dev.dredge.readers.formats.log.line.LogLine;
 import dev.dredge.readers.formats.log.scan.FrameClock;
 import dev.dredge.readers.judge.ProgramRun;
@@ -56,6 +57,7 @@ public final class LeadUpDraft implements FrameClock.Listener {
   private final CrashBuilder crash;
   private final ProducerDraft producer;
   private final Excerpt excerpt;
+  private final Secrets secrets;
   private final FrameClock clock = new FrameClock(this);
   private final IdentityHashMap<Object, Deque<Seen>> byKind = new IdentityHashMap<>();
   private final IdentityHashMap<EventRule, Run> runs = new IdentityHashMap<>();
@@ -63,7 +65,8 @@ public final class LeadUpDraft implements FrameClock.Listener {
   private LongFunction<Origin> origins = line -> Origin.line("", line);
   private boolean closed;
 
-  LeadUpDraft(CrashBuilder crash, ProducerDraft producer, Excerpt excerpt) {
+  LeadUpDraft(CrashBuilder crash, ProducerDraft producer, Excerpt excerpt, Secrets secrets) {
+    this.secrets = secrets;
     this.crash = crash;
     this.producer = producer;
     this.excerpt = excerpt;
@@ -150,7 +153,7 @@ public final class LeadUpDraft implements FrameClock.Listener {
 
   @Override
   public void paused(FrameClock.Tick from, FrameClock.Tick to, String above, String text) {
-    LogLine line = LogLine.of(text, origins.apply(to.line()), to.line());
+    LogLine line = LogLine.of(secrets.hide(text), origins.apply(to.line()), to.line());
     if (!line.mentionsAny(OTHER_PAUSES_END)
         && !line.part(above.substring(above.lastIndexOf('\n') + 1))
             .mentionsAny(OTHER_PAUSES_BEGIN)) {

@@ -53,7 +53,8 @@ public final class MessageFlood {
       if (length < start.length || !Arrays.equals(line, length - END, length, end, 0, END)) {
         return false;
       }
-      for (int i = 0; i < start.length; i++) {
+      int same = Arrays.mismatch(line, 0, start.length, start, 0, start.length);
+      for (int i = same < 0 ? start.length : same; i < start.length; i++) {
         if (line[i] != start[i] && !(isDigit(line[i]) && isDigit(start[i]))) {
           return false;
         }

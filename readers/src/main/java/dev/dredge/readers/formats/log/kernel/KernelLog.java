@@ -36,7 +36,9 @@ public final class KernelLog extends Dialect {
           "drmn1: ");
 
   private static final LinePattern HOST =
-      LinePattern.row("Feb 11 20:41:07 bench kernel: ", "\\d\\d:\\d\\d\\S* ([\\w.-]+) kernel: ");
+      LinePattern.row(
+          "Feb 11 20:41:07 bench kernel: ",
+          "(?:\\d\\d:\\d\\d\\S*|\\d\\.\\d{6}]?) ([\\w.-]+) kernel: ");
 
   private static final LinePattern BOOT =
       LinePattern.line(

@@ -1,21 +1,18 @@
 package dev.dredge.readers.formats.log.line;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import dev.dredge.format.io.BoundedText;
-import dev.dredge.format.io.LowBytes;
 import dev.dredge.format.privacy.Secrets;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where patterns match in a text. A flood says one thing over and over, and so do the logs of one
- * game, so this is remembered for the latest texts, whatever their time stamps. Any thread may ask,
- * since each would work out the same answer.
+ * Where patterns match in a text, whatever its {@link Numbers}. A flood says one thing over and
+ * over, and so do the logs of one game, so this is remembered for the latest texts. Any thread may
+ * ask, since each would work out the same answer.
  */
 final class LineMatches {
   private static final int MOST_TEXTS = 4_096;
@@ -26,52 +23,64 @@ final class LineMatches {
 
   private static final byte UNTRIED = 0;
   private static final byte NOWHERE = -1;
-
-  // [2026.03.01-09.15.40:100][ 42]   2026-03-01T09:15:40.1   Mar  1 09:15:40   [   12.500000]
-  private static final Pattern STAMP =
-      Pattern.compile(
-          "(?:\\[?(\\d{4})[-./]\\d\\d[-./]\\d\\d[-T ]|[A-Z][a-z]{2} [ \\d]\\d |\\[)?\\d\\d[:.]\\d\\d[:.]\\d\\d(?:[.:,]\\d{1,9})?(?:]\\[[ \\d]{3}])?|\\[ *\\d+\\.\\d{6}]");
+  private static final byte BY_ITS_NUMBERS = -2;
 
   private static final Map<String, LineMatches> LATEST = new ConcurrentHashMap<>();
 
+  /**
+   * Hashes of texts that were met. One is remembered only when it comes again, since most never do.
+   */
+  private static final int[] SEEN = new int[8 * MOST_TEXTS];
+
   private record Found(LinePattern pattern, Groups groups, @Nullable Found next) {}
 
+  /** The latest search that a line's own numbers decided. A reader often asks again at once. */
+  private record Asked(LinePattern pattern, String line, byte start) {}
+
+  /** With its numbers zeroed, as are those of the keywords that it is searched for. */
   private final String text;
 
-  /** By a pattern's number, one more than the place from which to search for it. */
-  private final byte[] starts = new byte[MOST_PATTERNS];
+  /**
+   * By a pattern's number, one more than the place from which to search for it, or else why not.
+   */
+  private final byte[] starts;
 
   private @Nullable Found found;
+  private @Nullable Asked asked;
   private @Nullable FoldedLine folded;
-  private boolean hasNoSecret;
+  private @Nullable Boolean mayHaveSecret;
 
-  private LineMatches(String text) {
+  private LineMatches(String text, int patterns) {
     this.text = text;
+    starts = new byte[patterns];
   }
 
-  static LineMatches of(String text) {
-    if (text.length() > LONGEST_TEXT) {
-      return new LineMatches(text);
+  static LineMatches of(String line) {
+    String text = Numbers.zeroed(line);
+    int hash = text.length() > LONGEST_TEXT ? 0 : text.hashCode();
+    if (hash == 0 || SEEN[hash & (SEEN.length - 1)] != hash) {
+      SEEN[hash & (SEEN.length - 1)] = hash;
+      return new LineMatches(text, 0);
     }
-    String timeless = withStandardStamp(text);
-    LineMatches known = LATEST.get(timeless);
+    LineMatches known = LATEST.get(text);
     if (known == null) {
       if (LATEST.size() >= MOST_TEXTS) {
         LATEST.clear();
       }
-      known = new LineMatches(timeless);
-      LATEST.put(timeless, known);
+      known = new LineMatches(text, MOST_PATTERNS);
+      LATEST.put(text, known);
     }
     return known;
   }
 
-  boolean has(LinePattern pattern) {
-    return start(pattern) >= 0;
+  /** This and the methods below take one of the lines that have this text. */
+  boolean has(LinePattern pattern, String line) {
+    return start(pattern, line) >= 0;
   }
 
   /** Those of the pattern's first match; null if it has none. */
-  @Nullable Groups groups(LinePattern pattern) {
-    int start = start(pattern);
+  @Nullable Groups groups(LinePattern pattern, String line) {
+    int start = start(pattern, line);
     if (start < 0) {
       return null;
     }
@@ -80,63 +89,68 @@ final class LineMatches {
         return one.groups;
       }
     }
-    Matcher matcher = pattern.regex().matcher(BoundedText.of(text)).region(start, text.length());
-    return BoundedText.find(matcher.useTransparentBounds(true).useAnchoringBounds(false))
-        ? keep(pattern, matcher)
-        : null;
+    Matcher matcher = pattern.from(start, line);
+    return BoundedText.find(matcher) ? keep(pattern, matcher) : null;
   }
 
-  private Groups keep(LinePattern pattern, MatchResult match) {
-    Found latest = new Found(pattern, new Groups(match), found);
-    found = latest;
-    return latest.groups;
+  String hide(String line, Secrets secrets) {
+    if (mayHaveSecret == null && starts.length > 0) {
+      mayHaveSecret = Secrets.mayBeIn(text);
+    }
+    return Objects.equals(mayHaveSecret, false) ? line : secrets.hide(line);
+  }
+
+  /** Takes a word in lower case, with no number in it. */
+  boolean mentions(String word) {
+    return folded().has(word);
+  }
+
+  /** Whether a line with this text may have one of the pattern's keywords. */
+  boolean mayMatch(LinePattern pattern) {
+    FoldedLine.Words keywords = pattern.words();
+    return keywords.isEmpty() || folded().hasAny(keywords);
   }
 
   /** A position at or before the pattern's first match; negative if it has none. */
-  private int start(LinePattern pattern) {
+  int start(LinePattern pattern, String line) {
     int number = pattern.number();
-    byte known = number < MOST_PATTERNS ? starts[number] : UNTRIED;
+    byte known = number < starts.length ? starts[number] : UNTRIED;
     if (known == UNTRIED) {
-      known = search(pattern);
-      if (number < MOST_PATTERNS) {
+      known = dependsOnNumbers(pattern) ? BY_ITS_NUMBERS : search(pattern, line);
+      if (number < starts.length) {
         starts[number] = known;
       }
     }
-    return known - 1;
-  }
-
-  boolean mayMatch(LinePattern pattern) {
-    FoldedLine.Words keywords = pattern.words();
-    return keywords.all().isEmpty() || folded().hasAny(keywords);
-  }
-
-  FoldedLine folded() {
-    FoldedLine known = folded;
-    if (known == null) {
-      known = new FoldedLine(text);
-      folded = known;
+    if (known != BY_ITS_NUMBERS) {
+      return known - 1;
     }
-    return known;
-  }
-
-  /** The line, which has this text but for its stamp, without its secrets. */
-  String hide(String line, Secrets secrets) {
-    if (hasNoSecret) {
-      return line;
+    Asked last = asked;
+    if (last == null || !last.pattern.equals(pattern) || !last.line.equals(line)) {
+      last = new Asked(pattern, line, search(pattern, line));
+      asked = last;
     }
-    String safe = secrets.hide(line);
-    hasNoSecret = safe.equals(line);
-    return safe;
+    return last.start - 1;
   }
 
-  private byte search(LinePattern pattern) {
+  private boolean dependsOnNumbers(LinePattern pattern) {
+    if (starts.length > 0 && mayMatch(pattern)) {
+      for (LinePattern alternative : pattern.alternatives()) {
+        if (alternative.tellsNumbersApart() && mayMatch(alternative)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private byte search(LinePattern pattern, String line) {
     int first = Integer.MAX_VALUE;
     if (mayMatch(pattern)) {
       for (LinePattern alternative : pattern.alternatives()) {
         boolean whole = alternative.equals(pattern);
         Matcher matcher =
             whole || mayMatch(alternative)
-                ? alternative.regex().matcher(BoundedText.of(text))
+                ? alternative.regex().matcher(BoundedText.of(line))
                 : null;
         if (matcher != null && BoundedText.find(matcher)) {
           first = Math.min(first, whole ? keep(pattern, matcher).start() : matcher.start());
@@ -146,26 +160,20 @@ final class LineMatches {
     return first == Integer.MAX_VALUE ? NOWHERE : (byte) Math.min(first + 1, Byte.MAX_VALUE);
   }
 
-  /**
-   * The text with a stamp of the same shape, in which all is in the year 2011 and every other digit
-   * is 1.
-   */
-  private static String withStandardStamp(String text) {
-    boolean mayHaveOne =
-        text.length() > 8
-            && (text.charAt(0) == '[' || text.charAt(0) <= '9' || text.charAt(3) == ' ');
-    Matcher stamp = mayHaveOne ? STAMP.matcher(text) : null;
-    if (stamp == null || !stamp.lookingAt()) {
-      return text;
+  private Groups keep(LinePattern pattern, MatchResult match) {
+    Groups groups = new Groups(match);
+    if (starts.length == 0 || !dependsOnNumbers(pattern)) {
+      found = new Found(pattern, groups, found);
     }
-    byte[] standard = LowBytes.of(stamp.group());
-    for (int i = 0; i < standard.length; i++) {
-      standard[i] = standard[i] >= '0' && standard[i] <= '9' ? (byte) '1' : standard[i];
+    return groups;
+  }
+
+  private FoldedLine folded() {
+    FoldedLine known = folded;
+    if (known == null) {
+      known = new FoldedLine(text);
+      folded = known;
     }
-    if (stamp.start(1) >= 0) {
-      standard[stamp.start(1)] = '2';
-      standard[stamp.start(1) + 1] = '0';
-    }
-    return new String(standard, ISO_8859_1).concat(text.substring(stamp.end()));
+    return known;
   }
 }

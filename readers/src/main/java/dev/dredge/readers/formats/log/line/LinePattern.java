@@ -1,8 +1,10 @@
 package dev.dredge.readers.formats.log.line;
 
+import dev.dredge.format.io.BoundedText;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -19,15 +21,17 @@ public final class LinePattern {
 
   private final String sample;
   private final String regex;
-  private volatile FoldedLine.@Nullable Words keywords;
+  private volatile @Nullable List<String> keywords;
+  private volatile FoldedLine.@Nullable Words words;
   private volatile int number;
+  private volatile @Nullable Boolean numbersMatter;
   private volatile @Nullable Pattern compiled;
   private volatile @Nullable List<LinePattern> alternatives;
 
   private LinePattern(String sample, String regex, @Nullable List<String> keywords) {
     this.sample = sample;
     this.regex = regex;
-    this.keywords = keywords == null ? null : new FoldedLine.Words(keywords);
+    this.keywords = keywords;
   }
 
   /**
@@ -58,7 +62,12 @@ public final class LinePattern {
 
   /** In lower case. A line with none of these is not tried, unless there are none. */
   public List<String> keywords() {
-    return words().all();
+    List<String> known = keywords;
+    if (known == null) {
+      known = Keywords.of(regex);
+      keywords = known;
+    }
+    return known;
   }
 
   /** Differs from that of any other pattern. Those that are used count from 1. */
@@ -88,12 +97,31 @@ public final class LinePattern {
   }
 
   FoldedLine.Words words() {
-    FoldedLine.Words known = keywords;
+    FoldedLine.Words known = words;
     if (known == null) {
-      known = new FoldedLine.Words(Keywords.of(regex));
-      keywords = known;
+      known =
+          new FoldedLine.Words(keywords().stream().flatMap(Numbers::formsOf).distinct().toList());
+      words = known;
     }
     return known;
+  }
+
+  boolean tellsNumbersApart() {
+    Boolean known = numbersMatter;
+    if (known == null) {
+      known = Numbers.matterTo(regex);
+      numbersMatter = known;
+    }
+    return known;
+  }
+
+  /** Finds what a search of the whole text would, if no match begins before this place. */
+  Matcher from(int start, String text) {
+    return regex()
+        .matcher(BoundedText.of(text))
+        .region(start, text.length())
+        .useTransparentBounds(true)
+        .useAnchoringBounds(false);
   }
 
   /** Compiled on first use, since most logs need few of the patterns. */

@@ -71,11 +71,12 @@ public final class LogLine {
     String own = mark < 0 ? raw : raw.substring(0, mark);
     LineMatches known = secrets == null ? null : LineMatches.of(own);
     String safe = known == null ? own : known.hide(own, requireNonNull(secrets));
+    String wrapper = mark < 0 ? "" : raw.substring(mark + 1);
     LogLine line =
         new LogLine(
             safe,
             own,
-            mark < 0 ? "" : raw.substring(mark + 1),
+            secrets == null || mark < 0 ? wrapper : secrets.hide(wrapper),
             origin,
             number,
             unterminated,
@@ -182,15 +183,15 @@ public final class LogLine {
     return unterminated && text.endsWith(ending);
   }
 
-  /** Whether the line holds this lower-case text, in any case. */
+  /** Whether the line holds this lower-case text, in any case. It may have no number in it. */
   public boolean mentions(String word) {
-    return known().folded().has(word);
+    return known().mentions(word);
   }
 
   public boolean mentionsAny(List<String> words) {
-    FoldedLine all = known().folded();
+    LineMatches all = known();
     for (int i = 0; i < words.size(); i++) {
-      if (all.has(words.get(i))) {
+      if (all.mentions(words.get(i))) {
         return true;
       }
     }
@@ -206,11 +207,11 @@ public final class LogLine {
 
   /** Whether it would match, which leaves the groups of the last match as they are. */
   public boolean has(LinePattern pattern) {
-    return known().has(pattern);
+    return known().has(pattern, text);
   }
 
   public boolean matches(LinePattern pattern) {
-    return take(known().groups(pattern));
+    return take(known().groups(pattern, text));
   }
 
   /** The same, in a copy of the line's start that limits the work. */
@@ -226,11 +227,12 @@ public final class LogLine {
 
   /** The groups of every match in the line. */
   public List<MatchResult> all(LinePattern pattern) {
-    if (!has(pattern)) {
+    int start = known().start(pattern, text);
+    if (start < 0) {
       return List.of();
     }
     List<MatchResult> results = new ArrayList<>();
-    Matcher matcher = pattern.regex().matcher(BoundedText.of(text));
+    Matcher matcher = pattern.from(start, text);
     while (results.size() < 256 && BoundedText.find(matcher)) {
       results.add(matcher.toMatchResult());
     }

@@ -82,7 +82,7 @@ public final class ProtonIdentity extends Dialect {
   @Override
   protected boolean read(LogLine line) {
     String id = line.matches(LOSS) ? line.group(1) : null;
-    if (id != null && (line.mentions("is lost (") || line.mentions(", vr -4"))) {
+    if (id != null && (line.mentions("is lost (") || line.text().contains(", vr -4"))) {
       process = process == null ? id : process;
       return false;
     } else if (draft.run().hasLostDevice()) {

@@ -7,31 +7,38 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Finds many ASCII keywords in bytes, ignoring case, at a cost that hardly depends on how many
- * there are. Since a keyword has at least seven bytes, six of them begin at an even position; so
- * only those are looked up, in a table that is sparse enough to turn nearly all away.
+ * there are. Since a keyword has at least seven bytes, it covers a whole aligned group of four; so
+ * only every fourth position is looked up, in a sparse filter. Where that passes, six of the seven
+ * begin at the group or two before it, and those are looked up in a table of the keywords.
  */
 public final class KeywordFinder {
   public static final int SHORTEST = 7;
 
-  private static final int GRAM = SHORTEST - 1;
+  private static final int GROUP = 4;
+  private static final int GRAM = 6;
   private static final int FILTER_BITS = 18;
-  private static final int TABLE_BITS = 14;
-
-  /** Ends in sixteen zeros, so that a product owes nothing to a word's last two bytes. */
-  private static final long SPREAD = 0x9E3779B97F4B0000L;
-
-  private static final long FIRST_SIX = 0xFFFFFFFFFFFFL;
+  private static final int TABLE_BITS = 15;
   private static final long LOWER_CASE = 0x2020202020202020L;
+
+  /** How many words have their marks in one long. */
+  private static final int RUN = 32;
+
+  /** How many times dearer it is to meet a keyword's gram than its group. */
+  private static final int GRAM_COST = 4;
 
   /** Is told of each keyword, by a position inside it. */
   interface Finder {
     void found(int position, int[] owners);
   }
 
-  /** A keyword that has the looked-up bytes at {@code offset}. */
+  /** A keyword that has the gram at {@code offset}. */
   @SuppressWarnings("ArrayRecordComponent")
   private record Candidate(
       byte[] keyword, int offset, long gram, int[] owners, @Nullable Candidate next) {}
+
+  /** How often some text has the groups and the grams of each slot. */
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Rates(int[] groups, int[] grams) {}
 
   private final byte[] filter = new byte[1 << FILTER_BITS];
   private final @Nullable Candidate[] candidates = new Candidate[1 << TABLE_BITS];
@@ -42,8 +49,7 @@ public final class KeywordFinder {
     this(keywords, null);
   }
 
-  /** Takes how often some text has the grams of each slot of the table. */
-  private KeywordFinder(Map<String, int[]> keywords, int @Nullable [] rates) {
+  private KeywordFinder(Map<String, int[]> keywords, @Nullable Rates rates) {
     this.keywords = keywords;
     for (Map.Entry<String, int[]> entry : keywords.entrySet()) {
       byte[] keyword = entry.getKey().getBytes(US_ASCII);
@@ -51,61 +57,66 @@ public final class KeywordFinder {
         throw new IllegalArgumentException("keyword too short: " + entry.getKey());
       }
       int window = rates == null ? keyword.length - SHORTEST : rarestWindow(keyword, rates);
-      for (int offset = window; offset < window + 2; offset++) {
-        long gram = gram(keyword, offset);
-        filter[hash(gram)] = 1;
+      long seven = window(keyword, window);
+      for (int skip = 0; skip + GROUP <= SHORTEST; skip++) {
+        filter[place((int) (seven >>> 8 * skip))] = 1;
+      }
+      for (int skip = 0; skip + GRAM <= SHORTEST; skip++) {
+        long gram = gram(seven >>> 8 * skip);
         candidates[slot(gram)] =
-            new Candidate(keyword, offset, gram, entry.getValue(), candidates[slot(gram)]);
+            new Candidate(keyword, window + skip, gram, entry.getValue(), candidates[slot(gram)]);
       }
     }
   }
 
   /** A finder with the same results, which is quicker on text like this sample. */
   KeywordFinder tunedTo(PackedBytes sample, int length) {
-    int[] rates = new int[1 << TABLE_BITS];
+    Rates rates = new Rates(new int[1 << FILTER_BITS], new int[1 << TABLE_BITS]);
     for (int at = 0; at + GRAM <= length; at++) {
-      rates[slot(gramOf(sample.at(at)))]++;
+      long word = sample.at(at) | LOWER_CASE;
+      rates.groups()[place((int) word)]++;
+      rates.grams()[slot(gram(word))]++;
     }
     return new KeywordFinder(keywords, rates);
   }
 
-  /**
-   * Finds the keywords that lie wholly in a range, in order. Most of a big log's time is spent
-   * here.
-   */
+  /** Finds the keywords that lie wholly in a range, in order. */
   void search(PackedBytes text, int from, int to, Finder finder) {
-    long[] words = text.words();
-    byte[] flags = filter;
-    long next = words[from >> 3] | LOWER_CASE;
-    for (int i = from >> 3, end = (to + 7) >> 3; i < end; i++) {
-      long word = next;
-      next = words[i + 1] | LOWER_CASE;
-      long middle = word >>> 32 | next << 32;
-      int found =
-          flags[hash(word)]
-              | flags[hash(word >>> 16)] << 2
-              | flags[hash(middle)] << 4
-              | flags[hash(word >>> 48 | next << 16)] << 6;
-      for (; found != 0; found &= found - 1) {
-        verify(text, i * Long.BYTES + Integer.numberOfTrailingZeros(found), from, to, finder);
+    int end = (to + 7) >> 3;
+    for (int first = from >> 3; first < end; first += RUN) {
+      for (long marks = marks(text.words(), filter, first, Math.min(end, first + RUN));
+          marks != 0;
+          marks &= marks - 1) {
+        int group = first * Long.BYTES + GROUP * Long.numberOfTrailingZeros(marks);
+        for (int at = Math.max(0, group - 2); at <= group; at += 2) {
+          long gram = gram(text.at(at));
+          for (Candidate c = candidates[slot(gram)]; c != null; c = c.next) {
+            if (c.gram == gram && standsAt(c.keyword, text.bytes(), at - c.offset, from, to)) {
+              finder.found(at, c.owners);
+            }
+          }
+        }
       }
     }
   }
 
-  private void verify(PackedBytes text, int at, int from, int to, Finder finder) {
-    long gram = gramOf(text.at(at));
-    for (Candidate c = candidates[slot(gram)]; c != null; c = c.next) {
-      int start = at - c.offset;
-      if (c.gram == gram
-          && start >= from
-          && start + c.keyword.length <= to
-          && equal(text.bytes(), start, c.keyword)) {
-        finder.found(at, c.owners);
-      }
+  /**
+   * A bit for each half of some words, set if it is in the filter. Most of a big log's time is
+   * spent here, so there is no branch to mispredict.
+   */
+  private static long marks(long[] words, byte[] filter, int from, int end) {
+    long marks = 0;
+    for (int i = end - 1; i >= from; i--) {
+      long two = words[i] | LOWER_CASE;
+      marks = marks << 2 | (filter[place((int) (two >>> 32))] << 1 | filter[place((int) two)]);
     }
+    return marks;
   }
 
-  private static boolean equal(byte[] text, int start, byte[] keyword) {
+  private static boolean standsAt(byte[] keyword, byte[] text, int start, int from, int to) {
+    if (start < from || start + keyword.length > to) {
+      return false;
+    }
     // From the end, where keywords differ from everyday words.
     for (int i = keyword.length - 1; i >= 0; i--) {
       if (((text[start + i] ^ keyword[i]) & 0xDF) != 0) {
@@ -115,36 +126,42 @@ public final class KeywordFinder {
     return true;
   }
 
-  private static long gramOf(long word) {
-    return (word | LOWER_CASE) & FIRST_SIX;
-  }
-
-  private static long gram(byte[] keyword, int at) {
+  /** Seven bytes of a keyword, the first lowest. */
+  private static long window(byte[] keyword, int at) {
     long word = 0;
-    for (int i = GRAM - 1; i >= 0; i--) {
+    for (int i = SHORTEST - 1; i >= 0; i--) {
       word = word << 8 | keyword[at + i];
     }
-    return gramOf(word);
+    return word | LOWER_CASE;
   }
 
-  private static int hash(long gram) {
-    return (int) ((gram * SPREAD) >>> (Long.SIZE - FILTER_BITS));
+  /** The first six bytes of a word. */
+  private static long gram(long word) {
+    return (word | LOWER_CASE) << 16;
+  }
+
+  private static int place(int group) {
+    return (group * 0x9E3779B1) >>> (Integer.SIZE - FILTER_BITS);
   }
 
   private static int slot(long gram) {
-    return hash(gram) >>> (FILTER_BITS - TABLE_BITS);
+    return (int) ((gram * 0x9E3779B97F4A7C15L) >>> (Long.SIZE - TABLE_BITS));
   }
 
-  /**
-   * Where the keyword has the seven bytes that would be looked into least often. Of equals, the
-   * last.
-   */
-  private static int rarestWindow(byte[] keyword, int[] rates) {
+  /** Where the keyword has the seven bytes that would be looked into least often. */
+  private static int rarestWindow(byte[] keyword, Rates rates) {
     int best = 0;
     int leastCost = Integer.MAX_VALUE;
     for (int start = 0; start + SHORTEST <= keyword.length; start++) {
-      int cost = rates[slot(gram(keyword, start))] + rates[slot(gram(keyword, start + 1))];
-      if (cost <= leastCost) {
+      long seven = window(keyword, start);
+      int cost =
+          GRAM_COST * (rates.grams()[slot(gram(seven))] + rates.grams()[slot(gram(seven >>> 8))]);
+      for (int skip = 0; skip + GROUP <= SHORTEST; skip++) {
+        cost += rates.groups()[place((int) (seven >>> 8 * skip))];
+      }
+      // Of equals the first, which keywords with one prefix then share, so that the filter stays
+      // sparse.
+      if (cost < leastCost) {
         best = start;
         leastCost = cost;
       }

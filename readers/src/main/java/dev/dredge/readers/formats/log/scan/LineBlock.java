@@ -31,6 +31,12 @@ final class LineBlock {
   private int[] positions = new int[64];
   private int[][] owners = new int[64][];
 
+  LineBlock emptied() {
+    start = 0;
+    end = 0;
+    return this;
+  }
+
   boolean isEmpty() {
     return start == end;
   }

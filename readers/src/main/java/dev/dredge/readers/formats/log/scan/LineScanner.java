@@ -1,18 +1,24 @@
 package dev.dredge.readers.formats.log.scan;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElseGet;
 
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.BitSet;
+import java.util.Queue;
+import java.util.concurrent.ArrayBlockingQueue;
 import org.jspecify.annotations.Nullable;
 
 /** Moves through a log's bytes in constant memory, from line to line or from keyword to keyword. */
 public final class LineScanner implements AutoCloseable {
+  /** Those of logs that have been read. Making one anew for each of an inbox's logs takes time. */
+  private static final Queue<LineBlock> SPARE_BLOCKS = new ArrayBlockingQueue<>(8);
+
   private final SearchAhead blocks;
   private final TunedFinder finders;
   private final PackedBytes spare = new PackedBytes();
-  private LineBlock block = new LineBlock();
+  private LineBlock block = requireNonNullElseGet(SPARE_BLOCKS.poll(), LineBlock::new).emptied();
   private boolean ended;
   private int position;
 
@@ -135,6 +141,9 @@ public final class LineScanner implements AutoCloseable {
   @Override
   public void close() {
     blocks.close();
+    if (ended) {
+      SPARE_BLOCKS.offer(block);
+    }
   }
 
   private void tick() {

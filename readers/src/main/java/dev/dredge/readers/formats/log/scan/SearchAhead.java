@@ -8,6 +8,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
@@ -23,7 +24,7 @@ final class SearchAhead implements AutoCloseable {
   private static final int FIRST_BLOCKS = 64;
 
   private static final int FIRST_SIZE = 1 << 16;
-  private static final int SIZE = 1 << 18;
+  private static final int SIZE = 1 << 17;
 
   /** More would wait for the one that reads. */
   private static final int MOST_THREADS = 8;
@@ -32,8 +33,7 @@ final class SearchAhead implements AutoCloseable {
   private final TunedFinder finders;
   private final int threads;
   private final Deque<CompletableFuture<LineBlock>> coming = new ArrayDeque<>();
-  private CompletableFuture<LineBlock> lastRead =
-      CompletableFuture.completedFuture(new LineBlock());
+  private CompletableFuture<Boolean> lastRead = CompletableFuture.completedFuture(true);
   private @Nullable ExecutorService pool;
   private long given;
 
@@ -50,7 +50,7 @@ final class SearchAhead implements AutoCloseable {
     }
     boolean search = free.wasAsked();
     order(free, search);
-    while (coming.size() <= 3 * threads) {
+    while (coming.size() <= 2 * threads) {
       order(new LineBlock(), search);
     }
     try {
@@ -76,15 +76,31 @@ final class SearchAhead implements AutoCloseable {
     if (pool == null) {
       pool = Executors.newFixedThreadPool(threads, task -> new Thread(task, "dredge-search"));
     }
-    lastRead = lastRead.thenApplyAsync(before -> fill(block), pool);
-    coming.add(lastRead.thenApplyAsync(read -> read.prepare(finders, search), pool));
+    CompletableFuture<Boolean> before = lastRead;
+    CompletableFuture<Boolean> read = new CompletableFuture<>();
+    lastRead = read;
+    // One thread does both, while the bytes are in its core's cache.
+    coming.add(
+        CompletableFuture.supplyAsync(
+            () -> fill(block, before, read).prepare(finders, search), pool));
   }
 
-  private LineBlock fill(LineBlock block) {
+  /**
+   * Waits for its turn at the stream, and passes that on with whether the stream is still sound.
+   */
+  private LineBlock fill(
+      LineBlock block, CompletableFuture<Boolean> before, CompletableFuture<Boolean> read) {
     try {
-      return reader.fill(block, SIZE);
+      if (!before.join()) {
+        throw new CancellationException();
+      }
+      reader.fill(block, SIZE);
+      read.complete(true);
+      return block;
     } catch (IOException unreadable) {
       throw new UncheckedIOException(unreadable);
+    } finally {
+      read.complete(false);
     }
   }
 }

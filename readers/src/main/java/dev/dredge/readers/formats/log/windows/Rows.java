@@ -11,11 +11,12 @@ import java.util.Deque;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** A line as the rows that it holds. Exports put a whole event, or a whole log, into one line. */
 final class Rows {
-  private static final Pattern BREAK =
-      Pattern.compile("&#x000d;&#x000a;|\\\\r\\\\n|(?=<(?:Event|Data|EventID|TimeCreated)[ >])");
+  private static final Pattern ROW_START =
+      Pattern.compile("<(?<=..)(?=(?:Event|Data|EventID|TimeCreated)[ >])", Pattern.DOTALL);
   private static final LinePattern UTC =
       LinePattern.row(
           "<TimeCreated SystemTime='2026-01-02T03:04:05.6Z'/>", "SystemTime=\\W+(20[\\d:T.-]+)");
@@ -78,6 +79,9 @@ final class Rows {
   }
 
   private static List<LogLine> split(LogLine line) {
-    return BREAK.splitAsStream(line.text()).map(line::part).toList();
+    String broken = line.text().replace("&#x000d;&#x000a;", "\n").replace("\\r\\n", "\n");
+    return Stream.of(ROW_START.matcher(broken).replaceAll("\n<").split("\n", 0))
+        .map(line::part)
+        .toList();
   }
 }

@@ -62,6 +62,7 @@ public final class WindowsRecords extends Dialect {
     private final ErrorReports reports;
     private final WatchdogAnalysis analysis;
     private final MachineReport machine;
+    private boolean named;
 
     Readers(Draft draft) {
       this.draft = draft;
@@ -72,7 +73,7 @@ public final class WindowsRecords extends Dialect {
     }
 
     boolean read(LogLine line) {
-      draft.machineNamed(COMPUTER, line);
+      named = named || draft.machineNamed(COMPUTER, line);
       if (analysis.read(line) || machine.read(line)) {
         return true;
       }
