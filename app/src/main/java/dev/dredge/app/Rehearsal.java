@@ -6,6 +6,7 @@ import dev.dredge.app.settings.UserFolders;
 import dev.dredge.app.ui.WindowRehearsal;
 import dev.dredge.app.windows.Arguments;
 import dev.dredge.format.io.Systems;
+import dev.dredge.readers.Intake;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -31,6 +32,7 @@ public final class Rehearsal {
     Path output = scratch.resolve("output");
     UserFolders folders = new UserFolders(scratch, scratch);
     try {
+      Intake.prepare();
       if (Systems.isWindows()) {
         Arguments.rehearse();
       }

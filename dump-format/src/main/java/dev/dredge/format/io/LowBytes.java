@@ -1,9 +1,5 @@
 package dev.dredge.format.io;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
-import java.util.Arrays;
-
 /**
  * Text for a loop that looks for ASCII. Java copies these bytes whole, but its characters one by
  * one.
@@ -17,10 +13,5 @@ public final class LowBytes {
     byte[] bytes = new byte[text.length()];
     text.getBytes(0, bytes.length, bytes, 0);
     return bytes;
-  }
-
-  /** Whether its characters have no other bytes. */
-  public static boolean areAll(String text) {
-    return Arrays.equals(text.getBytes(ISO_8859_1), of(text));
   }
 }

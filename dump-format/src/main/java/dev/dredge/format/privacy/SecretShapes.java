@@ -2,6 +2,7 @@ package dev.dredge.format.privacy;
 
 import dev.dredge.format.privacy.SecretRule.Start;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * The secrets that are known by their looks. Random letters and digits alone are none, since
@@ -111,15 +112,7 @@ final class SecretShapes {
                   + "{2})(?:::?"
                   + HEX
                   + "{1,4}){1,7})(?![\\w:])",
-              ":***:",
-              ":****:",
-              "::#",
-              "::a",
-              "::b",
-              "::c",
-              "::d",
-              "::e",
-              "::f"),
+              withEachHexDigit(":%**:", ":%***:", "::%")),
           // A network card's address
           shape(
               Start.WORD,
@@ -139,5 +132,11 @@ final class SecretShapes {
 
   private static SecretRule shape(Start start, String regex, String... keywords) {
     return new SecretRule(start, false, List.of(keywords), regex);
+  }
+
+  private static String[] withEachHexDigit(String... keywords) {
+    return Stream.of(keywords)
+        .flatMap(keyword -> "#abcdef".chars().mapToObj(digit -> keyword.replace('%', (char) digit)))
+        .toArray(String[]::new);
   }
 }

@@ -40,6 +40,9 @@ public final class CallbackMessages extends MessageDialect {
           "IDXGIFa",
           "GPU-BASED VALIDATION");
 
+  /** Healthy logs name the interfaces too, and this is the quicker test. */
+  private static final LinePattern OF_LAYER = LinePattern.row("::Reset", "::|GPU-BASED|Live ");
+
   private static final LinePattern SEVERITY =
       LinePattern.row(
           "ERROR: ",
@@ -68,7 +71,7 @@ public final class CallbackMessages extends MessageDialect {
   @Override
   protected boolean read(LogLine line) {
     MessageDraft open = continued(line);
-    if (line.matches(BODY) && !GpuWords.isSourceCode(line)) {
+    if (line.has(OF_LAYER) && line.matches(BODY) && !GpuWords.isSourceCode(line)) {
       LogLine head = line.part(line.prefix());
       LogLine body = line.part(line.group(0) + line.rest());
       MessageDraft message =

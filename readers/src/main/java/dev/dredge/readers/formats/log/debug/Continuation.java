@@ -1,5 +1,6 @@
 package dev.dredge.readers.formats.log.debug;
 
+import dev.dredge.readers.formats.log.cues.Cue;
 import dev.dredge.readers.formats.log.cues.Cues;
 import dev.dredge.readers.formats.log.cues.GpuWords;
 import dev.dredge.readers.formats.log.line.LinePattern;
@@ -51,7 +52,11 @@ final class Continuation {
   }
 
   private static boolean tellsOfFailure(LogLine line) {
-    return Cues.get("result-code").isIn(line)
-        || Cues.ofFailures().stream().anyMatch(cue -> line.has(cue.pattern()));
+    for (Cue cue : Cues.ofFailures()) {
+      if (line.has(cue.pattern())) {
+        return true;
+      }
+    }
+    return Cues.get("result-code").isIn(line);
   }
 }

@@ -141,6 +141,9 @@ public final class VulkanMessages extends MessageDialect {
 
   private boolean quoted;
 
+  /** How much of the body is a head that had a line to itself, or 0. */
+  private int headLength;
+
   public VulkanMessages(Draft draft) {
     super(
         draft, REPORT, DEFAULT_CALLBACK, VulkanText.HEAD, VulkanText.BARE_ID, SPEC, BARE, OWN_HEAD);
@@ -240,7 +243,9 @@ public final class VulkanMessages extends MessageDialect {
     body.append(text.strip());
     wrapped.clear();
     quoted = text.contains("The Vulkan spec states");
-    textFollows = !quoted && VulkanText.isOnlyHead(message.lines().get(0).part(text));
+    LogLine start = message.lines().get(0).part(text);
+    textFollows = !quoted && VulkanText.isOnlyHead(start);
+    headLength = textFollows && VulkanText.hasWholeHead(start) ? body.length() : 0;
   }
 
   private boolean row(MessageDraft open, LogLine line) {
@@ -345,7 +350,9 @@ public final class VulkanMessages extends MessageDialect {
 
   @Override
   protected boolean complete(MessageDraft message) {
-    VulkanText.read(message, message.lines().get(0).part(body.toString()));
+    int end = headLength > 0 ? headLength : body.length();
+    VulkanText.read(
+        message, message.lines().get(0).part(body.substring(0, end)), body.substring(end));
     return true;
   }
 }

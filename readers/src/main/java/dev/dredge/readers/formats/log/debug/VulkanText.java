@@ -55,6 +55,16 @@ final class VulkanText {
 
   /** Reads text that may begin with a head, an id and a list of objects. */
   static void read(MessageDraft message, LogLine line) {
+    read(message, line, "");
+  }
+
+  /** The same with more text, in which there is none of those. */
+  static void read(MessageDraft message, LogLine start, String more) {
+    readText(message, start.part(readHead(message, start) + more));
+  }
+
+  /** Gives what follows the head. */
+  private static String readHead(MessageDraft message, LogLine line) {
     LogLine rest = line;
     if (rest.matches(HEAD)) {
       message
@@ -78,6 +88,10 @@ final class VulkanText {
       }
       rest = rest.part(rest.rest());
     }
+    return rest.text();
+  }
+
+  private static void readText(MessageDraft message, LogLine rest) {
     if (!message.hasIdName() && rest.matches(URL)) {
       message.id(null, rest.group(1));
     }
@@ -87,6 +101,11 @@ final class VulkanText {
       }
     }
     message.append(rest.text());
+  }
+
+  /** Whether nothing that follows the text can be part of its head. */
+  static boolean hasWholeHead(LogLine text) {
+    return text.has(HEAD) && text.matches(MESSAGE_ID) && text.rest().isEmpty();
   }
 
   /** Whether the text ends with its head, so that the message follows on further lines. */

@@ -50,6 +50,9 @@ final class LineMatches {
   private @Nullable FoldedLine folded;
   private @Nullable Boolean mayHaveSecret;
 
+  /** The latest line that might have had a secret, and had none. */
+  private @Nullable String withoutSecret;
+
   private LineMatches(String text, int patterns) {
     this.text = text;
     starts = new byte[patterns];
@@ -80,14 +83,14 @@ final class LineMatches {
 
   /** Those of the pattern's first match; null if it has none. */
   @Nullable Groups groups(LinePattern pattern, String line) {
-    int start = start(pattern, line);
-    if (start < 0) {
-      return null;
+    Groups known = kept(pattern);
+    if (known != null) {
+      return known;
     }
-    for (Found one = found; one != null; one = one.next) {
-      if (one.pattern.equals(pattern)) {
-        return one.groups;
-      }
+    int start = start(pattern, line);
+    known = kept(pattern);
+    if (start < 0 || known != null) {
+      return known;
     }
     Matcher matcher = pattern.from(start, line);
     return BoundedText.find(matcher) ? keep(pattern, matcher) : null;
@@ -97,7 +100,12 @@ final class LineMatches {
     if (mayHaveSecret == null && starts.length > 0) {
       mayHaveSecret = Secrets.mayBeIn(text);
     }
-    return Objects.equals(mayHaveSecret, false) ? line : secrets.hide(line);
+    if (Objects.equals(mayHaveSecret, false) || line.equals(withoutSecret)) {
+      return line;
+    }
+    String safe = secrets.hide(line);
+    withoutSecret = safe.equals(line) ? line : null;
+    return safe;
   }
 
   /** Takes a word in lower case, with no number in it. */
@@ -158,6 +166,15 @@ final class LineMatches {
       }
     }
     return first == Integer.MAX_VALUE ? NOWHERE : (byte) Math.min(first + 1, Byte.MAX_VALUE);
+  }
+
+  private @Nullable Groups kept(LinePattern pattern) {
+    for (Found one = found; one != null; one = one.next) {
+      if (one.pattern.equals(pattern)) {
+        return one.groups;
+      }
+    }
+    return null;
   }
 
   private Groups keep(LinePattern pattern, MatchResult match) {

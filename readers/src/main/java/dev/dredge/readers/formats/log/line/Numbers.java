@@ -24,11 +24,12 @@ final class Numbers {
 
   /** The text with each digit of a number made 0. */
   static String zeroed(String text) {
-    if (!LowBytes.areAll(text)) {
+    byte[] low = LowBytes.of(text);
+    if (!Arrays.equals(low, text.getBytes(ISO_8859_1))) {
       return NUMBER.matcher(text).replaceAll(number -> "0".repeat(number.group().length()));
     }
     // The same, many times faster.
-    byte[] low = LowBytes.of(text);
+
     boolean changed = false;
     for (int at = 0; at < low.length; at++) {
       if (isDigit(low[at])) {
@@ -68,8 +69,9 @@ final class Numbers {
         inWords.substring(1, keyword.length() + 1));
   }
 
+  /** One comparison, which a processor predicts well. */
   private static boolean isDigit(byte c) {
-    return c >= '0' && c <= '9';
+    return (char) (c - '0') < 10;
   }
 
   private static boolean isLetter(byte c) {

@@ -2,7 +2,9 @@ package dev.dredge.readers.formats.log.scan;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import java.util.BitSet;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,14 +46,22 @@ public final class KeywordFinder {
   private final @Nullable Candidate[] candidates = new Candidate[1 << TABLE_BITS];
   private final Map<String, int[]> keywords;
 
+  /** The owners of the keywords that it does not look for. */
+  private final BitSet leftOut = new BitSet();
+
   /** Takes, for each keyword, the numbers of its owners. */
   public KeywordFinder(Map<String, int[]> keywords) {
-    this(keywords, null);
+    this(keywords, null, null);
   }
 
-  private KeywordFinder(Map<String, int[]> keywords, @Nullable Rates rates) {
+  private KeywordFinder(
+      Map<String, int[]> keywords, @Nullable Rates rates, @Nullable BitSet wanted) {
     this.keywords = keywords;
     for (Map.Entry<String, int[]> entry : keywords.entrySet()) {
+      if (wanted != null && !isAnyWanted(entry.getValue(), wanted)) {
+        IntStream.of(entry.getValue()).forEach(leftOut::set);
+        continue;
+      }
       byte[] keyword = entry.getKey().getBytes(US_ASCII);
       if (keyword.length < SHORTEST) {
         throw new IllegalArgumentException("keyword too short: " + entry.getKey());
@@ -69,15 +79,38 @@ public final class KeywordFinder {
     }
   }
 
-  /** A finder with the same results, which is quicker on text like this sample. */
-  KeywordFinder tunedTo(PackedBytes sample, int length) {
+  /** A finder of these owners' keywords, which is quick on text like this sample. */
+  KeywordFinder tunedTo(PackedBytes sample, int length, BitSet wanted) {
     Rates rates = new Rates(new int[1 << FILTER_BITS], new int[1 << TABLE_BITS]);
     for (int at = 0; at + GRAM <= length; at++) {
       long word = sample.at(at) | LOWER_CASE;
       rates.groups()[place((int) word)]++;
       rates.grams()[slot(gram(word))]++;
     }
-    return new KeywordFinder(keywords, rates);
+    return new KeywordFinder(keywords, rates, wanted);
+  }
+
+  boolean findsAllOf(BitSet owners) {
+    return !owners.intersects(leftOut);
+  }
+
+  BitSet allOwners() {
+    BitSet all = new BitSet();
+    for (int[] owners : keywords.values()) {
+      for (int owner : owners) {
+        all.set(owner);
+      }
+    }
+    return all;
+  }
+
+  static boolean isAnyWanted(int[] owners, BitSet wanted) {
+    for (int owner : owners) {
+      if (wanted.get(owner)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Finds the keywords that lie wholly in a range, in order. */
@@ -87,7 +120,8 @@ public final class KeywordFinder {
       for (long marks = marks(text.words(), filter, first, Math.min(end, first + RUN));
           marks != 0;
           marks &= marks - 1) {
-        int group = first * Long.BYTES + GROUP * Long.numberOfTrailingZeros(marks);
+        // Under the quick compiler, numberOfTrailingZeros branches and this does not.
+        int group = first * Long.BYTES + GROUP * Long.bitCount(Long.lowestOneBit(marks) - 1);
         for (int at = Math.max(0, group - 2); at <= group; at += 2) {
           long gram = gram(text.at(at));
           for (Candidate c = candidates[slot(gram)]; c != null; c = c.next) {

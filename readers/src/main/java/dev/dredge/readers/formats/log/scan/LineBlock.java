@@ -1,6 +1,7 @@
 package dev.dredge.readers.formats.log.scan;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,6 +9,8 @@ import org.jspecify.annotations.Nullable;
  * One thread at a time works on it: to fill it, to search it, and to read it.
  */
 final class LineBlock {
+  private static final int UNCOUNTED = -1;
+
   /** Small at first, since most of an inbox's texts are, and clearing a large one takes time. */
   byte[] bytes = new byte[1 << 13];
 
@@ -22,10 +25,15 @@ final class LineBlock {
 
   final PackedBytes packed = new PackedBytes();
 
-  /** Null once it has been searched. */
+  /** What it was searched with, if it was. */
   private @Nullable KeywordFinder finder;
 
-  private boolean asked = true;
+  /** The owners whose keywords were asked for. */
+  private final BitSet asked = new BitSet();
+
+  /** The first hit that has not been passed. */
+  private int current;
+
   private int lines;
   private int hits;
   private int[] positions = new int[64];
@@ -41,33 +49,48 @@ final class LineBlock {
     return start == end;
   }
 
-  /**
-   * Takes it as it has been filled. It is searched now, or else when its keywords are asked for.
-   */
-  LineBlock prepare(TunedFinder finders, boolean searchNow) {
+  /** Takes it as it has been filled, and searches it now if any owners are likely to be wanted. */
+  LineBlock prepare(TunedFinder finders, BitSet likely) {
     packed.copy(bytes, end);
-    finder = finders.of(packed, end);
-    asked = false;
-    if (searchNow) {
-      search();
+    finder = null;
+    lines = UNCOUNTED;
+    asked.clear();
+    if (!likely.isEmpty()) {
+      lines();
+      search(finders, likely, start);
     }
     return this;
   }
 
-  /** Whether its keywords were asked for. Those of a flood are not. */
-  boolean wasAsked() {
-    return asked;
+  /** The owners whose keywords were asked for. In a flood, none are. */
+  BitSet asked() {
+    return (BitSet) asked.clone();
   }
 
   /** How many line ends it has. */
   int lines() {
-    search();
+    if (lines == UNCOUNTED) {
+      lines = packed.count(terminator, start, end);
+    }
     return lines;
   }
 
+  /**
+   * The number of the first hit from the start of a line on, among hits that include all of these
+   * owners'. It is never asked for an earlier line than before.
+   */
+  int firstHit(TunedFinder finders, BitSet wanted, int lineStart) {
+    asked.or(wanted);
+    if (finder == null || !finder.findsAllOf(wanted)) {
+      search(finders, wanted, lineStart);
+    }
+    while (current < hits && positions[current] < lineStart) {
+      current++;
+    }
+    return current;
+  }
+
   int hits() {
-    asked = true;
-    search();
     return hits;
   }
 
@@ -89,13 +112,11 @@ final class LineBlock {
     return at;
   }
 
-  private void search() {
-    if (finder != null) {
-      lines = packed.count(terminator, start, end);
-      hits = 0;
-      finder.search(packed, start, end, this::add);
-      finder = null;
-    }
+  private void search(TunedFinder finders, BitSet wanted, int from) {
+    hits = 0;
+    current = 0;
+    finder = finders.of(packed, end, wanted);
+    finder.search(packed, from, end, this::add);
   }
 
   private void add(int position, int[] itsOwners) {

@@ -22,9 +22,6 @@ public final class LineScanner implements AutoCloseable {
   private boolean ended;
   private int position;
 
-  /** None of the block's keywords before this one is in the current line, or after it. */
-  private int hit;
-
   private long linesBeforeBlock;
   private long linesPassed;
   private int lineStart;
@@ -59,8 +56,8 @@ public final class LineScanner implements AutoCloseable {
   /** Moves to the next line with a keyword of one of the wanted owners; false at the end. */
   public boolean nextKeywordLine(BitSet wanted) throws IOException {
     while (position < block.end || nextBlock()) {
-      for (int next = firstHitFrom(lineStart), hits = block.hits(); next < hits; next++) {
-        if (block.position(next) >= position && isAnyWanted(block.owners(next), wanted)) {
+      for (int next = block.firstHit(finders, wanted, position); next < block.hits(); next++) {
+        if (KeywordFinder.isAnyWanted(block.owners(next), wanted)) {
           int start = block.startOfLine(block.position(next), position);
           linesPassed += block.packed.count(block.terminator, position, start);
           take(start);
@@ -100,7 +97,7 @@ public final class LineScanner implements AutoCloseable {
 
   /** Adds the owners of the keywords in the current line to a set. */
   public void addOwners(BitSet owners) {
-    for (int next = firstHitFrom(lineStart);
+    for (int next = block.firstHit(finders, finders.everyone(), lineStart);
         next < block.hits() && block.position(next) < lineEnd;
         next++) {
       set(block.owners(next), owners);
@@ -110,7 +107,9 @@ public final class LineScanner implements AutoCloseable {
   /** The same for a line that was passed earlier. */
   public void addOwners(byte[] line, BitSet owners) {
     spare.copy(line, line.length);
-    finders.of(spare, 0).search(spare, 0, line.length, (at, found) -> set(found, owners));
+    finders
+        .of(spare, 0, finders.everyone())
+        .search(spare, 0, line.length, (at, found) -> set(found, owners));
   }
 
   /** Whether the file ends in this line with no line end, as it does when it was cut. */
@@ -174,13 +173,6 @@ public final class LineScanner implements AutoCloseable {
     linesPassed++;
   }
 
-  private int firstHitFrom(int start) {
-    while (hit < block.hits() && block.position(hit) < start) {
-      hit++;
-    }
-    return hit;
-  }
-
   private boolean nextBlock() throws IOException {
     if (!ended) {
       tick();
@@ -189,20 +181,11 @@ public final class LineScanner implements AutoCloseable {
       position = block.start;
       clockPosition = position;
       lineStart = position;
-      hit = 0;
+
       linesBeforeBlock = linesPassed;
       firstCutLine = firstCutLine == 0 && block.firstLineIsCut ? linesPassed + 1 : firstCutLine;
     }
     return !ended;
-  }
-
-  private static boolean isAnyWanted(int[] owners, BitSet wanted) {
-    for (int owner : owners) {
-      if (wanted.get(owner)) {
-        return true;
-      }
-    }
-    return false;
   }
 
   private static void set(int[] owners, BitSet set) {

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.ArrayDeque;
+import java.util.BitSet;
 import java.util.Deque;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
@@ -46,12 +47,12 @@ final class SearchAhead implements AutoCloseable {
   /** The next block, which is empty at the end. Takes one that is done with, to be filled again. */
   LineBlock next(LineBlock free) throws IOException {
     if (++given <= FIRST_BLOCKS) {
-      return reader.fill(free, FIRST_SIZE).prepare(finders, false);
+      return reader.fill(free, FIRST_SIZE).prepare(finders, new BitSet());
     }
-    boolean search = free.wasAsked();
-    order(free, search);
+    BitSet likely = free.asked();
+    order(free, likely);
     while (coming.size() <= 2 * threads) {
-      order(new LineBlock(), search);
+      order(new LineBlock(), likely);
     }
     try {
       return coming.remove().join();
@@ -72,7 +73,7 @@ final class SearchAhead implements AutoCloseable {
     }
   }
 
-  private void order(LineBlock block, boolean search) {
+  private void order(LineBlock block, BitSet likely) {
     if (pool == null) {
       pool = Executors.newFixedThreadPool(threads, task -> new Thread(task, "dredge-search"));
     }
@@ -82,7 +83,7 @@ final class SearchAhead implements AutoCloseable {
     // One thread does both, while the bytes are in its core's cache.
     coming.add(
         CompletableFuture.supplyAsync(
-            () -> fill(block, before, read).prepare(finders, search), pool));
+            () -> fill(block, before, read).prepare(finders, likely), pool));
   }
 
   /**

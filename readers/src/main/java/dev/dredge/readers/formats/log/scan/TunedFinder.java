@@ -1,29 +1,49 @@
 package dev.dredge.readers.formats.log.scan;
 
+import java.util.BitSet;
+
 /**
- * The keyword finder of a reader's logs, fitted now and then to the text that is being searched.
- * Any number of threads may share it, since only the speed depends on the fit.
+ * The keyword finder of a reader's logs, fitted now and then to the text that is being searched,
+ * and to the owners that are wanted in it. Any number of threads may share it, since only the speed
+ * depends on the fit.
  */
 public final class TunedFinder {
   private static final int FIRST_AFTER = 1 << 20;
   private static final int SAMPLE = 1 << 16;
   private static final int SMALLEST_SAMPLE = 1 << 12;
 
-  private KeywordFinder finder;
+  private final BitSet everyone;
+  private KeywordFinder ofEveryone;
+
+  /**
+   * A dialect mostly sleeps because healthy logs are full of its keywords, so it pays to leave
+   * those out.
+   */
+  private KeywordFinder ofUsual;
+
   private long searched;
   private long nextAfter = FIRST_AFTER;
 
   public TunedFinder(KeywordFinder finder) {
-    this.finder = finder;
+    everyone = finder.allOwners();
+    ofEveryone = finder;
+    ofUsual = finder;
   }
 
-  /** The finder for the next stretch of a log. */
-  synchronized KeywordFinder of(PackedBytes text, int length) {
+  /** All the owners. Not to be changed. */
+  BitSet everyone() {
+    return everyone;
+  }
+
+  /** A finder for at least these owners, in the next stretch of a log. */
+  synchronized KeywordFinder of(PackedBytes text, int length, BitSet wanted) {
     searched += length;
     if (searched >= nextAfter && length >= SMALLEST_SAMPLE) {
       nextAfter = searched * 6;
-      finder = finder.tunedTo(text, Math.min(length, SAMPLE));
+      int sample = Math.min(length, SAMPLE);
+      ofEveryone = ofEveryone.tunedTo(text, sample, everyone);
+      ofUsual = wanted.equals(everyone) ? ofUsual : ofEveryone.tunedTo(text, sample, wanted);
     }
-    return finder;
+    return ofUsual.findsAllOf(wanted) ? ofUsual : ofEveryone;
   }
 }

@@ -47,7 +47,8 @@ class ScanningTest {
     PackedBytes packed = new PackedBytes();
     packed.copy(bytes, bytes.length);
     BitSet found = new BitSet();
-    KeywordFinder finder = random.nextInt(4) == 0 ? FINDER.tunedTo(packed, bytes.length) : FINDER;
+    KeywordFinder finder =
+        random.nextInt(4) == 0 ? FINDER.tunedTo(packed, bytes.length, FINDER.allOwners()) : FINDER;
     finder.search(packed, from, to, (at, owners) -> IntStream.of(owners).forEach(found::set));
     assertThat(found).isEqualTo(bits(expected));
   }

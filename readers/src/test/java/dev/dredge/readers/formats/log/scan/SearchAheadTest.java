@@ -55,6 +55,29 @@ class SearchAheadTest {
   }
 
   @Test
+  void keywordsThatWereLeftOutAreFoundOnceTheyAreWanted() throws IOException {
+    TunedFinder finder =
+        new TunedFinder(
+            new KeywordFinder(Map.of("frame 300000", new int[] {0}, "all is well", new int[] {1})));
+    try (LineScanner scanner = new LineScanner(log(), finder, 2)) {
+      assertThat(scanner.nextKeywordLine(BitSet.valueOf(new long[] {1}))).isTrue();
+      assertThat(scanner.number()).isEqualTo(300_001);
+      int well = 0;
+      while (scanner.nextKeywordLine(BitSet.valueOf(new long[] {2}))) {
+        well++;
+      }
+      assertThat(well)
+          .isEqualTo(LongStream.range(300_001, LINES).filter(i -> i % 997 != 0).count());
+    }
+    try (LineScanner scanner = new LineScanner(log(), finder, 2)) {
+      BitSet owners = new BitSet();
+      scanner.nextKeywordLine(BitSet.valueOf(new long[] {1}));
+      scanner.addOwners(owners);
+      assertThat(owners.stream()).containsExactly(0, 1);
+    }
+  }
+
+  @Test
   void failureOnAnotherThreadReachesTheReaderAsItWas() {
     for (Exception failure :
         List.of(new EOFException(), new CancellationException(), new IllegalStateException())) {
