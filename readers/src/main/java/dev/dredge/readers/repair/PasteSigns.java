@@ -240,8 +240,11 @@ final class PasteSigns {
         return at;
       } else if ((b == '\\' || b == '&') && at + 1 < end) {
         escaped |= (b == '&' ? "lgqa#" : "_[}").indexOf(all[at + 1]) >= 0;
-      } else if (b == '<' && at + 2 < end) {
-        broken |= (all[at + 1] | 0x20) == 'b' && (all[at + 2] | 0x20) == 'r';
+      } else if (b == '<' && at + 3 < end) {
+        broken |=
+            (all[at + 1] | 0x20) == 'b'
+                && (all[at + 2] | 0x20) == 'r'
+                && !Character.isLetter(all[at + 3]);
       }
     }
     return end;

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 /**
  * The numbers in a line, such as its time and frame, which few patterns can tell from others of
  * their length. Digits after a letter, or before one of hex, belong to a word: D3D12, 0x887A0005.
+ * Those of 24bytes do not.
  */
 final class Numbers {
   /** What has digits in it and matches none in particular, and what may be left out of a match. */
@@ -18,7 +19,8 @@ final class Numbers {
           "\\\\u\\p{XDigit}{4}|\\\\p\\{\\w+}|\\\\.|[A-Za-z](?=[?*]|\\{0)|\\{[\\d,]+}|\\[\\^?[^\\]\\d]*+]");
 
   private static final Pattern CLASS_OF_DIGITS = Pattern.compile("\\[[^\\[\\]]*+]");
-  private static final Pattern NUMBER = Pattern.compile("(?<![A-Za-z\\d])\\d++(?![A-Fa-fXx])");
+  private static final Pattern NUMBER =
+      Pattern.compile("(?<![A-Za-z\\d])\\d++(?!(?!by)[A-Fa-fXx])");
 
   private Numbers() {}
 
@@ -38,7 +40,7 @@ final class Numbers {
           at++;
         }
         if ((start == 0 || !isLetter(low[start - 1]))
-            && (at == low.length || !beginsHex(low[at]))) {
+            && (at == low.length || !beginsHex(low[at]) || text.startsWith("by", at))) {
           Arrays.fill(low, start, at, (byte) '0');
           changed = true;
         }

@@ -51,7 +51,7 @@ class LineMatchesTest {
       for (String digit : List.of("0", "0", "7")) {
         LogLine other =
             LogLine.of(
-                text.replaceAll("(?<![A-Za-z\\d])\\d(?=\\d*+(?![A-Fa-fXx]))", digit),
+                text.replaceAll("(?<![A-Za-z\\d])\\d(?=\\d*+(?!(?!by)[A-Fa-fXx]))", digit),
                 Origin.line("a.log", 1));
         patterns.forEach(other::matches);
       }
