@@ -24,13 +24,6 @@ final class PairedDumps {
   /** No multiple of this is within a minute of a zone's offset. */
   private static final int SECONDS_APART = 6_311;
 
-  private static final String LOG =
-      """
-      LogInit: Display: Running engine for game: Harbor
-      [%1$tY.%1$tm.%1$td-%1$tH.%1$tM.%1$tS:100][ 12]LogD3D12RHI: Error: GPU crash detected:
-      \t- Device 0 Removed: DXGI_ERROR_DEVICE_HUNG
-      """;
-
   private PairedDumps() {}
 
   static void write(Path parent, int count, boolean folderEach) throws IOException {
@@ -38,7 +31,7 @@ final class PairedDumps {
     for (int i = 0; i < count; i++) {
       LocalDateTime time = TIME.plusSeconds((long) i * SECONDS_APART);
       Path folder = Files.createDirectories(folderEach ? parent.resolve("run-" + i) : parent);
-      Files.writeString(folder.resolve("run-" + i + ".log"), String.format(Locale.ROOT, LOG, time));
+      Files.writeString(folder.resolve("run-" + i + ".log"), log(time));
       Files.writeString(
           folder.resolve("gpu-" + i + ".nv-gpudmp"),
           sample
@@ -46,6 +39,17 @@ final class PairedDumps {
               .replace(littleEndian(7_788), littleEndian(1_000 + i)),
           ISO_8859_1);
     }
+  }
+
+  private static String log(LocalDateTime time) {
+    return String.format(
+        Locale.ROOT,
+        """
+        LogInit: Display: Running engine for game: Harbor
+        [%1$tY.%1$tm.%1$td-%1$tH.%1$tM.%1$tS:100][ 12]LogD3D12RHI: Error: GPU crash detected:
+        \t- Device 0 Removed: DXGI_ERROR_DEVICE_HUNG
+        """,
+        time);
   }
 
   private static String littleEndian(int processId) {

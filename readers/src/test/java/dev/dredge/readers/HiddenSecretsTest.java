@@ -58,6 +58,9 @@ class HiddenSecretsTest {
         "run --api-key zq81x7",
         "secret = zq81x7",
         "Host name: zq81x7",
+        "Machine: zq81x7",
+        "login=zq81x7",
+        "AuthTicket=zq81x7",
         "GET https://ann:zq81x7@example.org",
         "Authorization: Token zq81x7"
       })

@@ -17,8 +17,11 @@ import dev.dredge.format.Samples;
 import dev.dredge.format.model.Crash;
 import dev.dredge.format.model.CrashBuilder;
 import dev.dredge.format.model.Fact;
+import dev.dredge.format.model.GpuAddress;
+import dev.dredge.format.model.History;
 import dev.dredge.format.model.Origin;
 import dev.dredge.format.model.Shader;
+import dev.dredge.readers.evidence.TrackedRange;
 import dev.dredge.readers.unpack.Packing;
 import java.io.BufferedOutputStream;
 import java.io.ByteArrayOutputStream;
@@ -203,6 +206,49 @@ class InputLimitsTest {
     assertThat(only(crash(log.toString()).markerTrees()).markers()).hasSize(1_000);
     assertThat(refusal(read(deeper))).contains("marker depth 1,000");
     assertThat(refusal(read(xml))).contains("marker depth 1,000");
+  }
+
+  @Test
+  void hugeRegionInFlightIsCutWithAWarning() {
+    String prefix = "err:vkd3d_breadcrumb_tracer_report_command_list: ";
+    Crash crash =
+        crash(
+            "err:vkd3d_breadcrumb_tracer_report_device_lost: Device lost observed, analyzing breadcrumbs ...\n"
+                + prefix
+                + "Found pending command list context 4 in executable state, TOP_OF_PIPE marker 2\n"
+                + prefix
+                + "===== Potential crash region BEGIN =====\n"
+                + (prefix + "  Command: dispatch\n").repeat(10_001)
+                + prefix
+                + "===== Potential crash region END =====\n");
+
+    assertThat(only(crash.windows()).commands()).hasSize(10_000);
+    assertThat(crash.warnings()).anyMatch(warning -> warning.contains("more than 10,000 commands"));
+  }
+
+  @Test
+  void hugeListOfAnUnknownLoggerIsCutWithAWarning() throws IOException {
+    Crash crash =
+        only(
+            crashes(
+                new Repeated(
+                    "The GPU device was removed\nCommand list \"Main\": 5 of 140000 ops completed\n",
+                    140_000,
+                    i -> "  op " + i + ": Dispatch\n",
+                    "")));
+
+    assertThat(crash.warnings()).anyMatch(warning -> warning.contains("too many ops"));
+  }
+
+  @Test
+  void longHistoryIsCutWithAWarning() {
+    Origin origin = Origin.line("a.log", 1);
+    TrackedRange range = new TrackedRange(origin).at(new GpuAddress(0x1000), 256, null);
+    LongStream.range(0, 65).forEach(time -> range.change(History.Kind.BIND, time, origin));
+    CrashBuilder crash = new CrashBuilder();
+    range.addTo(crash, false);
+
+    assertThat(only(crash.build().warnings())).contains("the latest 63");
   }
 
   @Test

@@ -459,10 +459,16 @@ public final class CrashBuilder {
         List.copyOf(warnings));
   }
 
+  /** Warns that what came after so many things was left out. */
+  public CrashBuilder keptOnly(int most, String things) {
+    return warn(
+        String.format(Locale.ROOT, "Of more than %,d %s, only the first are kept.", most, things));
+  }
+
   /** Whether one more may be kept. If not, a warning says so. */
   private boolean hasRoom(int kept, int most, String things) {
     if (kept >= most) {
-      warn("Of more than " + most + " " + things + ", only the first are kept.");
+      keptOnly(most, things);
     }
     return kept < most;
   }

@@ -24,7 +24,7 @@ final class KeywordTable<T> {
   /** What each character counts as in the table. Those beyond ASCII share its places. */
   private static final byte[] FOLDED = folded();
 
-  private final @Nullable Entry[] entries = new Entry[1 << 2 * BITS];
+  private final @Nullable Entry[] entries = new Entry[1 << (2 * BITS)];
   private final List<T> owners = new ArrayList<>();
 
   /** Takes keywords of two or more characters, of which the first is no {@code *}. */

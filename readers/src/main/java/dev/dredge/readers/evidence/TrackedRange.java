@@ -27,6 +27,7 @@ public final class TrackedRange {
   private @Nullable GpuAddress address;
   private long size;
   private boolean tiles;
+  private boolean cut;
 
   public TrackedRange(Origin origin) {
     this.origin = origin;
@@ -75,6 +76,7 @@ public final class TrackedRange {
   public TrackedRange change(History.Kind kind, long time, Origin where) {
     if (changes.size() == MOST_CHANGES) {
       changes.remove(1);
+      cut = true;
     }
     changes.add(new History.Change(kind, time, where));
     return this;
@@ -94,6 +96,12 @@ public final class TrackedRange {
     changes.sort((one, other) -> Long.compare(one.time(), other.time()));
     History history = changes.isEmpty() ? History.NONE : new History(changes, timed);
     add(crash, tiles ? AllocationState.LIVE : history.state(), history);
+    if (cut && address != null) {
+      crash.warn(
+          "Of a resource's history, only the first change and the latest "
+              + (MOST_CHANGES - 1)
+              + " are kept.");
+    }
   }
 
   /** Adds it with a state in place of a history. */

@@ -234,20 +234,26 @@ final class PasteSigns {
     boolean[] telling = TELLING;
     for (int at = from; at < end; at++) {
       byte b = all[at];
-      if (!telling[b & 0xFF]) {
-        continue;
-      } else if (b == terminator) {
-        return at;
-      } else if ((b == '\\' || b == '&') && at + 1 < end) {
-        escaped |= (b == '&' ? "lgqa#" : "_[}").indexOf(all[at + 1]) >= 0;
-      } else if (b == '<' && at + 3 < end) {
-        broken |=
-            (all[at + 1] | 0x20) == 'b'
-                && (all[at + 2] | 0x20) == 'r'
-                && !Character.isLetter(all[at + 3]);
+      if (telling[b & 0xFF]) {
+        if (b == terminator) {
+          return at;
+        }
+        noteMark(at, end);
       }
     }
     return end;
+  }
+
+  private void noteMark(int at, int end) {
+    byte b = bytes[at];
+    if ((b == '\\' || b == '&') && at + 1 < end) {
+      escaped |= (b == '&' ? "lgqa#" : "_[}").indexOf(bytes[at + 1]) >= 0;
+    } else if (b == '<' && at + 3 < end) {
+      broken |=
+          (bytes[at + 1] | 0x20) == 'b'
+              && (bytes[at + 2] | 0x20) == 'r'
+              && !Character.isLetter(bytes[at + 3]);
+    }
   }
 
   private static boolean[] telling() {

@@ -180,11 +180,12 @@ final class CrashSection {
     for (Node payload :
         root.all(MARKERS, 0x08010000, 0x08010002, 0x08010100, 0x08020000, 0x08020001, 0x08020101)) {
       String text = shown(payload);
-      if (markers.size() < MOST_MARKERS
-          && text.length() > 1
-          && text.chars().noneMatch(c -> c < ' ' || c == '\uFFFD')) {
+      if (text.length() > 1 && text.chars().noneMatch(c -> c < ' ' || c == '\uFFFD')) {
         markers.add(new MarkerTree.Marker(0, text, MarkerTree.State.UNKNOWN));
       }
+    }
+    if (markers.size() > MOST_MARKERS) {
+      crash.keptOnly(MOST_MARKERS, "markers");
     }
     if (!markers.isEmpty()) {
       List<String> texts =
@@ -198,7 +199,7 @@ final class CrashSection {
               AftermathMarkers.QUEUE,
               null,
               MarkerTree.Form.TREE,
-              List.copyOf(markers),
+              markers.stream().limit(MOST_MARKERS).toList(),
               root.first(MARKERS).origin()));
     }
   }

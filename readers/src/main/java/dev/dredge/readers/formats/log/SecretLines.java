@@ -18,13 +18,16 @@ final class SecretLines extends Dialect {
   /** A log that labels a user in every line would otherwise be decoded whole. */
   private static final int MOST_LINES = 5_000;
 
-  /** These seldom label a secret, and most logs are full of them. */
-  private static final Set<String> EVERYDAY =
-      Set.of("server", "session", "machine", "login", "email", "name=", "linux ", "darwin ");
+  /** Most logs are full of these words, so they are searched for only with a sign after them. */
+  private static final Set<String> EVERYDAY = Set.of("server", "machine", "login", "email");
+
+  /** Even with a sign, these are too common. */
+  private static final Set<String> TOO_COMMON = Set.of("session", "name=", "linux ", "darwin ");
 
   private static final String BEFORE = "abcdefghijklmnopqrstuvwxyz _-.?&\"'";
   private static final String BETWEEN = " _-s";
-  private static final String AFTER = "=:\"' _>";
+  private static final String SIGNS = "=:\"";
+  private static final String AFTER = SIGNS + "' _>";
   private static final LinePattern LABEL = LinePattern.line("-AUTH_PASSWORD=x", "", keywords());
 
   private int lines;
@@ -46,19 +49,22 @@ final class SecretLines extends Dialect {
 
   /** A label that is too short to be searched for is taken with what may stand around it. */
   private static String[] keywords() {
-    List<String> keywords = new ArrayList<>(List.of("http://", "https://", ": user: "));
+    List<String> keywords =
+        new ArrayList<>(List.of("http://", "https://", ": user: ", "ticket=", "ticket:"));
     for (String label : Secrets.labels()) {
       if (label.length() >= KeywordFinder.SHORTEST - 2
           && Character.isLetter(label.charAt(0))
-          && !EVERYDAY.contains(label)) {
+          && !TOO_COMMON.contains(label)) {
         String before = label.length() < KeywordFinder.SHORTEST - 1 ? "(" : "";
-        String after = label.length() < KeywordFinder.SHORTEST ? ")" : "";
+        String after =
+            EVERYDAY.contains(label) ? "!" : label.length() < KeywordFinder.SHORTEST ? ")" : "";
         spellOut(before + label + after, keywords);
       }
     }
     return keywords.toArray(new String[0]);
   }
 
+  /** Writes out each choice for the marks in a label. */
   private static void spellOut(String label, List<String> keywords) {
     for (int at = 0; at < label.length(); at++) {
       String choices =
@@ -66,10 +72,11 @@ final class SecretLines extends Dialect {
             case '(' -> BEFORE;
             case '*' -> BETWEEN;
             case ')' -> AFTER;
+            case '!' -> SIGNS;
             default -> "";
           };
-      for (char choice : choices.toCharArray()) {
-        spellOut(label.substring(0, at) + choice + label.substring(at + 1), keywords);
+      for (int i = 0; i < choices.length(); i++) {
+        spellOut(label.substring(0, at) + choices.charAt(i) + label.substring(at + 1), keywords);
       }
       if (!choices.isEmpty()) {
         return;

@@ -31,6 +31,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -165,8 +166,27 @@ class GpuDumpTest {
 
   @Test
   void markerIsListedOnceAndWithNoState() throws IOException {
+    Crash crash =
+        withMarkers(
+            Stream.of("Foam\0".getBytes(UTF_8), new byte[] {1, 2, 3}, "Foam".getBytes(UTF_8)));
+
+    assertThat(only(crash.markerTrees()).markers())
+        .containsExactly(new MarkerTree.Marker(0, "Foam", MarkerTree.State.UNKNOWN));
+    assertThat(crash.fact(Fact.Key.DUMP_MARKERS)).isEqualTo("Foam");
+  }
+
+  @Test
+  void markersBeyondTheirLimitAreLeftOutWithAWarning() throws IOException {
+    Crash crash =
+        withMarkers(IntStream.range(0, 1_001).mapToObj(i -> ("Pass " + i).getBytes(UTF_8)));
+
+    assertThat(only(crash.markerTrees()).markers()).hasSize(1_000);
+    assertThat(crash.warnings()).anyMatch(warning -> warning.contains("more than 1,000 markers"));
+  }
+
+  private static Crash withMarkers(Stream<byte[]> payloads) throws IOException {
     GpuDumpBuilder.Tag[] markers =
-        Stream.of("Foam\0".getBytes(UTF_8), new byte[] {1, 2, 3}, "Foam".getBytes(UTF_8))
+        payloads
             .map(
                 payload ->
                     group(
@@ -174,12 +194,7 @@ class GpuDumpTest {
                         u32(0x08010103, 2),
                         group(0x08020000, group(0x08020001, bytes(0x08020101, payload)))))
             .toArray(GpuDumpBuilder.Tag[]::new);
-
-    Crash crash = dump(state(3), group(0x08000000, group(0x08010000, group(0x08010002, markers))));
-
-    assertThat(only(crash.markerTrees()).markers())
-        .containsExactly(new MarkerTree.Marker(0, "Foam", MarkerTree.State.UNKNOWN));
-    assertThat(crash.fact(Fact.Key.DUMP_MARKERS)).isEqualTo("Foam");
+    return dump(state(3), group(0x08000000, group(0x08010000, group(0x08010002, markers))));
   }
 
   @Test

@@ -130,7 +130,7 @@ public final class UnreadLines {
   /** Only Dredge's own patterns are trusted to be quick on any short line. */
   private static boolean isNoise(LogLine line, Playbook producer) {
     Patterns noise = producer.noise();
-    return producer.isStudios() || noise.isEmpty()
+    return (producer.isStudios() || noise.isEmpty())
         ? noise.occurIn(line.text())
         : line.has(NOISE.computeIfAbsent(producer.id(), id -> LinePattern.row("", noise.regex())));
   }

@@ -32,6 +32,7 @@ final class Region {
   private @Nullable Origin begin;
   private boolean computeLast;
   private int after;
+  private boolean cut;
 
   Region(Origin start) {
     this.start = start;
@@ -81,6 +82,8 @@ final class Region {
       // begun.
       commands.add(
           new Command(index, name, detail, role, after == 1 ? MarkerTree.State.UNKNOWN : state));
+    } else {
+      cut |= state == MarkerTree.State.ACTIVE;
     }
     if (state == MarkerTree.State.ACTIVE
         && role == CommandWindow.Role.WORK
@@ -110,6 +113,9 @@ final class Region {
     if (begin != null) {
       crash.window(new CommandWindow(queue, List.of(), commands, begin));
       running.forEach(crash::shader);
+      if (cut) {
+        crash.keptOnly(MOST_INSIDE, "commands around the region in flight");
+      }
     } else if (hasEnded()) {
       crash
           .incomplete()

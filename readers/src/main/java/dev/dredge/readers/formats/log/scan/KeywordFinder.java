@@ -69,10 +69,10 @@ public final class KeywordFinder {
       int window = rates == null ? keyword.length - SHORTEST : rarestWindow(keyword, rates);
       long seven = window(keyword, window);
       for (int skip = 0; skip + GROUP <= SHORTEST; skip++) {
-        filter[place((int) (seven >>> 8 * skip))] = 1;
+        filter[place((int) (seven >>> (8 * skip)))] = 1;
       }
       for (int skip = 0; skip + GRAM <= SHORTEST; skip++) {
-        long gram = gram(seven >>> 8 * skip);
+        long gram = gram(seven >>> (8 * skip));
         candidates[slot(gram)] =
             new Candidate(keyword, window + skip, gram, entry.getValue(), candidates[slot(gram)]);
       }
@@ -191,7 +191,7 @@ public final class KeywordFinder {
       int cost =
           GRAM_COST * (rates.grams()[slot(gram(seven))] + rates.grams()[slot(gram(seven >>> 8))]);
       for (int skip = 0; skip + GROUP <= SHORTEST; skip++) {
-        cost += rates.groups()[place((int) (seven >>> 8 * skip))];
+        cost += rates.groups()[place((int) (seven >>> (8 * skip)))];
       }
       // Of equals the first, which keywords with one prefix then share, so that the filter stays
       // sparse.

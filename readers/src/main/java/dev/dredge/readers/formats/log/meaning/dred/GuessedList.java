@@ -178,6 +178,11 @@ final class GuessedList {
       ops.place(completed, total);
       stated.place(ops.codes(), completed);
     }
+    if (ops.isCut()) {
+      draft
+          .crash()
+          .warn(header.origin() + ": the list has too many ops, so only the first are kept.");
+    }
     if (total == null) {
       return completed != null && !hasLooseNumber && window(draft, queue, completed);
     } else if (completed == null ? ops.codes().isEmpty() : completed > total) {

@@ -22,8 +22,10 @@ final class GuessedMarkers {
   private static final LinePattern INNERMOST_FIRST = Cues.pattern("innermost-first");
 
   private final List<MarkerRow> rows = new ArrayList<>();
+  private boolean cut;
 
   void add(MarkerRow row) {
+    cut |= rows.size() == MOST;
     if (rows.size() < MOST) {
       rows.add(row);
     }
@@ -33,6 +35,9 @@ final class GuessedMarkers {
    * Gives the texts to their ops. One that tells of the stop and has no place is shown as unread.
    */
   void place(GuessedOps ops, ListHeading heading, Draft draft) {
+    if (cut) {
+      draft.crash().keptOnly(MOST, "marker texts of a list");
+    }
     for (MarkerRow row : rows) {
       if (row.index() != null
           && OpCodes.isMarker(ops.codes().getOrDefault(row.index(), OpCodes.SET_MARKER))) {

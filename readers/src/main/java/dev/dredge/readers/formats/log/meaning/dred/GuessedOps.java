@@ -24,6 +24,7 @@ final class GuessedOps {
   private final List<OpRow> rows = new ArrayList<>();
   private boolean countedFromOne;
   private boolean pastTotal;
+  private boolean cut;
 
   boolean hasRows() {
     return !rows.isEmpty();
@@ -44,6 +45,7 @@ final class GuessedOps {
     boolean signed =
         row.position() != null
             && (row.position().number() < 0 || row.position().lead().endsWith("+"));
+    cut |= rows.size() == MOST;
     if (rows.size() == MOST
         || signed
         || (index != null && total != null && index >= total)
@@ -53,12 +55,18 @@ final class GuessedOps {
     return rows.add(row);
   }
 
+  /** Whether ops were left out for their number. */
+  boolean isCut() {
+    return cut || codes.size() >= MOST;
+  }
+
   /** Whether more rows followed than the heading allows, so that its numbers were misread. */
   boolean outnumberTotal() {
     return pastTotal;
   }
 
   void add(OpRun run) {
+    cut |= runs.size() == MOST_RUNS;
     if (runs.size() < MOST_RUNS) {
       runs.add(run);
     }
