@@ -73,8 +73,9 @@ final class DiffCommand implements Callable<Integer> {
     }
     Output.keepApart(output, json, inputs);
     ReadOptions options = inputs.options();
+    Room room = new Room();
     Choice a = new Choice(left, options, terminal);
-    requireRoom(a);
+    requireRoom(room, a);
     Choice b = new Choice(right, options, terminal);
     if (a.isEmpty() || b.isEmpty()) {
       List<Skipped> why = Stream.concat(a.whyNone().stream(), b.whyNone().stream()).toList();
@@ -100,10 +101,10 @@ final class DiffCommand implements Callable<Integer> {
     return Exit.ANALYSED;
   }
 
-  private void requireRoom(Choice first) throws Exit {
+  private void requireRoom(Room room, Choice first) throws Exit {
     long needed =
         first.isSingle() && first.crashes().get(0).has(Source.Kind.SNAPSHOT)
-            ? Room.lackingFor(left, right)
+            ? room.lackingFor(left, right)
             : 0;
     if (needed > 0) {
       terminal.error(

@@ -183,9 +183,9 @@ class TeamTest {
 
     for (Process reader :
         List.of(
-            start("triage", inbox, "--json"),
-            start("triage", inbox, "--json"),
-            start("triage", inbox, "--json"))) {
+            start("triage", inbox, "--json", "--notes", notes),
+            start("triage", inbox, "--json", "--notes", notes),
+            start("triage", inbox, "--json", "--notes", notes))) {
       assertThat(output(reader)).isEqualTo(expected);
     }
     assertThat(folder.resolve("cache").resolve(Index.FILE)).isNotEmptyFile();
