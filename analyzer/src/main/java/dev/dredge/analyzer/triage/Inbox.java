@@ -23,6 +23,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Crashes in buckets, the largest first; or those of them that pass a filter. */
 public final class Inbox {
+  private static final int MOST_NAMED = 3;
+
   /** A crash that was sent again. */
   public record Duplicate(Summary copy, Summary original) {}
 
@@ -237,8 +239,12 @@ public final class Inbox {
       warnings.add(
           "Some buckets may show as new because their notes could not be read. " + notesProblem);
     }
-    for (Skipped file : stock.skipped().readInPart()) {
-      warnings.add(shortName(file.source()) + ": " + file.why() + ".");
+    List<Skipped> cut = stock.skipped().readInPart();
+    cut.stream()
+        .limit(MOST_NAMED)
+        .forEach(file -> warnings.add(shortName(file.source()) + ": " + file.why() + "."));
+    if (cut.size() > MOST_NAMED) {
+      warnings.add("The same goes for " + Words.count(cut.size() - MOST_NAMED, "more log") + ".");
     }
     return warnings;
   }

@@ -8,10 +8,13 @@ import static org.assertj.core.api.Assertions.tuple;
 import dev.dredge.analyzer.Scripted;
 import dev.dredge.format.model.Fact;
 import dev.dredge.format.model.Machine;
+import dev.dredge.readers.find.SkipKind;
+import dev.dredge.readers.find.Skipped;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -25,6 +28,18 @@ class InboxTest {
 
   @TempDir Path folder;
   private int files;
+
+  @Test
+  void warningsNameOnlyTheFirstLogsThatWereReadInPart() {
+    List<Skipped> cut =
+        Stream.of("a", "b", "c", "d", "e")
+            .map(name -> new Skipped(name, "it is long", SkipKind.READ_IN_PART))
+            .toList();
+
+    assertThat(Inbox.of(List.of(), cut, false).warnings())
+        .containsExactly(
+            "a: it is long.", "b: it is long.", "c: it is long.", "The same goes for 2 more logs.");
+  }
 
   @Test
   void bucketsAreSortedByCountWithEvidenceFirstAmongEquals() throws IOException {
