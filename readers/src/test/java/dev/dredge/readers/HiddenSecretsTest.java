@@ -54,6 +54,7 @@ class HiddenSecretsTest {
   @ValueSource(
       strings = {
         "using token=zq81x7",
+        "TOKEN=zq81x7",
         "{\"accessToken\":\"zq81x7\"}",
         "run --api-key zq81x7",
         "secret = zq81x7",

@@ -24,7 +24,7 @@ final class SecretLines extends Dialect {
   /** Even with a sign, these are too common. */
   private static final Set<String> TOO_COMMON = Set.of("session", "name=", "linux ", "darwin ");
 
-  private static final String BEFORE = "abcdefghijklmnopqrstuvwxyz _-.?&\"'";
+  private static final String VALUE_STARTS = "abcdefghijklmnopqrstuvwxyz0123456789 \"':=+/_-";
   private static final String BETWEEN = " _-s";
   private static final String SIGNS = "=:\"";
   private static final String AFTER = SIGNS + "' _>";
@@ -47,7 +47,7 @@ final class SecretLines extends Dialect {
     return lines < MOST_LINES;
   }
 
-  /** A label that is too short to be searched for is taken with what may stand around it. */
+  /** A label that is too short to be searched for is taken with what may follow it. */
   private static String[] keywords() {
     List<String> keywords =
         new ArrayList<>(List.of("http://", "https://", ": user: ", "ticket=", "ticket:"));
@@ -55,10 +55,10 @@ final class SecretLines extends Dialect {
       if (label.length() >= KeywordFinder.SHORTEST - 2
           && Character.isLetter(label.charAt(0))
           && !TOO_COMMON.contains(label)) {
-        String before = label.length() < KeywordFinder.SHORTEST - 1 ? "(" : "";
+        String value = label.length() < KeywordFinder.SHORTEST - 1 ? "(" : "";
         String after =
             EVERYDAY.contains(label) ? "!" : label.length() < KeywordFinder.SHORTEST ? ")" : "";
-        spellOut(before + label + after, keywords);
+        spellOut(label + after + value, keywords);
       }
     }
     return keywords.toArray(new String[0]);
@@ -69,7 +69,7 @@ final class SecretLines extends Dialect {
     for (int at = 0; at < label.length(); at++) {
       String choices =
           switch (label.charAt(at)) {
-            case '(' -> BEFORE;
+            case '(' -> VALUE_STARTS;
             case '*' -> BETWEEN;
             case ')' -> AFTER;
             case '!' -> SIGNS;
