@@ -19,7 +19,7 @@ public final class KeywordFinder {
   private static final int GROUP = 4;
   private static final int GRAM = 6;
   private static final int FILTER_BITS = 18;
-  private static final int TABLE_BITS = 15;
+  private static final int TABLE_BITS = 17;
   private static final long LOWER_CASE = 0x2020202020202020L;
 
   /** How many words have their marks in one long. */
@@ -122,8 +122,10 @@ public final class KeywordFinder {
           marks &= marks - 1) {
         // Under the quick compiler, numberOfTrailingZeros branches and this does not.
         int group = first * Long.BYTES + GROUP * Long.bitCount(Long.lowestOneBit(marks) - 1);
-        for (int at = Math.max(0, group - 2); at <= group; at += 2) {
-          long gram = gram(text.at(at));
+        int before = Math.max(0, group - 2);
+        long around = text.at(before);
+        for (int at = before; at <= group; at += 2) {
+          long gram = gram(around >>> (8 * (at - before)));
           for (Candidate c = candidates[slot(gram)]; c != null; c = c.next) {
             if (c.gram == gram && standsAt(c.keyword, text.bytes(), at - c.offset, from, to)) {
               finder.found(at, c.owners);

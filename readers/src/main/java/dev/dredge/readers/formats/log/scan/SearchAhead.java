@@ -25,7 +25,7 @@ final class SearchAhead implements AutoCloseable {
   private static final int FIRST_BLOCKS = 64;
 
   private static final int FIRST_SIZE = 1 << 16;
-  private static final int SIZE = 1 << 17;
+  private static final int SIZE = 1 << 18;
 
   /** More would wait for the one that reads. */
   private static final int MOST_THREADS = 8;
