@@ -66,7 +66,7 @@ public record Evidence(String text, Target target, Origin origin) {
   static Evidence of(DebugMessage message, Crash crash) {
     return new Evidence(
         message.kind() + ": " + Printable.line(Printable.clip(message.text(), 160)),
-        new AtMessage(crash.messages().indexOf(message)),
+        new AtMessage(crash.placeOf(message)),
         message.origin());
   }
 

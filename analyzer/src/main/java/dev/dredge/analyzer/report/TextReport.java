@@ -159,9 +159,7 @@ public final class TextReport {
     int removal = analysis.messagesBeforeRemoval();
     boolean marked = false;
     for (DebugMessage message : shown) {
-      if (!marked
-          && removal < crash.messages().size()
-          && crash.messages().indexOf(message) >= removal) {
+      if (!marked && removal < crash.messages().size() && crash.placeOf(message) >= removal) {
         page.line(REMOVAL);
         marked = true;
       }

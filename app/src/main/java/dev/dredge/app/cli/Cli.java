@@ -29,6 +29,11 @@ public final class Cli {
     @Nullable String show(List<Path> paths, ReadOptions options, Overrides overrides);
   }
 
+  static {
+    // No option has these types, and loading them slows every start.
+    System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
+  }
+
   private Cli() {}
 
   /** Runs with this user's folders, and no window to open. */

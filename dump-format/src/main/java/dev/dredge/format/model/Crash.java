@@ -153,6 +153,17 @@ public record Crash(
     return new CrashBuilder().all(this).warn(warning).incomplete().build();
   }
 
+  /** The index of one of its own messages. */
+  @SuppressWarnings("ReferenceEquality") // Those of a flood are too much alike to compare by value.
+  public int placeOf(DebugMessage message) {
+    for (int i = 0; i < messages.size(); i++) {
+      if (messages.get(i) == message) {
+        return i;
+      }
+    }
+    throw new IllegalArgumentException("not a message of this crash");
+  }
+
   public List<String> sourceNames() {
     return sources.stream().map(Source::name).toList();
   }

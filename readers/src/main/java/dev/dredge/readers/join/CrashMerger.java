@@ -112,9 +112,9 @@ final class CrashMerger {
     String second = other.fact(Fact.Key.GPU);
     return first != null
         && second != null
-        && Objects.equals(one.producer(), other.producer())
         && !first.contains(second)
-        && !second.contains(first);
+        && !second.contains(first)
+        && Objects.equals(one.producer(), other.producer());
   }
 
   /** Logs come first: they date the crash best, and name the driver as users know it. */
