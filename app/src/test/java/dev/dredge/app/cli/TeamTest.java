@@ -179,13 +179,13 @@ class TeamTest {
 
   @Test
   void processesShareOneIndex() throws IOException, InterruptedException {
-    String expected = dredge("triage", inbox, "--json", "--no-cache", "--notes", notes).out();
+    String expected = output(start("triage", inbox, "--json", "--no-cache"));
 
     for (Process reader :
         List.of(
-            start("triage", inbox, "--json", "--notes", notes),
-            start("triage", inbox, "--json", "--notes", notes),
-            start("triage", inbox, "--json", "--notes", notes))) {
+            start("triage", inbox, "--json"),
+            start("triage", inbox, "--json"),
+            start("triage", inbox, "--json"))) {
       assertThat(output(reader)).isEqualTo(expected);
     }
     assertThat(folder.resolve("cache").resolve(Index.FILE)).isNotEmptyFile();
