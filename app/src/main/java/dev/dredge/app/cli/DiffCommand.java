@@ -104,7 +104,7 @@ final class DiffCommand implements Callable<Integer> {
   private void requireRoom(Room room, Choice first) throws Exit {
     long needed =
         first.isSingle() && first.crashes().get(0).has(Source.Kind.SNAPSHOT)
-            ? room.lackingFor(left, right)
+            ? room.neededBeyondHeap(left, right)
             : 0;
     if (needed > 0) {
       terminal.error(

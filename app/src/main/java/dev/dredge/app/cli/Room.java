@@ -14,7 +14,7 @@ final class Room {
    * How many bytes both would need, by what the first takes now that it has been read; 0 if they
    * fit.
    */
-  long lackingFor(Path read, Path unread) {
+  long neededBeyondHeap(Path read, Path unread) {
     if (used() - usedBefore < java.maxMemory() / 4) {
       return 0;
     }

@@ -44,10 +44,9 @@ public final class Direct3dText {
       return message;
     }
     List<DebugMessage.NamedObject> objects = new ArrayList<>(message.objects());
-    Matcher object = OBJECT.matcher(message.objects().isEmpty() ? message.text() : "");
-    object.region(
-        Math.max(0, Math.min(object.regionEnd(), message.text().indexOf(":'") - LONGEST_POINTER)),
-        object.regionEnd());
+    String text = message.objects().isEmpty() ? message.text() : "";
+    int first = Math.max(0, text.indexOf(":'") - LONGEST_POINTER);
+    Matcher object = OBJECT.matcher(text).region(first, text.length());
     while (objects.size() < MOST_OBJECTS && object.find()) {
       objects.add(
           new DebugMessage.NamedObject(

@@ -12,12 +12,10 @@ import java.util.List;
 final class FoldedLine {
   /** Some words in lower case, each with the places of its first and last group in the filter. */
   static final class Words {
-
     private final String[] folded;
     private final int[] slots;
 
     Words(List<String> words) {
-
       folded = new String[words.size()];
       slots = new int[2 * words.size()];
       for (int i = 0; i < words.size(); i++) {

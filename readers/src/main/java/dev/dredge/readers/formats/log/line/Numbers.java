@@ -31,7 +31,6 @@ final class Numbers {
       return NUMBER.matcher(text).replaceAll(number -> "0".repeat(number.group().length()));
     }
     // The same, many times faster.
-
     boolean changed = false;
     for (int at = 0; at < low.length; at++) {
       if (isDigit(low[at])) {

@@ -40,7 +40,17 @@ public final class KeywordFinder {
 
   /** How often some text has the groups and the grams of each slot. */
   @SuppressWarnings("ArrayRecordComponent")
-  private record Rates(int[] groups, int[] grams) {}
+  record Rates(int[] groups, int[] grams) {
+    static Rates of(PackedBytes sample, int length) {
+      Rates rates = new Rates(new int[1 << FILTER_BITS], new int[1 << TABLE_BITS]);
+      for (int at = 0; at + GRAM <= length; at++) {
+        long word = sample.at(at) | LOWER_CASE;
+        rates.groups()[place((int) word)]++;
+        rates.grams()[slot(gram(word))]++;
+      }
+      return rates;
+    }
+  }
 
   private final byte[] filter = new byte[1 << FILTER_BITS];
   private final @Nullable Candidate[] candidates = new Candidate[1 << TABLE_BITS];
@@ -79,14 +89,8 @@ public final class KeywordFinder {
     }
   }
 
-  /** A finder of these owners' keywords, which is quick on text like this sample. */
-  KeywordFinder tunedTo(PackedBytes sample, int length, BitSet wanted) {
-    Rates rates = new Rates(new int[1 << FILTER_BITS], new int[1 << TABLE_BITS]);
-    for (int at = 0; at + GRAM <= length; at++) {
-      long word = sample.at(at) | LOWER_CASE;
-      rates.groups()[place((int) word)]++;
-      rates.grams()[slot(gram(word))]++;
-    }
+  /** A finder of these owners' keywords, which is quick on text with these rates. */
+  KeywordFinder tunedTo(Rates rates, BitSet wanted) {
     return new KeywordFinder(keywords, rates, wanted);
   }
 

@@ -181,7 +181,6 @@ public final class LineScanner implements AutoCloseable {
       position = block.start;
       clockPosition = position;
       lineStart = position;
-
       linesBeforeBlock = linesPassed;
       firstCutLine = firstCutLine == 0 && block.firstLineIsCut ? linesPassed + 1 : firstCutLine;
     }

@@ -40,9 +40,9 @@ public final class TunedFinder {
     searched += length;
     if (searched >= nextAfter && length >= SMALLEST_SAMPLE) {
       nextAfter = searched * 6;
-      int sample = Math.min(length, SAMPLE);
-      ofEveryone = ofEveryone.tunedTo(text, sample, everyone);
-      ofUsual = wanted.equals(everyone) ? ofUsual : ofEveryone.tunedTo(text, sample, wanted);
+      KeywordFinder.Rates rates = KeywordFinder.Rates.of(text, Math.min(length, SAMPLE));
+      ofEveryone = ofEveryone.tunedTo(rates, everyone);
+      ofUsual = wanted.equals(everyone) ? ofUsual : ofEveryone.tunedTo(rates, wanted);
     }
     return ofUsual.findsAllOf(wanted) ? ofUsual : ofEveryone;
   }

@@ -48,7 +48,9 @@ class ScanningTest {
     packed.copy(bytes, bytes.length);
     BitSet found = new BitSet();
     KeywordFinder finder =
-        random.nextInt(4) == 0 ? FINDER.tunedTo(packed, bytes.length, FINDER.allOwners()) : FINDER;
+        random.nextInt(4) == 0
+            ? FINDER.tunedTo(KeywordFinder.Rates.of(packed, bytes.length), FINDER.allOwners())
+            : FINDER;
     finder.search(packed, from, to, (at, owners) -> IntStream.of(owners).forEach(found::set));
     assertThat(found).isEqualTo(bits(expected));
   }
