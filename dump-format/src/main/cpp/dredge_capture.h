@@ -3,10 +3,10 @@
 //
 // Include it after your graphics API's header: that is what switches the matching class on.
 //
-//   Capture         always                  the folder, frames, tags, events and allocations
-//   D3d12Capture    after <d3d12.h>         DRED, the info queues, live objects
+//   Capture         always                  the folder, frames, events, allocations, shaders, hangs
+//   D3d12Capture    after <d3d12.h>         DRED, fences, the info queues, live objects
 //   D3d11Capture    after <d3d11.h>         the info queues, live objects
-//   VulkanCapture   after <vulkan/vulkan.h> debug messages, the device's fault, breadcrumbs
+//   VulkanCapture   after <vulkan/vulkan.h> debug messages, the device's fault, breadcrumbs, waits
 //
 // Any member function may be called from any thread, and none throws. Everything in dredge::detail
 // may change between releases; everything else is kept.
@@ -126,7 +126,7 @@ class Text {
   detail::Units units_;
 };
 
-/// Stands for an allocation while it lives: a pointer, a Vulkan handle or a number of your own.
+/// Stands for an object while it lives: a pointer, a Vulkan handle or a number of your own.
 class Id {
  public:
   Id(std::uint64_t number) noexcept : value_(number) {}
@@ -145,6 +145,9 @@ struct Options {
   std::size_t messageCapacity = 1024;
   /// A promise that every allocation is noted, so that an address outside them all is evidence.
   bool notesEveryAllocation = false;
+  /// For a Vulkan device with both extensions for breadcrumbs. Checkpoints need no memory, but only
+  /// buffer markers can be read in a hang.
+  bool prefersBufferMarkers = false;
 };
 
 /// What happened, for Dredge's timeline.
@@ -155,6 +158,26 @@ enum class EventKind {
   wake,              ///< The machine woke from sleep.
   stall,             ///< A wait for the GPU took long.
   failedAllocation,  ///< An allocation failed, and the program went on.
+};
+
+/// In Direct3D's words. Vulkan's tessellation stages are hull and domain, fragment is pixel, and
+/// task is amplification.
+enum class ShaderStage {
+  vertex,
+  hull,
+  domain,
+  geometry,
+  pixel,
+  compute,
+  amplification,
+  mesh,
+  rayTracing,
+};
+
+/// Which memory ran out.
+enum class MemoryKind {
+  unknown,  ///< As with E_OUTOFMEMORY.
+  video,    ///< As with VK_ERROR_OUT_OF_DEVICE_MEMORY.
 };
 
 }  // namespace dredge
@@ -2315,6 +2338,15 @@ class Allocations : Pinned {
     return named ? Result::ok : Result::outOfMemory;
   }
 
+  /// Result::invalidArgument if no live allocation has this id.
+  Result rename(std::uint64_t id, Text name) noexcept {
+    Allocation* allocation = byId_.find(id);
+    if (allocation == nullptr) {
+      return Result::invalidArgument;
+    }
+    return strings_.assign(allocation->name, name) ? Result::ok : Result::outOfMemory;
+  }
+
   /// For the first three states.
   Result change(std::uint64_t id, State state, Frame frame) noexcept {
     Allocation* allocation = byId_.find(id);
@@ -2577,6 +2609,488 @@ class Labels : Pinned {
 
 }  // namespace dredge::detail
 
+// ---- core/objects.h -----------------------------------------------------------------------------
+// The queues, fences and pipelines that the program told of, by id.
+
+namespace dredge::detail {
+
+struct NotedShader {
+  NotedShader* older = nullptr;
+  NotedShader* newer = nullptr;
+  String* entryPoint = nullptr;
+  String* name = nullptr;
+  std::uint64_t hash = 0;
+  ShaderStage stage = ShaderStage::vertex;
+};
+
+/// A binary semaphore is followed as a count of its signals.
+struct FenceValues {
+  bool isTimeline = false;
+  /// The highest value that it was seen at.
+  std::uint64_t seen = 0;
+  /// The highest that a signal was noted with, and the highest of those too old to be kept.
+  std::uint64_t promised = 0;
+  std::uint64_t assumed = 0;
+  /// While a snapshot is written: what it has reached, for all that is known.
+  std::uint64_t now = 0;
+};
+
+struct Object {
+  Object* older = nullptr;
+  Object* newer = nullptr;
+  Object* nextInBucket = nullptr;
+  std::uint64_t key = 0;
+  /// Grows with each object, so that one which took another's id is told from it. 0 once forgotten.
+  std::uint64_t serial = 0;
+  String* name = nullptr;
+  List<NotedShader> shaders;
+  FenceValues fence;
+};
+
+class Objects : Pinned {
+ public:
+  Objects(Heap& heap, Strings& strings) noexcept
+      : pool_(heap), shaders_(heap), strings_(strings), byId_(heap) {}
+
+  /// The only call that needs no lock.
+  std::uint64_t latestSerial() const noexcept { return serials_.load(std::memory_order_relaxed); }
+
+  const List<Object>& all() const noexcept { return all_; }
+  Object* find(std::uint64_t id) noexcept { return byId_.find(id); }
+
+  Text nameOf(std::uint64_t id) noexcept {
+    const Object* object = find(id);
+    return textOf(object == nullptr ? nullptr : object->name);
+  }
+
+  /// Null if there is no room.
+  Object* findOrAdd(std::uint64_t id) noexcept {
+    Object* object = find(id);
+    if (object == nullptr && all_.size() < kMost && (object = pool_.take()) != nullptr) {
+      object->key = id;
+      renew(*object);
+      byId_.add(object);
+      all_.append(object);
+    }
+    return object;
+  }
+
+  /// From now on it stands for another fence, of the same name.
+  void renew(Object& object) noexcept {
+    object.serial = latestSerial() + 1;
+    serials_.store(object.serial, std::memory_order_relaxed);
+    object.fence = {};
+  }
+
+  bool name(std::uint64_t id, Text name) noexcept {
+    Object* object = findOrAdd(id);
+    return object != nullptr && strings_.assign(object->name, name);
+  }
+
+  /// It replaces the pipeline's shader of that stage. Only ray tracing has several in one.
+  bool addShader(std::uint64_t pipeline, ShaderStage stage, Text entryPoint, Text name,
+                 std::uint64_t hash) noexcept {
+    Object* object = findOrAdd(pipeline);
+    if (object == nullptr) {
+      return false;
+    }
+    NotedShader* shader = stage == ShaderStage::rayTracing ? nullptr : object->shaders.oldest();
+    while (shader != nullptr && shader->stage != stage) {
+      shader = shader->newer;
+    }
+    if (shader == nullptr) {
+      shader = object->shaders.size() < kMostShaders ? shaders_.take() : nullptr;
+      if (shader == nullptr) {
+        return false;
+      }
+      object->shaders.append(shader);
+    }
+    shader->stage = stage;
+    shader->hash = hash;
+    const bool named = strings_.assign(shader->name, name);
+    return strings_.assign(shader->entryPoint, entryPoint) && named;
+  }
+
+  void forget(Object* object) noexcept {
+    if (object != nullptr) {
+      byId_.remove(all_.take(object));
+      object->serial = 0;
+      strings_.clear(object->name);
+      object->shaders.drain([&](NotedShader* shader) { shaders_.give(shader); });
+      pool_.give(object);
+    }
+  }
+
+  void clear() noexcept {
+    while (all_.size() > 0) {
+      forget(all_.oldest());
+    }
+  }
+
+  /// The one pipeline of this name. Null if there is none, or several.
+  const Object* pipelineCalled(Text name) const noexcept {
+    const Object* found = nullptr;
+    std::size_t count = 0;
+    all_.forEach([&](const Object& each) {
+      if (each.shaders.size() > 0 && each.name != nullptr && areSame(textOf(each.name), name)) {
+        found = &each;
+        ++count;
+      }
+    });
+    return count == 1 ? found : nullptr;
+  }
+
+  static void writeShaders(Json& json, const Object* pipeline) noexcept {
+    if (pipeline == nullptr) {
+      return;
+    }
+    pipeline->shaders.forEach([&](const NotedShader& shader) {
+      json.object(nullptr, [&] {
+        json.text("stage", detail::nameOf(shader.stage,
+                                          {"vertex", "hull", "domain", "geometry", "pixel",
+                                           "compute", "amplification", "mesh", "ray-tracing"}));
+        json.text("entryPoint", textOf(shader.entryPoint));
+        json.text("name", textOf(shader.name != nullptr ? shader.name : pipeline->name));
+        if (shader.hash != 0) {
+          json.hex("hash", shader.hash);
+        }
+      });
+    });
+  }
+
+ private:
+  static constexpr std::size_t kMost = 200000;
+  static constexpr std::size_t kMostShaders = 64;
+
+  Pool<Object> pool_;
+  Pool<NotedShader> shaders_;
+  Strings& strings_;
+  Index<Object> byId_;
+  List<Object> all_;
+  std::atomic<std::uint64_t> serials_{0};
+};
+
+}  // namespace dredge::detail
+
+// ---- core/waits.h -------------------------------------------------------------------------------
+// Each queue's signals and waits in their order, and the waits that hold a queue up.
+
+namespace dredge::detail {
+
+/// How many of a queue's command buffers had begun, and how many of the first had finished.
+struct Progress {
+  std::uint64_t begun = 0;
+  std::uint64_t finished = 0;
+};
+
+/// A signal or a wait.
+struct SyncOp {
+  enum class Kind : bool { signal, wait };
+
+  Kind kind = Kind::signal;
+  std::uint64_t fence = 0;
+  /// A binary semaphore has none.
+  std::uint64_t value = 0;
+  /// How many command buffers the queue had been given before it.
+  std::uint64_t work = 0;
+};
+
+/// A fence's value may have been seen long ago, and a binary semaphore's never can be. So the
+/// queues are played forward from what is known, and a wait is written only if that ends at it.
+class Waits : Pinned {
+ public:
+  Waits(Heap& heap, Objects& objects) noexcept : pool_(heap), objects_(objects) {}
+
+  /// With a signal missing, a sound wait would look stuck.
+  void distrust() noexcept { isWhole_ = false; }
+
+  /// A value below the last one seen is that of a new fence with the old one's id.
+  bool beginTimeline(std::uint64_t id, std::uint64_t value) noexcept {
+    Object* object = objects_.findOrAdd(id);
+    if (object == nullptr) {
+      distrust();
+      return false;
+    }
+    if (!object->fence.isTimeline || value < object->fence.seen) {
+      objects_.renew(*object);
+    }
+    object->fence.isTimeline = true;
+    object->fence.seen = value;
+    return true;
+  }
+
+  void see(std::uint64_t id, std::uint64_t value) noexcept {
+    if (Object* object = objects_.find(id); object != nullptr && object->fence.isTimeline) {
+      raise(object->fence.seen, value);
+    }
+  }
+
+  bool add(std::uint64_t queueId, const SyncOp& op) noexcept {
+    Queue* queue = findOrAdd(queueId);
+    Object* object = objects_.findOrAdd(op.fence);
+    if (queue == nullptr || object == nullptr) {
+      distrust();
+      return false;
+    }
+    FenceValues& fence = object->fence;
+    const bool isWait = op.kind == SyncOp::Kind::wait;
+    // A binary semaphore's signal precedes its wait. With none noted, it is the swap chain's.
+    const std::uint64_t value = fence.isTimeline ? op.value : fence.promised + (isWait ? 0 : 1);
+    raise(fence.promised, isWait ? 0 : value);
+    Entry& entry = queue->ring[queue->count % kMostEntries];
+    if (queue->count++ >= kMostEntries && entry.isKept() && !entry.isWait) {
+      raise(entry.object->fence.assumed, entry.value);
+    }
+    entry = {object, object->serial, value, op.work, isWait};
+    return true;
+  }
+
+  /// Gives the ids of up to so many timelines that a kept signal or wait is ahead of.
+  std::size_t listAwaited(std::uint64_t* ids, std::size_t room) noexcept {
+    std::size_t count = 0;
+    queues_.forEach([&](const Queue& queue) {
+      for (std::size_t i = 0; i < queue.size() && count < room; ++i) {
+        const Entry& entry = queue.at(i);
+        std::size_t place = 0;
+        if (entry.isKept() && entry.object->fence.isTimeline && !entry.wasSeen()) {
+          while (place < count && ids[place] != entry.object->key) {
+            ++place;
+          }
+          ids[place] = entry.object->key;
+          count += place == count ? 1 : 0;
+        }
+      }
+    });
+    return count;
+  }
+
+  /// For a new device.
+  void clear() noexcept {
+    queues_.drain([&](Queue* queue) { pool_.give(queue); });
+    objects_.all().forEach([](Object& object) { object.fence = {}; });
+    isWhole_ = true;
+  }
+
+  /// `progressOf` gives a queue's Progress, if its breadcrumbs tell.
+  template <class ProgressOf>
+  void write(Json& json, ProgressOf&& progressOf) noexcept {
+    if (!isWhole_ || queues_.size() == 0) {
+      return;
+    }
+    objects_.all().forEach([](Object& object) {
+      object.fence.now = object.fence.seen;
+      raise(object.fence.now, object.fence.assumed);
+    });
+    queues_.forEach([&](Queue& queue) { queue.rewind(progressOf(queue.key)); });
+    for (bool moved = true; std::exchange(moved, false);) {
+      queues_.forEach([&](Queue& queue) { moved = queue.playForward() || moved; });
+    }
+    json.array("queueWaits", [&] {
+      queues_.forEach([&](const Queue& queue) {
+        queue.forEachUnmetWait([&](const Entry& wait) { writeWait(json, queue, wait); });
+      });
+    });
+  }
+
+ private:
+  static constexpr std::size_t kMostEntries = 1024;
+  static constexpr std::size_t kMostQueues = 64;
+
+  static void raise(std::uint64_t& value, std::uint64_t to) noexcept {
+    value = to > value ? to : value;
+  }
+
+  struct Entry {
+    Object* object;
+    std::uint64_t serial;
+    std::uint64_t value;
+    std::uint64_t work;
+    bool isWait;
+
+    /// A fence is destroyed only when nothing needs it any more.
+    bool isKept() const noexcept { return object != nullptr && object->serial == serial; }
+    bool wasSeen() const noexcept { return object->fence.seen >= value; }
+    bool isUnmet() const noexcept { return isKept() && object->fence.now < value; }
+  };
+
+  struct Queue {
+    Queue* older = nullptr;
+    Queue* newer = nullptr;
+    std::uint64_t key = 0;
+    std::uint64_t count = 0;
+    Entry ring[kMostEntries] = {};
+    /// While a snapshot is written: the next entry, and how many are known to lie behind it.
+    std::size_t next = 0;
+    std::size_t passed = 0;
+    std::optional<Progress> progress;
+
+    std::size_t size() const noexcept {
+      return static_cast<std::size_t>(count < kMostEntries ? count : kMostEntries);
+    }
+
+    /// 0 is the oldest.
+    const Entry& at(std::size_t i) const noexcept {
+      return ring[(count - size() + i) % kMostEntries];
+    }
+
+    void rewind(const std::optional<Progress>& known) noexcept {
+      progress = known;
+      next = passed = 0;
+      for (std::size_t i = 0; i < size(); ++i) {
+        passed = at(i).isKept() && !at(i).isWait && at(i).wasSeen() ? i + 1 : passed;
+      }
+    }
+
+    bool getsPast(const Entry& entry) const noexcept {
+      if (next < passed || !entry.isKept()) {
+        return true;
+      }
+      if (entry.isWait) {
+        return !entry.isUnmet() || (progress && entry.work < progress->begun);
+      }
+      // Where nothing tells of a binary semaphore, the timelines beyond it still may.
+      return progress ? entry.work <= progress->finished : !entry.object->fence.isTimeline;
+    }
+
+    bool playForward() noexcept {
+      const std::size_t first = next;
+      for (; next < size() && getsPast(at(next)); ++next) {
+        if (at(next).isKept() && !at(next).isWait) {
+          raise(at(next).object->fence.now, at(next).value);
+        }
+      }
+      return next > first;
+    }
+
+    /// A queue that is still at the work before a wait is not waiting yet.
+    bool isWaiting() const noexcept {
+      return next < size() && at(next).isWait && (!progress || at(next).work <= progress->finished);
+    }
+
+    template <class Visit>
+    void forEachUnmetWait(Visit&& visit) const noexcept {
+      for (std::size_t i = next;
+           isWaiting() && i < size() && at(i).isWait && at(i).work == at(next).work; ++i) {
+        if (at(i).isUnmet()) {
+          visit(at(i));
+        }
+      }
+    }
+
+    bool willSignal(const Entry& wait) const noexcept {
+      for (std::size_t i = next; i < size(); ++i) {
+        if (!at(i).isWait && at(i).serial == wait.serial && at(i).value >= wait.value) {
+          return true;
+        }
+      }
+      return false;
+    }
+  };
+
+  Queue* findOrAdd(std::uint64_t id) noexcept {
+    Queue* queue = queues_.oldest();
+    while (queue != nullptr && queue->key != id) {
+      queue = queue->newer;
+    }
+    if (queue == nullptr && queues_.size() < kMostQueues && (queue = pool_.take()) != nullptr) {
+      queue->key = id;
+      queue->count = 0;
+      queues_.append(queue);
+    }
+    return queue;
+  }
+
+  /// Of several, one that is not held up itself, since that one would end the wait.
+  const Queue* signallerOf(const Entry& wait) const noexcept {
+    const Queue* found = nullptr;
+    queues_.forEach([&](const Queue& queue) {
+      found = (found == nullptr || found->isWaiting()) && queue.willSignal(wait) ? &queue : found;
+    });
+    return found;
+  }
+
+  void writeWait(Json& json, const Queue& queue, const Entry& wait) noexcept {
+    json.object(nullptr, [&] {
+      json.text("queue", objects_.nameOf(queue.key));
+      json.hex("queuePointer", queue.key);
+      json.text("name", textOf(wait.object->name));
+      json.hex("pointer", wait.object->key);
+      if (wait.object->fence.isTimeline) {
+        json.hex("value", wait.value);
+        json.hex("reached", wait.object->fence.now);
+      }
+      if (const Queue* signaller = signallerOf(wait)) {
+        json.object("signalledBy", [&] {
+          json.text("name", objects_.nameOf(signaller->key));
+          json.hex("pointer", signaller->key);
+        });
+      }
+    });
+  }
+
+  Pool<Queue> pool_;
+  Objects& objects_;
+  List<Queue> queues_;
+  std::atomic<bool> isWhole_{true};
+};
+
+}  // namespace dredge::detail
+
+// ---- core/trouble.h -----------------------------------------------------------------------------
+// A failure that the program itself declares, with no loss of its device.
+
+namespace dredge::detail {
+
+class Trouble {
+ public:
+  Trouble() = default;
+
+  static Trouble hang(Text what) noexcept {
+    return {Kind::hang,
+            unitsOf(what).count == 0 ? Phrase() << "A wait for the GPU timed out" : phraseOf(what)};
+  }
+
+  static Trouble failedAllocation(Text name, std::uint64_t bytes, MemoryKind memory) noexcept {
+    constexpr std::uint64_t kMebibyte = std::uint64_t{1} << 20;
+    Phrase text;
+    if (bytes == 0) {
+      text << "memory";
+    } else if (bytes < 10 * kMebibyte) {
+      text << bytes << " bytes";
+    } else {
+      text << bytes / kMebibyte << " MiB";
+    }
+    text << (unitsOf(name).count == 0 ? "" : " for ") << phraseOf(name);
+    return {memory == MemoryKind::video ? Kind::videoMemory : Kind::memory, text};
+  }
+
+  bool isHang() const noexcept { return isOpen_ && kind_ == Kind::hang; }
+
+  /// The program may outlive it.
+  void close() noexcept { isOpen_ = false; }
+
+  /// A removal that follows at once, as one that the program forces does, is a part of it.
+  void write(Json& json, std::optional<std::int64_t> removalMillis) const noexcept {
+    if (removalMillis ? *removalMillis - millis_ < 5000 : isOpen_) {
+      json.text(kind_ == Kind::hang ? "hang" : "failedAllocation", text_);
+      json.text("outOfMemory", kind_ == Kind::videoMemory ? "video memory" : nullptr);
+    }
+  }
+
+ private:
+  enum class Kind { hang, memory, videoMemory };
+
+  Trouble(Kind kind, const Phrase& text) noexcept
+      : kind_(kind), text_(text), millis_(System::now()), isOpen_(true) {}
+
+  Kind kind_ = Kind::hang;
+  Phrase text_;
+  std::int64_t millis_ = 0;
+  bool isOpen_ = false;
+};
+
+}  // namespace dredge::detail
+
 // ---- core/recorder.h ----------------------------------------------------------------------------
 // All that is recorded, behind one lock, and what a removal does to it.
 
@@ -2587,6 +3101,8 @@ struct NoEvidence {
   void writeRecording(Json& /*json*/) const noexcept {}
   void writeRecords(Json& /*json*/) const noexcept {}
   void writeWarnings(Json& /*json*/) const noexcept {}
+  void writeShaders(Json& /*json*/, Objects& /*objects*/) const noexcept {}
+  static std::optional<Progress> progressOf(std::uint64_t /*queue*/) noexcept { return {}; }
 };
 
 /// A layer may call back while it holds a lock of its own, so no graphics function is ever called
@@ -2603,12 +3119,16 @@ class Recorder : Pinned {
         labels_(heap_, strings_),
         messages_(heap_, strings_, options.messageCapacity),
         allocations_(heap_, strings_),
-        events_(strings_) {}
+        events_(strings_),
+        objects_(heap_, strings_),
+        waits_(heap_, objects_) {}
 
   /// Counts from 1, and is 0 while the device is not known to be removed.
   std::uint32_t removalNumber() const noexcept { return removalNumber_.load(); }
   /// Counts from 1, and is 0 while there is no doubt.
   std::uint32_t doubtNumber() const noexcept { return doubtNumber_.load(); }
+  bool isSavingHang() const noexcept { return isSavingHang_.load(); }
+  std::uint64_t latestSerial() const noexcept { return objects_.latestSerial(); }
   bool isStuck() noexcept { return !Lock(mutex_); }
 
   Result setApplication(Text name, Text build, Text engine) noexcept {
@@ -2640,6 +3160,70 @@ class Recorder : Pinned {
     }
     const std::int64_t millis = System::now();
     return recordUntilRemoval([&] { return fit(events_.add(kind, text, millis, frame_)); });
+  }
+
+  Result nameObject(std::uint64_t id, Text name) noexcept {
+    return recordUntilRemoval([&] {
+      const Result renamed = allocations_.rename(id, name);
+      return renamed == Result::invalidArgument ? fit(objects_.name(id, name)) : renamed;
+    });
+  }
+
+  Result forgetObject(std::uint64_t id) noexcept {
+    return recordUntilRemoval([&] {
+      objects_.forget(objects_.find(id));
+      return Result::ok;
+    });
+  }
+
+  Result noteShader(std::uint64_t pipeline, ShaderStage stage, Text entryPoint, Text name,
+                    std::uint64_t hash) noexcept {
+    if (static_cast<unsigned>(stage) > static_cast<unsigned>(ShaderStage::rayTracing)) {
+      return Result::invalidArgument;
+    }
+    return recordUntilRemoval(
+        [&] { return fit(objects_.addShader(pipeline, stage, entryPoint, name, hash)); });
+  }
+
+  Result noteTimeline(std::uint64_t fence, std::uint64_t value) noexcept {
+    return recordUntilRemoval([&] { return fit(waits_.beginTimeline(fence, value)); });
+  }
+
+  /// UINT64_MAX is what a removal leaves in every fence of Direct3D.
+  Result noteReached(std::uint64_t fence, std::uint64_t value) noexcept {
+    return recordUntilRemoval([&] {
+      waits_.see(fence, value == UINT64_MAX && api_ != Api::vulkan ? 0 : value);
+      return Result::ok;
+    });
+  }
+
+  Result noteSync(std::uint64_t queue, const SyncOp& op) noexcept {
+    return recordUntilRemoval([&] { return fit(waits_.add(queue, op)); });
+  }
+
+  void noteLostSync() noexcept {
+    waits_.distrust();
+    noteLostRecord();
+  }
+
+  std::size_t listAwaited(std::uint64_t* timelines, std::size_t room) noexcept {
+    const Lock lock(mutex_);
+    return lock ? waits_.listAwaited(timelines, room) : 0;
+  }
+
+  /// These go ahead without the lock if they must, as noteRemoval() does.
+  void beginTrouble(const Trouble& trouble) noexcept {
+    const Lock lock(mutex_);
+    if (!isRemoved()) {
+      trouble_ = trouble;
+      isSavingHang_ = trouble.isHang();
+    }
+  }
+
+  void endTrouble() noexcept {
+    const Lock lock(mutex_);
+    trouble_.close();
+    isSavingHang_ = false;
   }
 
   bool mayAnnounceRemoval(const Message& message) const noexcept {
@@ -2681,9 +3265,12 @@ class Recorder : Pinned {
         wasAnnounced_ = false;
         messages_.clear();
         allocations_.clear();
+        objects_.clear();
+        trouble_ = {};
         lost_ = 0;
         missed_ = 0;
       }
+      waits_.clear();
       hasDevice_ = hadDevice_ = true;
       return fit(labels_.setAdapter(gpu, driver));
     });
@@ -2728,10 +3315,17 @@ class Recorder : Pinned {
       writeHead(json, end);
       json.object("recording", [&] {
         evidence.writeRecording(json);
+        trouble_.write(json, isRemoved() ? std::optional(end.millis) : std::nullopt);
         json.text("resourceTracking", resourceTracking(lock && missed_ == 0));
       });
       json.object("tags", [&] { labels_.writeTags(json); });
       evidence.writeRecords(json);
+      if ((isRemoved() || isSavingHang()) && lock && missed_ == 0) {
+        waits_.write(json, [&](std::uint64_t queue) { return evidence.progressOf(queue); });
+        if (objects_.all().size() > 0) {
+          json.array("shaders", [&] { evidence.writeShaders(json, objects_); });
+        }
+      }
       if (end.events > 0) {
         json.array("leadUp", [&] { events_.write(json, end); });
       }
@@ -2878,7 +3472,7 @@ class Recorder : Pinned {
     if (lost_ > 0) {
       json.text(nullptr,
                 Phrase() << "Records that the capture header had no room for: " << lost_.load()
-                         << ". Messages, allocations or names are missing.");
+                         << ". Messages, allocations, waits or names are missing.");
     }
     if (!locked || missed_ > 0) {
       json.text(nullptr,
@@ -2896,6 +3490,10 @@ class Recorder : Pinned {
   MessageStore messages_;
   Allocations allocations_;
   Events events_;
+  Objects objects_;
+  Waits waits_;
+  Trouble trouble_;
+  std::atomic<bool> isSavingHang_{false};
   Frame frame_ = kNoFrame;
   bool hasDevice_ = false;
   bool hadDevice_ = false;
@@ -2979,6 +3577,24 @@ class Capture {
     return recorder_.noteState(id.value_, detail::Allocation::State::freed);
   }
 
+  /// Names a noted allocation, or else a queue, fence, semaphore or pipeline, at any time.
+  Result nameObject(Id id, Text name) noexcept { return recorder_.nameObject(id.value_, name); }
+
+  /// Call this before a fence, semaphore or pipeline that the capture knows is destroyed.
+  Result forgetObject(Id id) noexcept { return recorder_.forgetObject(id.value_); }
+
+  /// Notes one of a pipeline's shaders. The name may be its file's, and a hash of 0 is none.
+  Result noteShader(Id pipeline, ShaderStage stage, Text entryPoint, Text name,
+                    std::uint64_t hash = 0) noexcept {
+    return recorder_.noteShader(pipeline.value_, stage, entryPoint, name, hash);
+  }
+
+  /// Call this when the host signals a fence or a timeline semaphore, or learns its value. Without
+  /// it, a wait for the host may look stuck after a loss.
+  Result noteReached(Id fence, std::uint64_t value) noexcept {
+    return recorder_.noteReached(fence.value_, value);
+  }
+
   /// Writes a snapshot, replacing any file of that name. After a failure that file is untouched,
   /// and a snapshot that was finished lies beside it. A crash handler may call this.
   [[nodiscard]] virtual Result write(Text path) noexcept {
@@ -2997,6 +3613,18 @@ class Capture {
   [[nodiscard]] Result save() noexcept {
     askDevice();
     return saveInFolder(detail::Folder::Retry::yes);
+  }
+
+  /// Saves that the GPU makes no progress though the device is not lost, with what each queue waits
+  /// for. The text says what you waited for. The program may go on afterwards.
+  [[nodiscard]] Result saveHang(Text what = nullptr) noexcept {
+    return saveTrouble(detail::Trouble::hang(what));
+  }
+
+  /// Saves that an allocation failed which the program cannot do without. A size of 0 is unknown.
+  [[nodiscard]] Result saveOutOfMemory(Text name, std::uint64_t size,
+                                       MemoryKind memory = MemoryKind::unknown) noexcept {
+    return saveTrouble(detail::Trouble::failedAllocation(name, size, memory));
   }
 
  private:
@@ -3018,6 +3646,13 @@ class Capture {
     const std::uint32_t removal = recorder_.removalNumber();
     return folder_.save(removal == 0 ? 0 : 2 * removal - (isGathering_ ? 1 : 0), retry,
                         [this](detail::AtomicFile& file) { fillSnapshot(file); });
+  }
+
+  Result saveTrouble(const detail::Trouble& trouble) noexcept {
+    recorder_.beginTrouble(trouble);
+    const Result result = save();
+    recorder_.endTrouble();
+    return result;
   }
 
   void saveAnyRemoval(detail::Folder::Retry retry) noexcept {
@@ -3666,6 +4301,13 @@ class Direct3dCapture : public Capture {
     void writeRecording(Json& json) const noexcept { own.writeRecording(json); }
     void writeRecords(Json& json) const noexcept { own.writeRecords(json); }
 
+    void writeShaders(Json& json, Objects& objects) const noexcept {
+      own.writeShaders(json, objects);
+    }
+
+    /// DRED does not say in which order a queue got its lists.
+    static std::optional<Progress> progressOf(std::uint64_t /*queue*/) noexcept { return {}; }
+
     void writeWarnings(Json& json) const noexcept {
       own.writeWarnings(json);
       if (queueOverflowed) {
@@ -4015,7 +4657,22 @@ class DredChains {
     }
   }
 
-  /// Of what the other two have written.
+  /// Gives the text of the last SetMarker before the suspect of each list in flight.
+  template <class Visit>
+  void forEachLastMarker(const D3D12_AUTO_BREADCRUMB_NODE1* head, Visit&& visit) noexcept {
+    memory_.forEachNode(head, [&](const D3D12_AUTO_BREADCRUMB_NODE1& list) {
+      const std::optional<std::uint32_t> marker = lastMarker(list);
+      for (UINT i = 0; marker && i < list.BreadcrumbContextsCount && i < list.BreadcrumbCount &&
+                       memory_.holds(list.pBreadcrumbContexts + i);
+           ++i) {
+        if (list.pBreadcrumbContexts[i].BreadcrumbIndex == *marker) {
+          visit(text(list.pBreadcrumbContexts[i].pContextString));
+        }
+      }
+    });
+  }
+
+  /// Of what the others have written.
   void writeWarnings(Json& json) const noexcept {
     const auto warnIf = [&](bool holds, Text warning) {
       json.text(nullptr, holds ? warning : Text());
@@ -4033,6 +4690,21 @@ class DredChains {
  private:
   // The specification's ring holds 65,536 ops, and that of Microsoft's debugger extension 15,360.
   static constexpr std::uint32_t kUndisputedOps = 15360;
+
+  std::optional<std::uint32_t> lastMarker(const D3D12_AUTO_BREADCRUMB_NODE1& list) noexcept {
+    const std::uint32_t total = list.BreadcrumbCount;
+    const std::uint32_t first = total > ringSize_ ? total - ringSize_ : 0;
+    if (list.pBreadcrumbContexts == nullptr || !memory_.holds(list.pLastBreadcrumbValue) ||
+        !memory_.holds(list.pCommandHistory, total - first)) {
+      return {};
+    }
+    for (std::uint32_t end = *list.pLastBreadcrumbValue; end > first && end < total; --end) {
+      if (bits(list.pCommandHistory[(end - 1) % ringSize_]) == D3D12_AUTO_BREADCRUMB_OP_SETMARKER) {
+        return end - 1;
+      }
+    }
+    return {};
+  }
 
   template <class Char>
   Text text(const Char* start) noexcept {
@@ -4209,6 +4881,14 @@ class Dred : Pinned {
     }
   }
 
+  void writeShaders(Json& json, const Objects& objects) const noexcept {
+    if (chains_ && lists1_) {
+      chains_->forEachLastMarker(lists1_->pHeadAutoBreadcrumbNode, [&](Text marker) {
+        Objects::writeShaders(json, objects.pipelineCalled(marker));
+      });
+    }
+  }
+
   void writeWarnings(Json& json) const noexcept {
     if (version_ != nullptr && FAILED(faultResult_)) {
       json.text(nullptr, refusal("page fault data", faultResult_, options_.pageFaults));
@@ -4277,6 +4957,93 @@ class Dred : Pinned {
 
 }  // namespace dredge::detail
 
+// ---- direct3d/held_fences.h ---------------------------------------------------------------------
+// The fences that a queue has yet to signal or pass, held so that their values can be read.
+
+namespace dredge::detail {
+
+/// Its owner does the locking.
+class HeldFences : Pinned {
+ public:
+  explicit HeldFences(Recorder& recorder) noexcept : recorder_(recorder) {}
+
+  Result note(ID3D12CommandQueue* queue, SyncOp::Kind kind, ID3D12Fence* fence,
+              std::uint64_t value) noexcept {
+    Held* held = find(fence);
+    held = held != nullptr ? held : hold(fence);
+    if (held == nullptr) {
+      recorder_.noteLostSync();
+      return Result::outOfMemory;
+    }
+    held->awaited = value > held->awaited ? value : held->awaited;
+    return recorder_.noteSync(idOf(queue), {kind, idOf(fence), value, 0});
+  }
+
+  /// A removal takes every fence to UINT64_MAX, so only what was read before it counts.
+  void read(Growth growth) noexcept {
+    for (std::size_t i = 0; i < used_; ++i) {
+      Held& held = held_[i];
+      const UINT64 value = held.fence ? held.fence->GetCompletedValue() : UINT64_MAX;
+      if (value != UINT64_MAX) {
+        recorder_.noteReached(idOf(held.fence.get()), value);
+        // The last release frees memory.
+        if (value >= held.awaited && growth == Growth::allowed) {
+          held.fence.reset();
+        }
+      }
+    }
+  }
+
+  void close() noexcept {
+    for (; used_ > 0; --used_) {
+      held_[used_ - 1].fence.reset();
+    }
+  }
+
+ private:
+  struct Held {
+    Com<ID3D12Fence> fence;
+    std::uint64_t awaited = 0;
+  };
+
+  static std::uint64_t idOf(const void* object) noexcept {
+    return reinterpret_cast<std::uintptr_t>(object);
+  }
+
+  Held* find(const ID3D12Fence* fence) noexcept {
+    for (std::size_t i = 0; i < used_; ++i) {
+      if (held_[i].fence.get() == fence) {
+        return &held_[i];
+      }
+    }
+    return nullptr;
+  }
+
+  Held* hold(ID3D12Fence* fence) noexcept {
+    Held* held = find(nullptr);
+    if (held == nullptr && used_ < std::size(held_)) {
+      held = &held_[used_++];
+    } else if (held == nullptr) {
+      read(Growth::allowed);
+      held = find(nullptr);
+    }
+    if (held != nullptr) {
+      held->fence.share(fence);
+      held->awaited = 0;
+      if (const UINT64 value = fence->GetCompletedValue(); value != UINT64_MAX) {
+        recorder_.noteTimeline(idOf(fence), value);
+      }
+    }
+    return held;
+  }
+
+  Recorder& recorder_;
+  Held held_[256];
+  std::size_t used_ = 0;
+};
+
+}  // namespace dredge::detail
+
 // ---- direct3d/d3d12_capture.h -------------------------------------------------------------------
 // Direct3D 12. It needs a <d3d12.h> that declares DRED 1.2, and uses newer interfaces if declared.
 
@@ -4297,7 +5064,7 @@ class D3d12Runtime : Pinned {
   static constexpr Api kApi = Api::d3d12;
 
   D3d12Runtime(Recorder& recorder, QueueReader& reader) noexcept
-      : recorder_(recorder), queue_(recorder, reader, kApi) {}
+      : recorder_(recorder), queue_(recorder, reader, kApi), fences_(recorder) {}
 
   static LUID adapterOf(Device* device) noexcept {
 #ifdef _MSC_VER
@@ -4313,6 +5080,7 @@ class D3d12Runtime : Pinned {
   bool hasCallback() const noexcept { return cookie_.has_value(); }
   bool overflowed() const noexcept { return queue_.overflowed(); }
   bool canHaveBreadcrumbs() const noexcept { return hasExistingHeaps_; }
+  HeldFences& fences() noexcept { return fences_; }
 
   bool enableDred(const DredOptions& options) noexcept {
     const std::optional<DredOptions> applied = applyDredSettings(options);
@@ -4363,6 +5131,7 @@ class D3d12Runtime : Pinned {
     if (!hasCallback()) {
       queue_.poll(growth);
     }
+    fences_.read(growth);
   }
 
   void gather(Device* device, Evidence& evidence) const noexcept {
@@ -4380,6 +5149,7 @@ class D3d12Runtime : Pinned {
 #endif
     cookie_.reset();
     queue_.close();
+    fences_.close();
     const Lock lock(fenceMutex_);
     fence_.reset();
   }
@@ -4394,6 +5164,7 @@ class D3d12Runtime : Pinned {
 
   Recorder& recorder_;
   DeviceQueue<ID3D12InfoQueue, D3D12_MESSAGE, D3D12_INFO_QUEUE_FILTER> queue_;
+  HeldFences fences_;
   std::optional<DWORD> cookie_;
   Mutex fenceMutex_;
   Com<ID3D12Fence> fence_;
@@ -4428,6 +5199,28 @@ class D3d12Capture final : public detail::Direct3dCapture<detail::D3d12Runtime> 
     return withRuntime([](const detail::D3d12Runtime& runtime) {
              return runtime.canHaveBreadcrumbs() ? Result::ok : Result::unavailable;
            }) == Result::ok;
+  }
+
+  /// Call this before ID3D12CommandQueue::Signal. The capture holds the fence until poll() finds it
+  /// at the value.
+  Result noteSignal(ID3D12CommandQueue* queue, ID3D12Fence* fence, std::uint64_t value) noexcept {
+    return noteSync(queue, detail::SyncOp::Kind::signal, fence, value);
+  }
+
+  /// The same for ID3D12CommandQueue::Wait. Note every signal of a fence that a queue waits for.
+  Result noteWait(ID3D12CommandQueue* queue, ID3D12Fence* fence, std::uint64_t value) noexcept {
+    return noteSync(queue, detail::SyncOp::Kind::wait, fence, value);
+  }
+
+ private:
+  Result noteSync(ID3D12CommandQueue* queue, detail::SyncOp::Kind kind, ID3D12Fence* fence,
+                  std::uint64_t value) noexcept {
+    if (queue == nullptr || fence == nullptr) {
+      return Result::invalidArgument;
+    }
+    return withRuntime([&](detail::D3d12Runtime& runtime) {
+      return runtime.fences().note(queue, kind, fence, value);
+    });
   }
 };
 
@@ -4695,6 +5488,23 @@ inline Phrase vulkanDriverVersion(const VkPhysicalDeviceProperties& properties) 
                   << (version & 0xFFF);
 }
 
+struct ChainHead {
+  std::int32_t type;
+  const void* next;
+};
+
+/// The type goes by number, since the SDK may be older than the structure.
+inline const void* findInChain(const void* first, std::int32_t type) noexcept {
+  ChainHead head{};
+  for (const void* at = first; at != nullptr; at = head.next) {
+    std::memcpy(&head, at, sizeof head);
+    if (head.type == type) {
+      return at;
+    }
+  }
+  return nullptr;
+}
+
 /// Borrowed for the time of attachDevice().
 struct NewDevice {
   PFN_vkGetInstanceProcAddr getInstanceProcAddr;
@@ -4727,24 +5537,13 @@ struct NewDevice {
     return false;
   }
 
-  /// Whether the feature at this place in a structure of features is on. Both go by number, since
-  /// the SDK may be older than the extension.
+  /// Whether the feature at this place in a structure of features is on.
   bool hasFeature(std::int32_t structureType, std::size_t index) const noexcept {
-    struct Head {
-      std::int32_t type;
-      const void* next;
-    };
-    Head head{};
-    for (const void* at = info.pNext; at != nullptr; at = head.next) {
-      std::memcpy(&head, at, sizeof head);
-      if (head.type == structureType) {
-        VkBool32 feature = VK_FALSE;
-        std::memcpy(&feature, static_cast<const char*>(at) + sizeof head + index * sizeof feature,
-                    sizeof feature);
-        return feature != VK_FALSE;
-      }
+    VkBool32 feature = VK_FALSE;
+    if (const auto* found = static_cast<const char*>(findInChain(info.pNext, structureType))) {
+      std::memcpy(&feature, found + sizeof(ChainHead) + index * sizeof feature, sizeof feature);
     }
-    return false;
+    return feature != VK_FALSE;
   }
 };
 
@@ -5056,10 +5855,91 @@ class DeviceFault : Pinned {
 
 }  // namespace dredge::detail
 
+// ---- vulkan/semaphores.h ------------------------------------------------------------------------
+// Vulkan's semaphores: the waits and signals of a batch, and the values of timelines.
+
+namespace dredge::detail {
+
+/// A handle is a pointer, or with 32 bits a number.
+template <class Handle>
+std::uint64_t idOf(Handle handle) noexcept {
+  if constexpr (std::is_pointer_v<Handle>) {
+    return reinterpret_cast<std::uintptr_t>(handle);
+  } else {
+    return handle;
+  }
+}
+
+/// VkTimelineSemaphoreSubmitInfo, for an SDK of any age. Its counts are 0 if a batch has none.
+struct TimelineValues {
+  static constexpr std::int32_t kType = 1000207003;
+
+  std::int32_t type = 0;
+  const void* next = nullptr;
+  std::uint32_t waitCount = 0;
+  const std::uint64_t* waits = nullptr;
+  std::uint32_t signalCount = 0;
+  const std::uint64_t* signals = nullptr;
+
+  static TimelineValues of(const VkSubmitInfo& batch) noexcept {
+    TimelineValues values;
+    if (const void* found = findInChain(batch.pNext, kType)) {
+      std::memcpy(&values, found, sizeof values);
+    }
+    return values;
+  }
+
+  std::uint64_t wait(std::uint32_t i) const noexcept {
+    return waits != nullptr && i < waitCount ? waits[i] : 0;
+  }
+
+  std::uint64_t signal(std::uint32_t i) const noexcept {
+    return signals != nullptr && i < signalCount ? signals[i] : 0;
+  }
+};
+
+class Timelines {
+ public:
+  void open(const NewDevice& device) noexcept {
+    device_ = device.handle;
+    if (!device.load(getValue_, "vkGetSemaphoreCounterValue")) {
+      device.load(getValue_, "vkGetSemaphoreCounterValueKHR");
+    }
+  }
+
+  void close() noexcept { getValue_ = nullptr; }
+
+  /// Not after a loss, when a driver may give any value.
+  void read(Recorder& recorder) const noexcept {
+    std::uint64_t ids[256];
+    const std::size_t count = getValue_ == nullptr ? 0 : recorder.listAwaited(ids, std::size(ids));
+    for (std::size_t i = 0; i < count; ++i) {
+      std::uint64_t value = 0;
+      VkSemaphore semaphore = VK_NULL_HANDLE;
+      std::memcpy(&semaphore, &ids[i], sizeof ids[i]);
+      if (getValue_(device_, semaphore, &value) == VK_SUCCESS) {
+        recorder.noteReached(ids[i], value);
+      }
+    }
+  }
+
+ private:
+  VkDevice device_ = VK_NULL_HANDLE;
+  VkResult(VKAPI_PTR* getValue_)(VkDevice, VkSemaphore, std::uint64_t*) = nullptr;
+};
+
+}  // namespace dredge::detail
+
 // ---- vulkan/command_log.h -----------------------------------------------------------------------
 // The steps that the program marked in each command buffer, and the order of their submission.
 
 namespace dredge::detail {
+
+/// An id, and the latest serial when it was used: an object with a later one only took that id.
+struct PipelineUse {
+  std::uint64_t id = 0;
+  std::uint64_t latestSerial = 0;
+};
 
 /// A step is all that was recorded from one marker to the next.
 struct Step {
@@ -5069,6 +5949,7 @@ struct Step {
   Step* newer = nullptr;
   String* name = nullptr;
   String* detail = nullptr;
+  PipelineUse pipeline;
   Kind kind = Kind::command;
 };
 
@@ -5110,7 +5991,7 @@ struct Submission {
   Recording* recording;
   std::uint32_t generation;
   std::uint64_t number;
-  /// Once the device is lost: the last marker that the GPU reached, and the last before which all
+  /// Once they are gathered: the last marker that the GPU reached, and the last before which all
   /// work had finished. 0 is none.
   std::uint32_t reached;
   std::uint32_t passed;
@@ -5131,7 +6012,7 @@ struct QueueLog {
   /// Rerecorded or freed, but kept: a wait on a lost device may succeed with its work undone.
   List<Recording> retired;
   std::uint64_t submitted = 0;
-  /// Whether the markers of the lost device could be read.
+  /// Whether the markers could be read.
   bool isKnown = false;
   /// Why it may not have been idle though all of its markers were passed.
   bool endsUnmarked = false;
@@ -5175,11 +6056,13 @@ class CommandLog : Pinned {
     return recording;
   }
 
-  bool add(Recording& recording, Step::Kind kind, Text name, Text detail) noexcept {
+  bool add(Recording& recording, Step::Kind kind, Text name, Text detail,
+           const PipelineUse& pipeline) noexcept {
     Step* step = recording.lastNumber() + 1 < Marker::kMostNumbers ? steps_.take() : nullptr;
     if (step != nullptr && strings_.assign(step->name, name) &&
         strings_.assign(step->detail, detail)) {
       step->kind = kind;
+      step->pipeline = pipeline;
       recording.steps.append(step);
       return true;
     }
@@ -5207,12 +6090,17 @@ class CommandLog : Pinned {
     }
   }
 
-  /// Null if there is no room.
-  QueueLog* queue(VkQueue handle) noexcept {
+  QueueLog* findQueue(std::uint64_t id) const noexcept {
     QueueLog* found = queues_.oldest();
-    while (found != nullptr && found->handle != handle) {
+    while (found != nullptr && idOf(found->handle) != id) {
       found = found->newer;
     }
+    return found;
+  }
+
+  /// Null if there is no room.
+  QueueLog* queue(VkQueue handle) noexcept {
+    QueueLog* found = findQueue(idOf(handle));
     if (found == nullptr && (found = queuePool_.take()) != nullptr) {
       found->handle = handle;
       found->submitted = 0;
@@ -5552,7 +6440,7 @@ class BufferMarkers {
 }  // namespace dredge::detail
 
 // ---- vulkan/queue_window.h ----------------------------------------------------------------------
-// Writes the commands around the point where a lost device's queue stopped.
+// Writes the commands around the point where a queue stopped.
 
 namespace dredge::detail {
 
@@ -5578,6 +6466,23 @@ class QueueWindow {
       json.joined(nullptr, {"Where ", isNull(name) ? Text("an unnamed queue") : name,
                             " stopped is not known: ", doubt_});
     }
+  }
+
+  const PipelineUse* suspectPipeline() const noexcept {
+    const Focus focus = queue_.isKnown ? findFocus() : Focus();
+    return focus.suspect ? &focus.suspect->step->pipeline : nullptr;
+  }
+
+  std::optional<Progress> progress() const noexcept {
+    if (!queue_.isKnown || doubt_ != nullptr) {
+      return {};
+    }
+    const std::uint64_t first = queue_.submitted - queue_.size();
+    Progress progress{first + stop_, first + stop_};
+    for (std::size_t i = stop_; i < queue_.size(); ++i) {
+      progress.begun = queue_.at(i).reached > 0 ? first + i + 1 : progress.begun;
+    }
+    return progress;
   }
 
  private:
@@ -5769,9 +6674,8 @@ namespace dredge::detail {
 
 class Breadcrumbs : Pinned {
  public:
-  /// Returns false if an extension is on and none can be used. NVIDIA has both, and its own needs
-  /// no memory.
-  bool open(const NewDevice& device) noexcept {
+  /// Returns false if an extension is on and none can be used. NVIDIA has both.
+  bool open(const NewDevice& device, bool prefersMarkers) noexcept {
     const Lock lock(mutex_);
     const bool nvidia = device.hasExtension(Checkpoints::kExtension);
     const bool amd = device.hasExtension(BufferMarkers::kExtension);
@@ -5781,8 +6685,8 @@ class Breadcrumbs : Pinned {
     // An earlier device that was not detached may be destroyed, so it cannot be called now.
     checkpoints_ = Checkpoints();
     markers_ = BufferMarkers();
-    return (!nvidia && !amd) || (nvidia && checkpoints_.open(device)) ||
-           (amd && markers_.open(device));
+    return (!nvidia && !amd) || (amd && prefersMarkers && markers_.open(device)) ||
+           (nvidia && checkpoints_.open(device)) || (amd && markers_.open(device));
   }
 
   void close() noexcept {
@@ -5795,7 +6699,7 @@ class Breadcrumbs : Pinned {
   void forgetAll() noexcept {
     if (const Lock lock(mutex_); lock) {
       log_.clear();
-      isLost_ = false;
+      phase_ = Phase::running;
       ranOutOfRoom_ = false;
     }
   }
@@ -5804,9 +6708,10 @@ class Breadcrumbs : Pinned {
     return change([&] { return fit(log_.begin(commands) != nullptr); });
   }
 
-  Result add(VkCommandBuffer commands, Step::Kind kind, Text name, Text detail) noexcept {
+  Result add(VkCommandBuffer commands, Step::Kind kind, Text name, Text detail,
+             const PipelineUse& pipeline = {}) noexcept {
     return putMarker(commands, [&](Recording& recording) {
-      return fit(log_.add(recording, kind, name, detail));
+      return fit(log_.add(recording, kind, name, detail, pipeline));
     });
   }
 
@@ -5851,28 +6756,64 @@ class Breadcrumbs : Pinned {
     });
   }
 
-  /// Reads how far each queue got. Nothing changes after this, so writing needs no lock.
+  /// How many marked command buffers the queue has been given.
+  std::uint64_t submittedTo(VkQueue handle) noexcept {
+    const Lock lock(mutex_);
+    const QueueLog* queue = lock ? log_.findQueue(idOf(handle)) : nullptr;
+    return queue == nullptr ? 0 : queue->submitted;
+  }
+
+  /// Reads how far each queue of a lost device got. Nothing changes after this, so writing needs
+  /// no lock.
   void gather() noexcept {
     const Lock lock(mutex_);
-    log_.queues().forEach([&](QueueLog& queue) {
-      queue.isKnown =
-          queue.size() > 0 && (checkpoints_.isOpen() ? checkpoints_.gather(queue)
-                                                     : markers_.isOpen() && markers_.gather(queue));
-    });
-    isLost_ = true;
+    gatherIn(Phase::lost);
+  }
+
+  /// The same for a device that may go on, whose log is held still while it is written.
+  template <class Write>
+  void duringHang(Write&& write) noexcept {
+    const Lock lock(mutex_);
+    const bool pauses = lock && phase_ == Phase::running;
+    if (pauses) {
+      gatherIn(Phase::hung);
+    }
+    write();
+    if (pauses) {
+      phase_ = Phase::running;
+    }
+  }
+
+  std::optional<Progress> progressOf(std::uint64_t id) const noexcept {
+    QueueLog* queue = isGathered() ? log_.findQueue(id) : nullptr;
+    return queue == nullptr ? std::nullopt : QueueWindow(*queue).progress();
   }
 
   void writeRecords(Json& json) const noexcept {
-    if (isLost_ && log_.queues().size() > 0) {
+    if (isGathered() && log_.queues().size() > 0) {
       json.array("commandWindows", [&] {
         log_.queues().forEach([&](QueueLog& queue) { QueueWindow(queue).write(json); });
       });
     }
   }
 
+  void writeShaders(Json& json, Objects& objects) const noexcept {
+    log_.queues().forEach([&](QueueLog& queue) {
+      const PipelineUse* use = isGathered() ? QueueWindow(queue).suspectPipeline() : nullptr;
+      const Object* pipeline = use == nullptr ? nullptr : objects.find(use->id);
+      if (pipeline != nullptr && pipeline->serial <= use->latestSerial) {
+        Objects::writeShaders(json, pipeline);
+      }
+    });
+  }
+
   void writeWarnings(Json& json) const noexcept {
-    if (isLost_) {
+    if (isGathered()) {
       log_.queues().forEach([&](QueueLog& queue) { QueueWindow(queue).writeWarning(json); });
+    } else if (phase_ == Phase::hung) {
+      json.text(nullptr,
+                "Checkpoints can be read only from a lost device. For breadcrumbs in a hang, "
+                "enable VK_AMD_buffer_marker and set Options::prefersBufferMarkers.");
     }
     if (ranOutOfRoom_) {
       json.text(nullptr,
@@ -5882,6 +6823,21 @@ class Breadcrumbs : Pinned {
   }
 
  private:
+  enum class Phase { running, hung, lost };
+
+  bool isGathered() const noexcept {
+    return phase_ == Phase::lost || (phase_ == Phase::hung && !checkpoints_.isOpen());
+  }
+
+  void gatherIn(Phase phase) noexcept {
+    log_.queues().forEach([&](QueueLog& queue) {
+      queue.isKnown = queue.size() > 0 &&
+                      (checkpoints_.isOpen() ? phase == Phase::lost && checkpoints_.gather(queue)
+                                             : markers_.isOpen() && markers_.gather(queue));
+    });
+    phase_ = phase;
+  }
+
   Result fit(bool fitted) noexcept {
     if (!fitted) {
       ranOutOfRoom_ = true;
@@ -5895,7 +6851,7 @@ class Breadcrumbs : Pinned {
     if (!lock || (!checkpoints_.isOpen() && !markers_.isOpen())) {
       return Result::unavailable;
     }
-    return isLost_ ? Result::ok : apply();
+    return phase_ == Phase::lost ? Result::ok : apply();
   }
 
   /// The driver is called with the lock let go, so that threads record side by side.
@@ -5920,7 +6876,7 @@ class Breadcrumbs : Pinned {
   CommandLog log_;
   Checkpoints checkpoints_;
   BufferMarkers markers_;
-  std::atomic<bool> isLost_{false};
+  std::atomic<Phase> phase_{Phase::running};
   std::atomic<bool> ranOutOfRoom_{false};
 };
 
@@ -5935,7 +6891,7 @@ namespace dredge {
 class VulkanCapture final : public Capture {
  public:
   explicit VulkanCapture(const Options& options = {}) noexcept
-      : Capture(options, detail::Api::vulkan) {}
+      : Capture(options, detail::Api::vulkan), prefersMarkers_(options.prefersBufferMarkers) {}
 
 #ifdef VK_EXT_debug_utils
   /// Chain this into VkInstanceCreateInfo::pNext to hear the instance's creation and destruction,
@@ -5991,8 +6947,10 @@ class VulkanCapture final : public Capture {
     }
     const Result begun = beginDevice(properties);
     evidence_.breadcrumbs.forgetAll();
+    timelines_.open(added);
     const bool faults = evidence_.fault.open(added);
-    return evidence_.breadcrumbs.open(added) && faults ? begun : Result::unavailable;
+    return evidence_.breadcrumbs.open(added, prefersMarkers_) && faults ? begun
+                                                                        : Result::unavailable;
   }
 
   /// Call this before vkDestroyDevice, once the device is idle or lost. Without it, the buffer of
@@ -6000,6 +6958,7 @@ class VulkanCapture final : public Capture {
   void detachDevice() noexcept {
     saveAnyRemoval(detail::Folder::Retry::yes);
     if (const detail::Lock lock(mutex_); lock) {
+      timelines_.close();
       evidence_.fault.close();
       evidence_.breadcrumbs.close();
     }
@@ -6042,6 +7001,13 @@ class VulkanCapture final : public Capture {
     return addNamed(commands, detail::Step::Kind::command, command, text);
   }
 
+  /// The same for a draw or dispatch with this pipeline, whose shaders a suspect then has.
+  Result markWork(VkCommandBuffer commands, VkPipeline pipeline, Text command,
+                  Text text = nullptr) noexcept {
+    return addNamed(commands, detail::Step::Kind::command, command, text,
+                    {detail::idOf(pipeline), recorder_.latestSerial()});
+  }
+
   /// Opens a pass. A scope ends with its command buffer at the latest.
   Result beginScope(VkCommandBuffer commands, Text name) noexcept {
     return addNamed(commands, detail::Step::Kind::beginScope, name, nullptr);
@@ -6070,11 +7036,89 @@ class VulkanCapture final : public Capture {
   }
 
   Result nameQueue(VkQueue queue, Text name) noexcept {
-    return queue == VK_NULL_HANDLE ? Result::invalidArgument
-                                   : evidence_.breadcrumbs.nameQueue(queue, name);
+    if (queue == VK_NULL_HANDLE) {
+      return Result::invalidArgument;
+    }
+    nameObject(queue, name);
+    return evidence_.breadcrumbs.nameQueue(queue, name);
   }
 
+  // Waits, which need no extension.
+
+  /// Call this when a timeline semaphore has been created, and forgetObject() before it is
+  /// destroyed, since saveHang() asks it for its value. Any other semaphore is taken to be binary.
+  Result noteTimeline(VkSemaphore semaphore, std::uint64_t initialValue) noexcept {
+    return semaphore == VK_NULL_HANDLE
+               ? Result::invalidArgument
+               : recorder_.noteTimeline(detail::idOf(semaphore), initialValue);
+  }
+
+  /// In place of noteSubmit(), for each batch: notes its waits and signals too. Note every batch
+  /// that signals a semaphore for which a queue waits.
+  Result noteBatch(VkQueue queue, const VkSubmitInfo& info) noexcept {
+    if (queue == VK_NULL_HANDLE) {
+      return Result::invalidArgument;
+    }
+    const auto values = detail::TimelineValues::of(info);
+    Batch batch(*this, queue);
+    for (std::uint32_t i = 0; i < info.waitSemaphoreCount; ++i) {
+      batch.add(detail::SyncOp::Kind::wait, info.pWaitSemaphores[i], values.wait(i));
+    }
+    batch.add(info.pCommandBuffers, info.commandBufferCount);
+    for (std::uint32_t i = 0; i < info.signalSemaphoreCount; ++i) {
+      batch.add(detail::SyncOp::Kind::signal, info.pSignalSemaphores[i], values.signal(i));
+    }
+    return batch.result();
+  }
+
+#ifdef VK_KHR_synchronization2
+  Result noteBatch(VkQueue queue, const VkSubmitInfo2KHR& info) noexcept {
+    if (queue == VK_NULL_HANDLE) {
+      return Result::invalidArgument;
+    }
+    Batch batch(*this, queue);
+    for (std::uint32_t i = 0; i < info.waitSemaphoreInfoCount; ++i) {
+      const auto& wait = info.pWaitSemaphoreInfos[i];
+      batch.add(detail::SyncOp::Kind::wait, wait.semaphore, wait.value);
+    }
+    for (std::uint32_t i = 0; i < info.commandBufferInfoCount; ++i) {
+      batch.add(&info.pCommandBufferInfos[i].commandBuffer, 1);
+    }
+    for (std::uint32_t i = 0; i < info.signalSemaphoreInfoCount; ++i) {
+      const auto& signal = info.pSignalSemaphoreInfos[i];
+      batch.add(detail::SyncOp::Kind::signal, signal.semaphore, signal.value);
+    }
+    return batch.result();
+  }
+#endif
+
  private:
+  /// Notes the parts of a batch in their order, and keeps the first failure.
+  class Batch {
+   public:
+    Batch(VulkanCapture& capture, VkQueue queue) noexcept : capture_(capture), queue_(queue) {}
+
+    Result result() const noexcept { return result_; }
+
+    void add(detail::SyncOp::Kind kind, VkSemaphore semaphore, std::uint64_t value) noexcept {
+      const std::uint64_t work = capture_.evidence_.breadcrumbs.submittedTo(queue_);
+      keep(capture_.recorder_.noteSync(detail::idOf(queue_),
+                                       {kind, detail::idOf(semaphore), value, work}));
+    }
+
+    void add(const VkCommandBuffer* commands, std::uint32_t count) noexcept {
+      const Result result = capture_.noteSubmit(queue_, commands, count);
+      keep(result == Result::unavailable ? Result::ok : result);
+    }
+
+   private:
+    void keep(Result result) noexcept { result_ = result_ == Result::ok ? result : result_; }
+
+    VulkanCapture& capture_;
+    VkQueue queue_;
+    Result result_ = Result::ok;
+  };
+
   struct Evidence {
     detail::DeviceFault fault;
     detail::Breadcrumbs breadcrumbs;
@@ -6090,12 +7134,20 @@ class VulkanCapture final : public Capture {
       fault.writeWarnings(json);
       breadcrumbs.writeWarnings(json);
     }
+
+    void writeShaders(detail::Json& json, detail::Objects& objects) const noexcept {
+      breadcrumbs.writeShaders(json, objects);
+    }
+
+    std::optional<detail::Progress> progressOf(std::uint64_t queue) const noexcept {
+      return breadcrumbs.progressOf(queue);
+    }
   };
 
-  Result addNamed(VkCommandBuffer commands, detail::Step::Kind kind, Text name,
-                  Text text) noexcept {
+  Result addNamed(VkCommandBuffer commands, detail::Step::Kind kind, Text name, Text text,
+                  const detail::PipelineUse& pipeline = {}) noexcept {
     return detail::isNull(name) ? Result::invalidArgument
-                                : evidence_.breadcrumbs.add(commands, kind, name, text);
+                                : evidence_.breadcrumbs.add(commands, kind, name, text, pipeline);
   }
 
   Result beginDevice(const VkPhysicalDeviceProperties& properties) noexcept {
@@ -6120,12 +7172,19 @@ class VulkanCapture final : public Capture {
 
   void fillSnapshot(detail::AtomicFile& file) noexcept override {
     const detail::Lock lock(mutex_);
-    recorder_.write(file, evidence_);
+    if (lock && recorder_.isSavingHang() && recorder_.removalNumber() == 0) {
+      timelines_.read(recorder_);
+      evidence_.breadcrumbs.duringHang([&] { recorder_.write(file, evidence_); });
+    } else {
+      recorder_.write(file, evidence_);
+    }
   }
 
   // Vulkan is called under this lock, so the message callbacks never take it.
   detail::Mutex mutex_{5000};
   Evidence evidence_;
+  detail::Timelines timelines_;
+  bool prefersMarkers_;
 };
 
 }  // namespace dredge

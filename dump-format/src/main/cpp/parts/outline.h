@@ -3,10 +3,10 @@
 //
 // Include it after your graphics API's header: that is what switches the matching class on.
 //
-//   Capture         always                  the folder, frames, tags, events and allocations
-//   D3d12Capture    after <d3d12.h>         DRED, the info queues, live objects
+//   Capture         always                  the folder, frames, events, allocations, shaders, hangs
+//   D3d12Capture    after <d3d12.h>         DRED, fences, the info queues, live objects
 //   D3d11Capture    after <d3d11.h>         the info queues, live objects
-//   VulkanCapture   after <vulkan/vulkan.h> debug messages, the device's fault, breadcrumbs
+//   VulkanCapture   after <vulkan/vulkan.h> debug messages, the device's fault, breadcrumbs, waits
 //
 // Any member function may be called from any thread, and none throws. Everything in dredge::detail
 // may change between releases; everything else is kept.
@@ -83,6 +83,9 @@
 #include "core/allocations.h"
 #include "core/events.h"
 #include "core/labels.h"
+#include "core/objects.h"
+#include "core/waits.h"
+#include "core/trouble.h"
 #include "core/recorder.h"
 #include "core/capture.h"
 // clang-format on
@@ -123,6 +126,7 @@
 #include "direct3d/checked_memory.h"
 #include "direct3d/dred_chains.h"
 #include "direct3d/dred.h"
+#include "direct3d/held_fences.h"
 #include "direct3d/d3d12_capture.h"
 #else
 #include "direct3d/d3d12_too_old.h"
@@ -148,6 +152,7 @@
 #include "vulkan/device.h"
 #include "vulkan/fault_types.h"
 #include "vulkan/fault.h"
+#include "vulkan/semaphores.h"
 #include "vulkan/command_log.h"
 #include "vulkan/checkpoints.h"
 #include "vulkan/buffer_markers.h"

@@ -89,6 +89,15 @@ class Allocations : Pinned {
     return named ? Result::ok : Result::outOfMemory;
   }
 
+  /// Result::invalidArgument if no live allocation has this id.
+  Result rename(std::uint64_t id, Text name) noexcept {
+    Allocation* allocation = byId_.find(id);
+    if (allocation == nullptr) {
+      return Result::invalidArgument;
+    }
+    return strings_.assign(allocation->name, name) ? Result::ok : Result::outOfMemory;
+  }
+
   /// For the first three states.
   Result change(std::uint64_t id, State state, Frame frame) noexcept {
     Allocation* allocation = byId_.find(id);

@@ -61,6 +61,24 @@ class Capture {
     return recorder_.noteState(id.value_, detail::Allocation::State::freed);
   }
 
+  /// Names a noted allocation, or else a queue, fence, semaphore or pipeline, at any time.
+  Result nameObject(Id id, Text name) noexcept { return recorder_.nameObject(id.value_, name); }
+
+  /// Call this before a fence, semaphore or pipeline that the capture knows is destroyed.
+  Result forgetObject(Id id) noexcept { return recorder_.forgetObject(id.value_); }
+
+  /// Notes one of a pipeline's shaders. The name may be its file's, and a hash of 0 is none.
+  Result noteShader(Id pipeline, ShaderStage stage, Text entryPoint, Text name,
+                    std::uint64_t hash = 0) noexcept {
+    return recorder_.noteShader(pipeline.value_, stage, entryPoint, name, hash);
+  }
+
+  /// Call this when the host signals a fence or a timeline semaphore, or learns its value. Without
+  /// it, a wait for the host may look stuck after a loss.
+  Result noteReached(Id fence, std::uint64_t value) noexcept {
+    return recorder_.noteReached(fence.value_, value);
+  }
+
   /// Writes a snapshot, replacing any file of that name. After a failure that file is untouched,
   /// and a snapshot that was finished lies beside it. A crash handler may call this.
   [[nodiscard]] virtual Result write(Text path) noexcept {
@@ -79,6 +97,18 @@ class Capture {
   [[nodiscard]] Result save() noexcept {
     askDevice();
     return saveInFolder(detail::Folder::Retry::yes);
+  }
+
+  /// Saves that the GPU makes no progress though the device is not lost, with what each queue waits
+  /// for. The text says what you waited for. The program may go on afterwards.
+  [[nodiscard]] Result saveHang(Text what = nullptr) noexcept {
+    return saveTrouble(detail::Trouble::hang(what));
+  }
+
+  /// Saves that an allocation failed which the program cannot do without. A size of 0 is unknown.
+  [[nodiscard]] Result saveOutOfMemory(Text name, std::uint64_t size,
+                                       MemoryKind memory = MemoryKind::unknown) noexcept {
+    return saveTrouble(detail::Trouble::failedAllocation(name, size, memory));
   }
 
  private:
@@ -100,6 +130,13 @@ class Capture {
     const std::uint32_t removal = recorder_.removalNumber();
     return folder_.save(removal == 0 ? 0 : 2 * removal - (isGathering_ ? 1 : 0), retry,
                         [this](detail::AtomicFile& file) { fillSnapshot(file); });
+  }
+
+  Result saveTrouble(const detail::Trouble& trouble) noexcept {
+    recorder_.beginTrouble(trouble);
+    const Result result = save();
+    recorder_.endTrouble();
+    return result;
   }
 
   void saveAnyRemoval(detail::Folder::Retry retry) noexcept {

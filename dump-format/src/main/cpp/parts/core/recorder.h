@@ -7,6 +7,8 @@ struct NoEvidence {
   void writeRecording(Json& /*json*/) const noexcept {}
   void writeRecords(Json& /*json*/) const noexcept {}
   void writeWarnings(Json& /*json*/) const noexcept {}
+  void writeShaders(Json& /*json*/, Objects& /*objects*/) const noexcept {}
+  static std::optional<Progress> progressOf(std::uint64_t /*queue*/) noexcept { return {}; }
 };
 
 /// A layer may call back while it holds a lock of its own, so no graphics function is ever called
@@ -23,12 +25,16 @@ class Recorder : Pinned {
         labels_(heap_, strings_),
         messages_(heap_, strings_, options.messageCapacity),
         allocations_(heap_, strings_),
-        events_(strings_) {}
+        events_(strings_),
+        objects_(heap_, strings_),
+        waits_(heap_, objects_) {}
 
   /// Counts from 1, and is 0 while the device is not known to be removed.
   std::uint32_t removalNumber() const noexcept { return removalNumber_.load(); }
   /// Counts from 1, and is 0 while there is no doubt.
   std::uint32_t doubtNumber() const noexcept { return doubtNumber_.load(); }
+  bool isSavingHang() const noexcept { return isSavingHang_.load(); }
+  std::uint64_t latestSerial() const noexcept { return objects_.latestSerial(); }
   bool isStuck() noexcept { return !Lock(mutex_); }
 
   Result setApplication(Text name, Text build, Text engine) noexcept {
@@ -60,6 +66,70 @@ class Recorder : Pinned {
     }
     const std::int64_t millis = System::now();
     return recordUntilRemoval([&] { return fit(events_.add(kind, text, millis, frame_)); });
+  }
+
+  Result nameObject(std::uint64_t id, Text name) noexcept {
+    return recordUntilRemoval([&] {
+      const Result renamed = allocations_.rename(id, name);
+      return renamed == Result::invalidArgument ? fit(objects_.name(id, name)) : renamed;
+    });
+  }
+
+  Result forgetObject(std::uint64_t id) noexcept {
+    return recordUntilRemoval([&] {
+      objects_.forget(objects_.find(id));
+      return Result::ok;
+    });
+  }
+
+  Result noteShader(std::uint64_t pipeline, ShaderStage stage, Text entryPoint, Text name,
+                    std::uint64_t hash) noexcept {
+    if (static_cast<unsigned>(stage) > static_cast<unsigned>(ShaderStage::rayTracing)) {
+      return Result::invalidArgument;
+    }
+    return recordUntilRemoval(
+        [&] { return fit(objects_.addShader(pipeline, stage, entryPoint, name, hash)); });
+  }
+
+  Result noteTimeline(std::uint64_t fence, std::uint64_t value) noexcept {
+    return recordUntilRemoval([&] { return fit(waits_.beginTimeline(fence, value)); });
+  }
+
+  /// UINT64_MAX is what a removal leaves in every fence of Direct3D.
+  Result noteReached(std::uint64_t fence, std::uint64_t value) noexcept {
+    return recordUntilRemoval([&] {
+      waits_.see(fence, value == UINT64_MAX && api_ != Api::vulkan ? 0 : value);
+      return Result::ok;
+    });
+  }
+
+  Result noteSync(std::uint64_t queue, const SyncOp& op) noexcept {
+    return recordUntilRemoval([&] { return fit(waits_.add(queue, op)); });
+  }
+
+  void noteLostSync() noexcept {
+    waits_.distrust();
+    noteLostRecord();
+  }
+
+  std::size_t listAwaited(std::uint64_t* timelines, std::size_t room) noexcept {
+    const Lock lock(mutex_);
+    return lock ? waits_.listAwaited(timelines, room) : 0;
+  }
+
+  /// These go ahead without the lock if they must, as noteRemoval() does.
+  void beginTrouble(const Trouble& trouble) noexcept {
+    const Lock lock(mutex_);
+    if (!isRemoved()) {
+      trouble_ = trouble;
+      isSavingHang_ = trouble.isHang();
+    }
+  }
+
+  void endTrouble() noexcept {
+    const Lock lock(mutex_);
+    trouble_.close();
+    isSavingHang_ = false;
   }
 
   bool mayAnnounceRemoval(const Message& message) const noexcept {
@@ -101,9 +171,12 @@ class Recorder : Pinned {
         wasAnnounced_ = false;
         messages_.clear();
         allocations_.clear();
+        objects_.clear();
+        trouble_ = {};
         lost_ = 0;
         missed_ = 0;
       }
+      waits_.clear();
       hasDevice_ = hadDevice_ = true;
       return fit(labels_.setAdapter(gpu, driver));
     });
@@ -148,10 +221,17 @@ class Recorder : Pinned {
       writeHead(json, end);
       json.object("recording", [&] {
         evidence.writeRecording(json);
+        trouble_.write(json, isRemoved() ? std::optional(end.millis) : std::nullopt);
         json.text("resourceTracking", resourceTracking(lock && missed_ == 0));
       });
       json.object("tags", [&] { labels_.writeTags(json); });
       evidence.writeRecords(json);
+      if ((isRemoved() || isSavingHang()) && lock && missed_ == 0) {
+        waits_.write(json, [&](std::uint64_t queue) { return evidence.progressOf(queue); });
+        if (objects_.all().size() > 0) {
+          json.array("shaders", [&] { evidence.writeShaders(json, objects_); });
+        }
+      }
       if (end.events > 0) {
         json.array("leadUp", [&] { events_.write(json, end); });
       }
@@ -298,7 +378,7 @@ class Recorder : Pinned {
     if (lost_ > 0) {
       json.text(nullptr,
                 Phrase() << "Records that the capture header had no room for: " << lost_.load()
-                         << ". Messages, allocations or names are missing.");
+                         << ". Messages, allocations, waits or names are missing.");
     }
     if (!locked || missed_ > 0) {
       json.text(nullptr,
@@ -316,6 +396,10 @@ class Recorder : Pinned {
   MessageStore messages_;
   Allocations allocations_;
   Events events_;
+  Objects objects_;
+  Waits waits_;
+  Trouble trouble_;
+  std::atomic<bool> isSavingHang_{false};
   Frame frame_ = kNoFrame;
   bool hasDevice_ = false;
   bool hadDevice_ = false;

@@ -63,7 +63,7 @@ class Text {
   detail::Units units_;
 };
 
-/// Stands for an allocation while it lives: a pointer, a Vulkan handle or a number of your own.
+/// Stands for an object while it lives: a pointer, a Vulkan handle or a number of your own.
 class Id {
  public:
   Id(std::uint64_t number) noexcept : value_(number) {}
@@ -82,6 +82,9 @@ struct Options {
   std::size_t messageCapacity = 1024;
   /// A promise that every allocation is noted, so that an address outside them all is evidence.
   bool notesEveryAllocation = false;
+  /// For a Vulkan device with both extensions for breadcrumbs. Checkpoints need no memory, but only
+  /// buffer markers can be read in a hang.
+  bool prefersBufferMarkers = false;
 };
 
 /// What happened, for Dredge's timeline.
@@ -92,6 +95,26 @@ enum class EventKind {
   wake,              ///< The machine woke from sleep.
   stall,             ///< A wait for the GPU took long.
   failedAllocation,  ///< An allocation failed, and the program went on.
+};
+
+/// In Direct3D's words. Vulkan's tessellation stages are hull and domain, fragment is pixel, and
+/// task is amplification.
+enum class ShaderStage {
+  vertex,
+  hull,
+  domain,
+  geometry,
+  pixel,
+  compute,
+  amplification,
+  mesh,
+  rayTracing,
+};
+
+/// Which memory ran out.
+enum class MemoryKind {
+  unknown,  ///< As with E_OUTOFMEMORY.
+  video,    ///< As with VK_ERROR_OUT_OF_DEVICE_MEMORY.
 };
 
 }  // namespace dredge

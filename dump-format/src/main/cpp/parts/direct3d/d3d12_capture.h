@@ -17,7 +17,7 @@ class D3d12Runtime : Pinned {
   static constexpr Api kApi = Api::d3d12;
 
   D3d12Runtime(Recorder& recorder, QueueReader& reader) noexcept
-      : recorder_(recorder), queue_(recorder, reader, kApi) {}
+      : recorder_(recorder), queue_(recorder, reader, kApi), fences_(recorder) {}
 
   static LUID adapterOf(Device* device) noexcept {
 #ifdef _MSC_VER
@@ -33,6 +33,7 @@ class D3d12Runtime : Pinned {
   bool hasCallback() const noexcept { return cookie_.has_value(); }
   bool overflowed() const noexcept { return queue_.overflowed(); }
   bool canHaveBreadcrumbs() const noexcept { return hasExistingHeaps_; }
+  HeldFences& fences() noexcept { return fences_; }
 
   bool enableDred(const DredOptions& options) noexcept {
     const std::optional<DredOptions> applied = applyDredSettings(options);
@@ -83,6 +84,7 @@ class D3d12Runtime : Pinned {
     if (!hasCallback()) {
       queue_.poll(growth);
     }
+    fences_.read(growth);
   }
 
   void gather(Device* device, Evidence& evidence) const noexcept {
@@ -100,6 +102,7 @@ class D3d12Runtime : Pinned {
 #endif
     cookie_.reset();
     queue_.close();
+    fences_.close();
     const Lock lock(fenceMutex_);
     fence_.reset();
   }
@@ -114,6 +117,7 @@ class D3d12Runtime : Pinned {
 
   Recorder& recorder_;
   DeviceQueue<ID3D12InfoQueue, D3D12_MESSAGE, D3D12_INFO_QUEUE_FILTER> queue_;
+  HeldFences fences_;
   std::optional<DWORD> cookie_;
   Mutex fenceMutex_;
   Com<ID3D12Fence> fence_;
@@ -148,6 +152,28 @@ class D3d12Capture final : public detail::Direct3dCapture<detail::D3d12Runtime> 
     return withRuntime([](const detail::D3d12Runtime& runtime) {
              return runtime.canHaveBreadcrumbs() ? Result::ok : Result::unavailable;
            }) == Result::ok;
+  }
+
+  /// Call this before ID3D12CommandQueue::Signal. The capture holds the fence until poll() finds it
+  /// at the value.
+  Result noteSignal(ID3D12CommandQueue* queue, ID3D12Fence* fence, std::uint64_t value) noexcept {
+    return noteSync(queue, detail::SyncOp::Kind::signal, fence, value);
+  }
+
+  /// The same for ID3D12CommandQueue::Wait. Note every signal of a fence that a queue waits for.
+  Result noteWait(ID3D12CommandQueue* queue, ID3D12Fence* fence, std::uint64_t value) noexcept {
+    return noteSync(queue, detail::SyncOp::Kind::wait, fence, value);
+  }
+
+ private:
+  Result noteSync(ID3D12CommandQueue* queue, detail::SyncOp::Kind kind, ID3D12Fence* fence,
+                  std::uint64_t value) noexcept {
+    if (queue == nullptr || fence == nullptr) {
+      return Result::invalidArgument;
+    }
+    return withRuntime([&](detail::D3d12Runtime& runtime) {
+      return runtime.fences().note(queue, kind, fence, value);
+    });
   }
 };
 

@@ -92,6 +92,13 @@ class Direct3dCapture : public Capture {
     void writeRecording(Json& json) const noexcept { own.writeRecording(json); }
     void writeRecords(Json& json) const noexcept { own.writeRecords(json); }
 
+    void writeShaders(Json& json, Objects& objects) const noexcept {
+      own.writeShaders(json, objects);
+    }
+
+    /// DRED does not say in which order a queue got its lists.
+    static std::optional<Progress> progressOf(std::uint64_t /*queue*/) noexcept { return {}; }
+
     void writeWarnings(Json& json) const noexcept {
       own.writeWarnings(json);
       if (queueOverflowed) {

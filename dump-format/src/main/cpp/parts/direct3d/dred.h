@@ -78,6 +78,14 @@ class Dred : Pinned {
     }
   }
 
+  void writeShaders(Json& json, const Objects& objects) const noexcept {
+    if (chains_ && lists1_) {
+      chains_->forEachLastMarker(lists1_->pHeadAutoBreadcrumbNode, [&](Text marker) {
+        Objects::writeShaders(json, objects.pipelineCalled(marker));
+      });
+    }
+  }
+
   void writeWarnings(Json& json) const noexcept {
     if (version_ != nullptr && FAILED(faultResult_)) {
       json.text(nullptr, refusal("page fault data", faultResult_, options_.pageFaults));

@@ -33,7 +33,22 @@ class DredChains {
     }
   }
 
-  /// Of what the other two have written.
+  /// Gives the text of the last SetMarker before the suspect of each list in flight.
+  template <class Visit>
+  void forEachLastMarker(const D3D12_AUTO_BREADCRUMB_NODE1* head, Visit&& visit) noexcept {
+    memory_.forEachNode(head, [&](const D3D12_AUTO_BREADCRUMB_NODE1& list) {
+      const std::optional<std::uint32_t> marker = lastMarker(list);
+      for (UINT i = 0; marker && i < list.BreadcrumbContextsCount && i < list.BreadcrumbCount &&
+                       memory_.holds(list.pBreadcrumbContexts + i);
+           ++i) {
+        if (list.pBreadcrumbContexts[i].BreadcrumbIndex == *marker) {
+          visit(text(list.pBreadcrumbContexts[i].pContextString));
+        }
+      }
+    });
+  }
+
+  /// Of what the others have written.
   void writeWarnings(Json& json) const noexcept {
     const auto warnIf = [&](bool holds, Text warning) {
       json.text(nullptr, holds ? warning : Text());
@@ -51,6 +66,21 @@ class DredChains {
  private:
   // The specification's ring holds 65,536 ops, and that of Microsoft's debugger extension 15,360.
   static constexpr std::uint32_t kUndisputedOps = 15360;
+
+  std::optional<std::uint32_t> lastMarker(const D3D12_AUTO_BREADCRUMB_NODE1& list) noexcept {
+    const std::uint32_t total = list.BreadcrumbCount;
+    const std::uint32_t first = total > ringSize_ ? total - ringSize_ : 0;
+    if (list.pBreadcrumbContexts == nullptr || !memory_.holds(list.pLastBreadcrumbValue) ||
+        !memory_.holds(list.pCommandHistory, total - first)) {
+      return {};
+    }
+    for (std::uint32_t end = *list.pLastBreadcrumbValue; end > first && end < total; --end) {
+      if (bits(list.pCommandHistory[(end - 1) % ringSize_]) == D3D12_AUTO_BREADCRUMB_OP_SETMARKER) {
+        return end - 1;
+      }
+    }
+    return {};
+  }
 
   template <class Char>
   Text text(const Char* start) noexcept {

@@ -4,9 +4,8 @@ namespace dredge::detail {
 
 class Breadcrumbs : Pinned {
  public:
-  /// Returns false if an extension is on and none can be used. NVIDIA has both, and its own needs
-  /// no memory.
-  bool open(const NewDevice& device) noexcept {
+  /// Returns false if an extension is on and none can be used. NVIDIA has both.
+  bool open(const NewDevice& device, bool prefersMarkers) noexcept {
     const Lock lock(mutex_);
     const bool nvidia = device.hasExtension(Checkpoints::kExtension);
     const bool amd = device.hasExtension(BufferMarkers::kExtension);
@@ -16,8 +15,8 @@ class Breadcrumbs : Pinned {
     // An earlier device that was not detached may be destroyed, so it cannot be called now.
     checkpoints_ = Checkpoints();
     markers_ = BufferMarkers();
-    return (!nvidia && !amd) || (nvidia && checkpoints_.open(device)) ||
-           (amd && markers_.open(device));
+    return (!nvidia && !amd) || (amd && prefersMarkers && markers_.open(device)) ||
+           (nvidia && checkpoints_.open(device)) || (amd && markers_.open(device));
   }
 
   void close() noexcept {
@@ -30,7 +29,7 @@ class Breadcrumbs : Pinned {
   void forgetAll() noexcept {
     if (const Lock lock(mutex_); lock) {
       log_.clear();
-      isLost_ = false;
+      phase_ = Phase::running;
       ranOutOfRoom_ = false;
     }
   }
@@ -39,9 +38,10 @@ class Breadcrumbs : Pinned {
     return change([&] { return fit(log_.begin(commands) != nullptr); });
   }
 
-  Result add(VkCommandBuffer commands, Step::Kind kind, Text name, Text detail) noexcept {
+  Result add(VkCommandBuffer commands, Step::Kind kind, Text name, Text detail,
+             const PipelineUse& pipeline = {}) noexcept {
     return putMarker(commands, [&](Recording& recording) {
-      return fit(log_.add(recording, kind, name, detail));
+      return fit(log_.add(recording, kind, name, detail, pipeline));
     });
   }
 
@@ -86,28 +86,64 @@ class Breadcrumbs : Pinned {
     });
   }
 
-  /// Reads how far each queue got. Nothing changes after this, so writing needs no lock.
+  /// How many marked command buffers the queue has been given.
+  std::uint64_t submittedTo(VkQueue handle) noexcept {
+    const Lock lock(mutex_);
+    const QueueLog* queue = lock ? log_.findQueue(idOf(handle)) : nullptr;
+    return queue == nullptr ? 0 : queue->submitted;
+  }
+
+  /// Reads how far each queue of a lost device got. Nothing changes after this, so writing needs
+  /// no lock.
   void gather() noexcept {
     const Lock lock(mutex_);
-    log_.queues().forEach([&](QueueLog& queue) {
-      queue.isKnown =
-          queue.size() > 0 && (checkpoints_.isOpen() ? checkpoints_.gather(queue)
-                                                     : markers_.isOpen() && markers_.gather(queue));
-    });
-    isLost_ = true;
+    gatherIn(Phase::lost);
+  }
+
+  /// The same for a device that may go on, whose log is held still while it is written.
+  template <class Write>
+  void duringHang(Write&& write) noexcept {
+    const Lock lock(mutex_);
+    const bool pauses = lock && phase_ == Phase::running;
+    if (pauses) {
+      gatherIn(Phase::hung);
+    }
+    write();
+    if (pauses) {
+      phase_ = Phase::running;
+    }
+  }
+
+  std::optional<Progress> progressOf(std::uint64_t id) const noexcept {
+    QueueLog* queue = isGathered() ? log_.findQueue(id) : nullptr;
+    return queue == nullptr ? std::nullopt : QueueWindow(*queue).progress();
   }
 
   void writeRecords(Json& json) const noexcept {
-    if (isLost_ && log_.queues().size() > 0) {
+    if (isGathered() && log_.queues().size() > 0) {
       json.array("commandWindows", [&] {
         log_.queues().forEach([&](QueueLog& queue) { QueueWindow(queue).write(json); });
       });
     }
   }
 
+  void writeShaders(Json& json, Objects& objects) const noexcept {
+    log_.queues().forEach([&](QueueLog& queue) {
+      const PipelineUse* use = isGathered() ? QueueWindow(queue).suspectPipeline() : nullptr;
+      const Object* pipeline = use == nullptr ? nullptr : objects.find(use->id);
+      if (pipeline != nullptr && pipeline->serial <= use->latestSerial) {
+        Objects::writeShaders(json, pipeline);
+      }
+    });
+  }
+
   void writeWarnings(Json& json) const noexcept {
-    if (isLost_) {
+    if (isGathered()) {
       log_.queues().forEach([&](QueueLog& queue) { QueueWindow(queue).writeWarning(json); });
+    } else if (phase_ == Phase::hung) {
+      json.text(nullptr,
+                "Checkpoints can be read only from a lost device. For breadcrumbs in a hang, "
+                "enable VK_AMD_buffer_marker and set Options::prefersBufferMarkers.");
     }
     if (ranOutOfRoom_) {
       json.text(nullptr,
@@ -117,6 +153,21 @@ class Breadcrumbs : Pinned {
   }
 
  private:
+  enum class Phase { running, hung, lost };
+
+  bool isGathered() const noexcept {
+    return phase_ == Phase::lost || (phase_ == Phase::hung && !checkpoints_.isOpen());
+  }
+
+  void gatherIn(Phase phase) noexcept {
+    log_.queues().forEach([&](QueueLog& queue) {
+      queue.isKnown = queue.size() > 0 &&
+                      (checkpoints_.isOpen() ? phase == Phase::lost && checkpoints_.gather(queue)
+                                             : markers_.isOpen() && markers_.gather(queue));
+    });
+    phase_ = phase;
+  }
+
   Result fit(bool fitted) noexcept {
     if (!fitted) {
       ranOutOfRoom_ = true;
@@ -130,7 +181,7 @@ class Breadcrumbs : Pinned {
     if (!lock || (!checkpoints_.isOpen() && !markers_.isOpen())) {
       return Result::unavailable;
     }
-    return isLost_ ? Result::ok : apply();
+    return phase_ == Phase::lost ? Result::ok : apply();
   }
 
   /// The driver is called with the lock let go, so that threads record side by side.
@@ -155,7 +206,7 @@ class Breadcrumbs : Pinned {
   CommandLog log_;
   Checkpoints checkpoints_;
   BufferMarkers markers_;
-  std::atomic<bool> isLost_{false};
+  std::atomic<Phase> phase_{Phase::running};
   std::atomic<bool> ranOutOfRoom_{false};
 };
 

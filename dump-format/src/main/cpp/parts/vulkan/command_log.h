@@ -2,6 +2,12 @@
 
 namespace dredge::detail {
 
+/// An id, and the latest serial when it was used: an object with a later one only took that id.
+struct PipelineUse {
+  std::uint64_t id = 0;
+  std::uint64_t latestSerial = 0;
+};
+
 /// A step is all that was recorded from one marker to the next.
 struct Step {
   enum class Kind : std::uint8_t { command, beginScope, endScope };
@@ -10,6 +16,7 @@ struct Step {
   Step* newer = nullptr;
   String* name = nullptr;
   String* detail = nullptr;
+  PipelineUse pipeline;
   Kind kind = Kind::command;
 };
 
@@ -51,7 +58,7 @@ struct Submission {
   Recording* recording;
   std::uint32_t generation;
   std::uint64_t number;
-  /// Once the device is lost: the last marker that the GPU reached, and the last before which all
+  /// Once they are gathered: the last marker that the GPU reached, and the last before which all
   /// work had finished. 0 is none.
   std::uint32_t reached;
   std::uint32_t passed;
@@ -72,7 +79,7 @@ struct QueueLog {
   /// Rerecorded or freed, but kept: a wait on a lost device may succeed with its work undone.
   List<Recording> retired;
   std::uint64_t submitted = 0;
-  /// Whether the markers of the lost device could be read.
+  /// Whether the markers could be read.
   bool isKnown = false;
   /// Why it may not have been idle though all of its markers were passed.
   bool endsUnmarked = false;
@@ -116,11 +123,13 @@ class CommandLog : Pinned {
     return recording;
   }
 
-  bool add(Recording& recording, Step::Kind kind, Text name, Text detail) noexcept {
+  bool add(Recording& recording, Step::Kind kind, Text name, Text detail,
+           const PipelineUse& pipeline) noexcept {
     Step* step = recording.lastNumber() + 1 < Marker::kMostNumbers ? steps_.take() : nullptr;
     if (step != nullptr && strings_.assign(step->name, name) &&
         strings_.assign(step->detail, detail)) {
       step->kind = kind;
+      step->pipeline = pipeline;
       recording.steps.append(step);
       return true;
     }
@@ -148,12 +157,17 @@ class CommandLog : Pinned {
     }
   }
 
-  /// Null if there is no room.
-  QueueLog* queue(VkQueue handle) noexcept {
+  QueueLog* findQueue(std::uint64_t id) const noexcept {
     QueueLog* found = queues_.oldest();
-    while (found != nullptr && found->handle != handle) {
+    while (found != nullptr && idOf(found->handle) != id) {
       found = found->newer;
     }
+    return found;
+  }
+
+  /// Null if there is no room.
+  QueueLog* queue(VkQueue handle) noexcept {
+    QueueLog* found = findQueue(idOf(handle));
     if (found == nullptr && (found = queuePool_.take()) != nullptr) {
       found->handle = handle;
       found->submitted = 0;

@@ -19,6 +19,23 @@ inline Phrase vulkanDriverVersion(const VkPhysicalDeviceProperties& properties) 
                   << (version & 0xFFF);
 }
 
+struct ChainHead {
+  std::int32_t type;
+  const void* next;
+};
+
+/// The type goes by number, since the SDK may be older than the structure.
+inline const void* findInChain(const void* first, std::int32_t type) noexcept {
+  ChainHead head{};
+  for (const void* at = first; at != nullptr; at = head.next) {
+    std::memcpy(&head, at, sizeof head);
+    if (head.type == type) {
+      return at;
+    }
+  }
+  return nullptr;
+}
+
 /// Borrowed for the time of attachDevice().
 struct NewDevice {
   PFN_vkGetInstanceProcAddr getInstanceProcAddr;
@@ -51,24 +68,13 @@ struct NewDevice {
     return false;
   }
 
-  /// Whether the feature at this place in a structure of features is on. Both go by number, since
-  /// the SDK may be older than the extension.
+  /// Whether the feature at this place in a structure of features is on.
   bool hasFeature(std::int32_t structureType, std::size_t index) const noexcept {
-    struct Head {
-      std::int32_t type;
-      const void* next;
-    };
-    Head head{};
-    for (const void* at = info.pNext; at != nullptr; at = head.next) {
-      std::memcpy(&head, at, sizeof head);
-      if (head.type == structureType) {
-        VkBool32 feature = VK_FALSE;
-        std::memcpy(&feature, static_cast<const char*>(at) + sizeof head + index * sizeof feature,
-                    sizeof feature);
-        return feature != VK_FALSE;
-      }
+    VkBool32 feature = VK_FALSE;
+    if (const auto* found = static_cast<const char*>(findInChain(info.pNext, structureType))) {
+      std::memcpy(&feature, found + sizeof(ChainHead) + index * sizeof feature, sizeof feature);
     }
-    return false;
+    return feature != VK_FALSE;
   }
 };
 

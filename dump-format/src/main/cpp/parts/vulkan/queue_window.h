@@ -1,4 +1,4 @@
-// Writes the commands around the point where a lost device's queue stopped.
+// Writes the commands around the point where a queue stopped.
 
 namespace dredge::detail {
 
@@ -24,6 +24,23 @@ class QueueWindow {
       json.joined(nullptr, {"Where ", isNull(name) ? Text("an unnamed queue") : name,
                             " stopped is not known: ", doubt_});
     }
+  }
+
+  const PipelineUse* suspectPipeline() const noexcept {
+    const Focus focus = queue_.isKnown ? findFocus() : Focus();
+    return focus.suspect ? &focus.suspect->step->pipeline : nullptr;
+  }
+
+  std::optional<Progress> progress() const noexcept {
+    if (!queue_.isKnown || doubt_ != nullptr) {
+      return {};
+    }
+    const std::uint64_t first = queue_.submitted - queue_.size();
+    Progress progress{first + stop_, first + stop_};
+    for (std::size_t i = stop_; i < queue_.size(); ++i) {
+      progress.begun = queue_.at(i).reached > 0 ? first + i + 1 : progress.begun;
+    }
+    return progress;
   }
 
  private:

@@ -6,7 +6,7 @@ namespace dredge {
 class VulkanCapture final : public Capture {
  public:
   explicit VulkanCapture(const Options& options = {}) noexcept
-      : Capture(options, detail::Api::vulkan) {}
+      : Capture(options, detail::Api::vulkan), prefersMarkers_(options.prefersBufferMarkers) {}
 
 #ifdef VK_EXT_debug_utils
   /// Chain this into VkInstanceCreateInfo::pNext to hear the instance's creation and destruction,
@@ -62,8 +62,10 @@ class VulkanCapture final : public Capture {
     }
     const Result begun = beginDevice(properties);
     evidence_.breadcrumbs.forgetAll();
+    timelines_.open(added);
     const bool faults = evidence_.fault.open(added);
-    return evidence_.breadcrumbs.open(added) && faults ? begun : Result::unavailable;
+    return evidence_.breadcrumbs.open(added, prefersMarkers_) && faults ? begun
+                                                                        : Result::unavailable;
   }
 
   /// Call this before vkDestroyDevice, once the device is idle or lost. Without it, the buffer of
@@ -71,6 +73,7 @@ class VulkanCapture final : public Capture {
   void detachDevice() noexcept {
     saveAnyRemoval(detail::Folder::Retry::yes);
     if (const detail::Lock lock(mutex_); lock) {
+      timelines_.close();
       evidence_.fault.close();
       evidence_.breadcrumbs.close();
     }
@@ -113,6 +116,13 @@ class VulkanCapture final : public Capture {
     return addNamed(commands, detail::Step::Kind::command, command, text);
   }
 
+  /// The same for a draw or dispatch with this pipeline, whose shaders a suspect then has.
+  Result markWork(VkCommandBuffer commands, VkPipeline pipeline, Text command,
+                  Text text = nullptr) noexcept {
+    return addNamed(commands, detail::Step::Kind::command, command, text,
+                    {detail::idOf(pipeline), recorder_.latestSerial()});
+  }
+
   /// Opens a pass. A scope ends with its command buffer at the latest.
   Result beginScope(VkCommandBuffer commands, Text name) noexcept {
     return addNamed(commands, detail::Step::Kind::beginScope, name, nullptr);
@@ -141,11 +151,89 @@ class VulkanCapture final : public Capture {
   }
 
   Result nameQueue(VkQueue queue, Text name) noexcept {
-    return queue == VK_NULL_HANDLE ? Result::invalidArgument
-                                   : evidence_.breadcrumbs.nameQueue(queue, name);
+    if (queue == VK_NULL_HANDLE) {
+      return Result::invalidArgument;
+    }
+    nameObject(queue, name);
+    return evidence_.breadcrumbs.nameQueue(queue, name);
   }
 
+  // Waits, which need no extension.
+
+  /// Call this when a timeline semaphore has been created, and forgetObject() before it is
+  /// destroyed, since saveHang() asks it for its value. Any other semaphore is taken to be binary.
+  Result noteTimeline(VkSemaphore semaphore, std::uint64_t initialValue) noexcept {
+    return semaphore == VK_NULL_HANDLE
+               ? Result::invalidArgument
+               : recorder_.noteTimeline(detail::idOf(semaphore), initialValue);
+  }
+
+  /// In place of noteSubmit(), for each batch: notes its waits and signals too. Note every batch
+  /// that signals a semaphore for which a queue waits.
+  Result noteBatch(VkQueue queue, const VkSubmitInfo& info) noexcept {
+    if (queue == VK_NULL_HANDLE) {
+      return Result::invalidArgument;
+    }
+    const auto values = detail::TimelineValues::of(info);
+    Batch batch(*this, queue);
+    for (std::uint32_t i = 0; i < info.waitSemaphoreCount; ++i) {
+      batch.add(detail::SyncOp::Kind::wait, info.pWaitSemaphores[i], values.wait(i));
+    }
+    batch.add(info.pCommandBuffers, info.commandBufferCount);
+    for (std::uint32_t i = 0; i < info.signalSemaphoreCount; ++i) {
+      batch.add(detail::SyncOp::Kind::signal, info.pSignalSemaphores[i], values.signal(i));
+    }
+    return batch.result();
+  }
+
+#ifdef VK_KHR_synchronization2
+  Result noteBatch(VkQueue queue, const VkSubmitInfo2KHR& info) noexcept {
+    if (queue == VK_NULL_HANDLE) {
+      return Result::invalidArgument;
+    }
+    Batch batch(*this, queue);
+    for (std::uint32_t i = 0; i < info.waitSemaphoreInfoCount; ++i) {
+      const auto& wait = info.pWaitSemaphoreInfos[i];
+      batch.add(detail::SyncOp::Kind::wait, wait.semaphore, wait.value);
+    }
+    for (std::uint32_t i = 0; i < info.commandBufferInfoCount; ++i) {
+      batch.add(&info.pCommandBufferInfos[i].commandBuffer, 1);
+    }
+    for (std::uint32_t i = 0; i < info.signalSemaphoreInfoCount; ++i) {
+      const auto& signal = info.pSignalSemaphoreInfos[i];
+      batch.add(detail::SyncOp::Kind::signal, signal.semaphore, signal.value);
+    }
+    return batch.result();
+  }
+#endif
+
  private:
+  /// Notes the parts of a batch in their order, and keeps the first failure.
+  class Batch {
+   public:
+    Batch(VulkanCapture& capture, VkQueue queue) noexcept : capture_(capture), queue_(queue) {}
+
+    Result result() const noexcept { return result_; }
+
+    void add(detail::SyncOp::Kind kind, VkSemaphore semaphore, std::uint64_t value) noexcept {
+      const std::uint64_t work = capture_.evidence_.breadcrumbs.submittedTo(queue_);
+      keep(capture_.recorder_.noteSync(detail::idOf(queue_),
+                                       {kind, detail::idOf(semaphore), value, work}));
+    }
+
+    void add(const VkCommandBuffer* commands, std::uint32_t count) noexcept {
+      const Result result = capture_.noteSubmit(queue_, commands, count);
+      keep(result == Result::unavailable ? Result::ok : result);
+    }
+
+   private:
+    void keep(Result result) noexcept { result_ = result_ == Result::ok ? result : result_; }
+
+    VulkanCapture& capture_;
+    VkQueue queue_;
+    Result result_ = Result::ok;
+  };
+
   struct Evidence {
     detail::DeviceFault fault;
     detail::Breadcrumbs breadcrumbs;
@@ -161,12 +249,20 @@ class VulkanCapture final : public Capture {
       fault.writeWarnings(json);
       breadcrumbs.writeWarnings(json);
     }
+
+    void writeShaders(detail::Json& json, detail::Objects& objects) const noexcept {
+      breadcrumbs.writeShaders(json, objects);
+    }
+
+    std::optional<detail::Progress> progressOf(std::uint64_t queue) const noexcept {
+      return breadcrumbs.progressOf(queue);
+    }
   };
 
-  Result addNamed(VkCommandBuffer commands, detail::Step::Kind kind, Text name,
-                  Text text) noexcept {
+  Result addNamed(VkCommandBuffer commands, detail::Step::Kind kind, Text name, Text text,
+                  const detail::PipelineUse& pipeline = {}) noexcept {
     return detail::isNull(name) ? Result::invalidArgument
-                                : evidence_.breadcrumbs.add(commands, kind, name, text);
+                                : evidence_.breadcrumbs.add(commands, kind, name, text, pipeline);
   }
 
   Result beginDevice(const VkPhysicalDeviceProperties& properties) noexcept {
@@ -191,12 +287,19 @@ class VulkanCapture final : public Capture {
 
   void fillSnapshot(detail::AtomicFile& file) noexcept override {
     const detail::Lock lock(mutex_);
-    recorder_.write(file, evidence_);
+    if (lock && recorder_.isSavingHang() && recorder_.removalNumber() == 0) {
+      timelines_.read(recorder_);
+      evidence_.breadcrumbs.duringHang([&] { recorder_.write(file, evidence_); });
+    } else {
+      recorder_.write(file, evidence_);
+    }
   }
 
   // Vulkan is called under this lock, so the message callbacks never take it.
   detail::Mutex mutex_{5000};
   Evidence evidence_;
+  detail::Timelines timelines_;
+  bool prefersMarkers_;
 };
 
 }  // namespace dredge
