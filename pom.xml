@@ -25,6 +25,7 @@
     <module>analyzer</module>
     <module>app</module>
     <module>benchmark</module>
+    <module>zoo</module>
   </modules>
 
   <properties>

@@ -28,8 +28,8 @@
 @if(!brief.lanes().isEmpty())
     @template.crash.work(analysis = analysis)
 @endif
-@if(analysis.fault() != null)
-@template.crash.memory(fault = analysis.fault(), frame = crash.frame())
+@if(analysis.access() != null)
+@template.crash.memory(fault = analysis.access(), frame = crash.frame())
 @endif
 @if(!crash.messages().isEmpty())
 @template.crash.messages(messages = crash.messages(), removal = analysis.messagesBeforeRemoval())

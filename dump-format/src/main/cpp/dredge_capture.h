@@ -1087,6 +1087,13 @@ class Index : Pinned {
 
 namespace dredge::detail {
 
+using Frame = std::int64_t;
+constexpr Frame kNoFrame = INT64_MIN;
+
+inline std::optional<std::int64_t> known(Frame frame) noexcept {
+  return frame == kNoFrame ? std::nullopt : std::optional<std::int64_t>(frame);
+}
+
 class Date {
  public:
   explicit Date(std::int64_t millisSince1970) noexcept {
@@ -2067,6 +2074,7 @@ struct StoredMessage {
   StoredMessage* nextInBucket = nullptr;
   std::uint64_t key = 0;
   std::int64_t count = 0;
+  Frame frame = kNoFrame;
   MessageHead head;
   /// The extras, and then the text.
   String* bytes = nullptr;
@@ -2085,7 +2093,7 @@ class MessagePool : Pinned {
  public:
   MessagePool(Heap& heap, Strings& strings) noexcept : nodes_(heap), strings_(strings) {}
 
-  StoredMessage* copy(const Message& message, Growth growth) noexcept {
+  StoredMessage* copy(const Message& message, Frame frame, Growth growth) noexcept {
     String* bytes = strings_.take(message.extras.size() + message.text.size(), growth);
     StoredMessage* stored = bytes == nullptr ? nullptr : nodes_.take(growth);
     if (stored == nullptr) {
@@ -2095,6 +2103,7 @@ class MessagePool : Pinned {
     const std::size_t extrasSize = message.extras.copy(bytes->data(), message.extras.size());
     message.text.copy(bytes->data() + extrasSize, message.text.size());
     stored->count = 1;
+    stored->frame = frame;
     stored->head = message.head;
     stored->bytes = bytes;
     stored->extrasSize = static_cast<std::uint32_t>(extrasSize);
@@ -2121,12 +2130,12 @@ class MessageRing : Pinned {
   std::int64_t dropped() const noexcept { return dropped_; }
   const List<StoredMessage>& messages() const noexcept { return messages_; }
 
-  bool add(const Message& message, std::uint64_t hash, Growth growth) noexcept {
+  bool add(const Message& message, std::uint64_t hash, Frame frame, Growth growth) noexcept {
     StoredMessage* earlier = find(message, hash);
     if (repeat(earlier, 1)) {
       return true;
     }
-    StoredMessage* stored = pool_.copy(message, growth);
+    StoredMessage* stored = pool_.copy(message, frame, growth);
     if (stored == nullptr) {
       return false;
     }
@@ -2200,12 +2209,14 @@ class MessageStore : Pinned {
 
   std::int64_t dropped() const noexcept { return before_.dropped() + after_.dropped(); }
 
-  bool add(const Message& message, std::uint64_t hash, bool afterRemoval, Growth growth) noexcept {
+  bool add(const Message& message, std::uint64_t hash, Frame frame, bool afterRemoval,
+           Growth growth) noexcept {
     if (!message.isLiveObjectLine()) {
       // Every call fails once the device is gone, and that flood must not push out its cause.
-      return (afterRemoval ? after_ : before_).add(message, hash, growth);
+      return (afterRemoval ? after_ : before_).add(message, hash, frame, growth);
     }
-    StoredMessage* line = report_.size() < kMostReportLines ? pool_.copy(message, growth) : nullptr;
+    StoredMessage* line =
+        report_.size() < kMostReportLines ? pool_.copy(message, frame, growth) : nullptr;
     if (line != nullptr) {
       report_.append(line);
     }
@@ -2250,13 +2261,6 @@ class MessageStore : Pinned {
 // The ranges of GPU addresses that the program noted, and what became of each.
 
 namespace dredge::detail {
-
-using Frame = std::int64_t;
-constexpr Frame kNoFrame = INT64_MIN;
-
-inline std::optional<std::int64_t> known(Frame frame) noexcept {
-  return frame == kNoFrame ? std::nullopt : std::optional<std::int64_t>(frame);
-}
 
 struct Allocation {
   /// Frames cannot tell it: an eviction and its undoing may fall in one frame.
@@ -3241,9 +3245,14 @@ class Recorder : Pinned {
       }
       wasAnnounced_ = wasAnnounced_ || announces;
       const bool after = (isRemoved() || (isInDoubt() && wasAnnounced_)) && !predatesRemoval;
-      return fit(messages_.add(message, hash, after, growth));
+      return fit(messages_.add(message, hash, frame_, after, growth));
     });
   }
+
+  /// The buffer of the capture's own markers. An older validation layer takes each write to it for
+  /// a hazard, and that flood would push out the program's messages.
+  void setOwnObject(std::uint64_t handle) noexcept { ownObject_ = handle; }
+  bool isOwnObject(std::uint64_t handle) const noexcept { return handle == ownObject_.load(); }
 
   void noteLostRecord() noexcept { ++lost_; }
 
@@ -3456,6 +3465,7 @@ class Recorder : Pinned {
       json.object(nullptr, [&] {
         message.writeFields(json);
         json.number("count", stored.count);
+        json.number("frame", known(stored.frame));
         json.flag("afterRemoval", afterRemoval);
         if (tellsOfAnotherDevice(message, afterRemoval)) {
           json.flag("otherDevice", true);
@@ -3494,6 +3504,7 @@ class Recorder : Pinned {
   Waits waits_;
   Trouble trouble_;
   std::atomic<bool> isSavingHang_{false};
+  std::atomic<std::uint64_t> ownObject_{0};
   Frame frame_ = kNoFrame;
   bool hasDevice_ = false;
   bool hadDevice_ = false;
@@ -5408,6 +5419,9 @@ inline VKAPI_ATTR VkBool32 VKAPI_CALL receiveReport(VkDebugReportFlagsEXT flags,
   Extras extras;
   extras.add(Extra::Kind::category, layerPrefix);
   if (object != 0) {
+    if (static_cast<Recorder*>(recorder)->isOwnObject(object)) {
+      return VK_FALSE;
+    }
     extras.add(Extra::Kind::object, nullptr, object, static_cast<std::uint32_t>(objectType));
   }
   return addVulkanMessage(recorder, message, extras, text);
@@ -5448,6 +5462,9 @@ inline VKAPI_ATTR VkBool32 VKAPI_CALL receiveUtils(VkDebugUtilsMessageSeverityFl
   for (std::uint32_t i = 0; data->pObjects != nullptr && i < data->objectCount; ++i) {
     const VkDebugUtilsObjectNameInfoEXT& object = data->pObjects[i];
     if (object.objectHandle != 0) {
+      if (static_cast<Recorder*>(recorder)->isOwnObject(object.objectHandle)) {
+        return VK_FALSE;
+      }
       extras.add(Extra::Kind::object, object.pObjectName, object.objectHandle,
                  static_cast<std::uint32_t>(object.objectType));
     }
@@ -6277,6 +6294,7 @@ class BufferMarkers {
   static constexpr const char* kExtension = "VK_AMD_buffer_marker";
 
   bool isOpen() const noexcept { return slots_ != nullptr; }
+  VkBuffer buffer() const noexcept { return buffer_; }
 
   bool open(const NewDevice& device) noexcept {
     device_ = device.handle;
@@ -6689,6 +6707,8 @@ class Breadcrumbs : Pinned {
            (nvidia && checkpoints_.open(device)) || (amd && markers_.open(device));
   }
 
+  VkBuffer markerBuffer() const noexcept { return markers_.buffer(); }
+
   void close() noexcept {
     if (const Lock lock(mutex_); lock) {
       checkpoints_.close();
@@ -6949,8 +6969,9 @@ class VulkanCapture final : public Capture {
     evidence_.breadcrumbs.forgetAll();
     timelines_.open(added);
     const bool faults = evidence_.fault.open(added);
-    return evidence_.breadcrumbs.open(added, prefersMarkers_) && faults ? begun
-                                                                        : Result::unavailable;
+    const bool breadcrumbs = evidence_.breadcrumbs.open(added, prefersMarkers_);
+    recorder_.setOwnObject(detail::idOf(evidence_.breadcrumbs.markerBuffer()));
+    return breadcrumbs && faults ? begun : Result::unavailable;
   }
 
   /// Call this before vkDestroyDevice, once the device is idle or lost. Without it, the buffer of
@@ -6961,6 +6982,7 @@ class VulkanCapture final : public Capture {
       timelines_.close();
       evidence_.fault.close();
       evidence_.breadcrumbs.close();
+      recorder_.setOwnObject(0);
     }
   }
 

@@ -15,6 +15,7 @@ module dev.dredge.format {
       dev.dredge.analyzer,
       dev.dredge.readers;
   exports dev.dredge.format.message to
+      dev.dredge.analyzer,
       dev.dredge.readers;
   exports dev.dredge.format.model to
       dev.dredge.analyzer,

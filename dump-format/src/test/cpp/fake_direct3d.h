@@ -107,10 +107,11 @@ struct FakeFactory : Fake<FactoryBase> {
 struct FakeFence : Fake<FenceBase> {
   HANDLE event = nullptr;
   const std::atomic<HRESULT>* reason = nullptr;
+  UINT64 value = 0;
 
-  UINT64 GetCompletedValue() override { return FAILED(reason->load()) ? UINT64_MAX : 0; }
-  HRESULT SetEventOnCompletion(UINT64 value, HANDLE toSet) override {
-    CHECK(value == UINT64_MAX && toSet != nullptr);
+  UINT64 GetCompletedValue() override { return FAILED(reason->load()) ? UINT64_MAX : value; }
+  HRESULT SetEventOnCompletion(UINT64 awaited, HANDLE toSet) override {
+    CHECK(awaited == UINT64_MAX && toSet != nullptr);
     event = toSet;
     return S_OK;
   }

@@ -2,13 +2,6 @@
 
 namespace dredge::detail {
 
-using Frame = std::int64_t;
-constexpr Frame kNoFrame = INT64_MIN;
-
-inline std::optional<std::int64_t> known(Frame frame) noexcept {
-  return frame == kNoFrame ? std::nullopt : std::optional<std::int64_t>(frame);
-}
-
 struct Allocation {
   /// Frames cannot tell it: an eviction and its undoing may fall in one frame.
   enum class State : std::uint8_t { live, evicted, freed, unknown, absent };

@@ -2,6 +2,13 @@
 
 namespace dredge::detail {
 
+using Frame = std::int64_t;
+constexpr Frame kNoFrame = INT64_MIN;
+
+inline std::optional<std::int64_t> known(Frame frame) noexcept {
+  return frame == kNoFrame ? std::nullopt : std::optional<std::int64_t>(frame);
+}
+
 class Date {
  public:
   explicit Date(std::int64_t millisSince1970) noexcept {

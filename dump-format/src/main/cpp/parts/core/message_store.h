@@ -8,6 +8,7 @@ struct StoredMessage {
   StoredMessage* nextInBucket = nullptr;
   std::uint64_t key = 0;
   std::int64_t count = 0;
+  Frame frame = kNoFrame;
   MessageHead head;
   /// The extras, and then the text.
   String* bytes = nullptr;
@@ -26,7 +27,7 @@ class MessagePool : Pinned {
  public:
   MessagePool(Heap& heap, Strings& strings) noexcept : nodes_(heap), strings_(strings) {}
 
-  StoredMessage* copy(const Message& message, Growth growth) noexcept {
+  StoredMessage* copy(const Message& message, Frame frame, Growth growth) noexcept {
     String* bytes = strings_.take(message.extras.size() + message.text.size(), growth);
     StoredMessage* stored = bytes == nullptr ? nullptr : nodes_.take(growth);
     if (stored == nullptr) {
@@ -36,6 +37,7 @@ class MessagePool : Pinned {
     const std::size_t extrasSize = message.extras.copy(bytes->data(), message.extras.size());
     message.text.copy(bytes->data() + extrasSize, message.text.size());
     stored->count = 1;
+    stored->frame = frame;
     stored->head = message.head;
     stored->bytes = bytes;
     stored->extrasSize = static_cast<std::uint32_t>(extrasSize);
@@ -62,12 +64,12 @@ class MessageRing : Pinned {
   std::int64_t dropped() const noexcept { return dropped_; }
   const List<StoredMessage>& messages() const noexcept { return messages_; }
 
-  bool add(const Message& message, std::uint64_t hash, Growth growth) noexcept {
+  bool add(const Message& message, std::uint64_t hash, Frame frame, Growth growth) noexcept {
     StoredMessage* earlier = find(message, hash);
     if (repeat(earlier, 1)) {
       return true;
     }
-    StoredMessage* stored = pool_.copy(message, growth);
+    StoredMessage* stored = pool_.copy(message, frame, growth);
     if (stored == nullptr) {
       return false;
     }
@@ -141,12 +143,14 @@ class MessageStore : Pinned {
 
   std::int64_t dropped() const noexcept { return before_.dropped() + after_.dropped(); }
 
-  bool add(const Message& message, std::uint64_t hash, bool afterRemoval, Growth growth) noexcept {
+  bool add(const Message& message, std::uint64_t hash, Frame frame, bool afterRemoval,
+           Growth growth) noexcept {
     if (!message.isLiveObjectLine()) {
       // Every call fails once the device is gone, and that flood must not push out its cause.
-      return (afterRemoval ? after_ : before_).add(message, hash, growth);
+      return (afterRemoval ? after_ : before_).add(message, hash, frame, growth);
     }
-    StoredMessage* line = report_.size() < kMostReportLines ? pool_.copy(message, growth) : nullptr;
+    StoredMessage* line =
+        report_.size() < kMostReportLines ? pool_.copy(message, frame, growth) : nullptr;
     if (line != nullptr) {
       report_.append(line);
     }

@@ -147,9 +147,14 @@ class Recorder : Pinned {
       }
       wasAnnounced_ = wasAnnounced_ || announces;
       const bool after = (isRemoved() || (isInDoubt() && wasAnnounced_)) && !predatesRemoval;
-      return fit(messages_.add(message, hash, after, growth));
+      return fit(messages_.add(message, hash, frame_, after, growth));
     });
   }
+
+  /// The buffer of the capture's own markers. An older validation layer takes each write to it for
+  /// a hazard, and that flood would push out the program's messages.
+  void setOwnObject(std::uint64_t handle) noexcept { ownObject_ = handle; }
+  bool isOwnObject(std::uint64_t handle) const noexcept { return handle == ownObject_.load(); }
 
   void noteLostRecord() noexcept { ++lost_; }
 
@@ -362,6 +367,7 @@ class Recorder : Pinned {
       json.object(nullptr, [&] {
         message.writeFields(json);
         json.number("count", stored.count);
+        json.number("frame", known(stored.frame));
         json.flag("afterRemoval", afterRemoval);
         if (tellsOfAnotherDevice(message, afterRemoval)) {
           json.flag("otherDevice", true);
@@ -400,6 +406,7 @@ class Recorder : Pinned {
   Waits waits_;
   Trouble trouble_;
   std::atomic<bool> isSavingHang_{false};
+  std::atomic<std::uint64_t> ownObject_{0};
   Frame frame_ = kNoFrame;
   bool hasDevice_ = false;
   bool hadDevice_ = false;

@@ -19,6 +19,8 @@ class Breadcrumbs : Pinned {
            (nvidia && checkpoints_.open(device)) || (amd && markers_.open(device));
   }
 
+  VkBuffer markerBuffer() const noexcept { return markers_.buffer(); }
+
   void close() noexcept {
     if (const Lock lock(mutex_); lock) {
       checkpoints_.close();

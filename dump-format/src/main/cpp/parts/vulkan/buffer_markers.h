@@ -7,6 +7,7 @@ class BufferMarkers {
   static constexpr const char* kExtension = "VK_AMD_buffer_marker";
 
   bool isOpen() const noexcept { return slots_ != nullptr; }
+  VkBuffer buffer() const noexcept { return buffer_; }
 
   bool open(const NewDevice& device) noexcept {
     device_ = device.handle;

@@ -38,6 +38,9 @@ inline VKAPI_ATTR VkBool32 VKAPI_CALL receiveReport(VkDebugReportFlagsEXT flags,
   Extras extras;
   extras.add(Extra::Kind::category, layerPrefix);
   if (object != 0) {
+    if (static_cast<Recorder*>(recorder)->isOwnObject(object)) {
+      return VK_FALSE;
+    }
     extras.add(Extra::Kind::object, nullptr, object, static_cast<std::uint32_t>(objectType));
   }
   return addVulkanMessage(recorder, message, extras, text);
@@ -78,6 +81,9 @@ inline VKAPI_ATTR VkBool32 VKAPI_CALL receiveUtils(VkDebugUtilsMessageSeverityFl
   for (std::uint32_t i = 0; data->pObjects != nullptr && i < data->objectCount; ++i) {
     const VkDebugUtilsObjectNameInfoEXT& object = data->pObjects[i];
     if (object.objectHandle != 0) {
+      if (static_cast<Recorder*>(recorder)->isOwnObject(object.objectHandle)) {
+        return VK_FALSE;
+      }
       extras.add(Extra::Kind::object, object.pObjectName, object.objectHandle,
                  static_cast<std::uint32_t>(object.objectType));
     }

@@ -64,8 +64,9 @@ class VulkanCapture final : public Capture {
     evidence_.breadcrumbs.forgetAll();
     timelines_.open(added);
     const bool faults = evidence_.fault.open(added);
-    return evidence_.breadcrumbs.open(added, prefersMarkers_) && faults ? begun
-                                                                        : Result::unavailable;
+    const bool breadcrumbs = evidence_.breadcrumbs.open(added, prefersMarkers_);
+    recorder_.setOwnObject(detail::idOf(evidence_.breadcrumbs.markerBuffer()));
+    return breadcrumbs && faults ? begun : Result::unavailable;
   }
 
   /// Call this before vkDestroyDevice, once the device is idle or lost. Without it, the buffer of
@@ -76,6 +77,7 @@ class VulkanCapture final : public Capture {
       timelines_.close();
       evidence_.fault.close();
       evidence_.breadcrumbs.close();
+      recorder_.setOwnObject(0);
     }
   }
 

@@ -91,6 +91,11 @@ public record Analysis(
     return context.fault();
   }
 
+  /** The fault, or with none, the first bad address that validation caught. */
+  public @Nullable Fault access() {
+    return context.access();
+  }
+
   public @Nullable Leaks leaks() {
     return context.leaks();
   }

@@ -26,6 +26,7 @@ public final class Diagnosis {
           new HardwareFault(),
           new DriverError(),
           new OverBudget(),
+          new Deadlock(),
           new GpuHang(),
           new StuckWait(),
           new SystemMemoryShortage());

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.dredge.analyzer.leadup.Timeline;
 import dev.dredge.analyzer.memory.Candidate;
+import dev.dredge.analyzer.memory.Fault;
+import dev.dredge.analyzer.progress.Wait;
 import dev.dredge.analyzer.wording.Words;
 import dev.dredge.format.io.Printable;
 import dev.dredge.format.model.DebugMessage;
@@ -33,7 +35,11 @@ final class EvidenceList {
   }
 
   EvidenceList fault() {
-    return context.fault() == null ? this : add(Evidence.of(context.fault()));
+    Fault access = context.access();
+    if (access == null) {
+      return this;
+    }
+    return access.check() == null ? add(Evidence.of(access)) : messages(List.of(access.check()));
   }
 
   EvidenceList reason() {
@@ -78,6 +84,15 @@ final class EvidenceList {
     return some(context.places(), Evidence::of);
   }
 
+  EvidenceList waits(List<Wait> waits) {
+    return some(
+        waits,
+        wait ->
+            Evidence.line(
+                (wait.kind() == Wait.Kind.BYSTANDER ? "A bystander: " : "") + wait.sentence(),
+                wait.recorded().origin()));
+  }
+
   EvidenceList allocations(List<Candidate> candidates) {
     return some(candidates, candidate -> Evidence.of(candidate, context.crash()));
   }
@@ -86,7 +101,7 @@ final class EvidenceList {
   EvidenceList otherHolders(Candidate shown) {
     Set<String> seen = new HashSet<>(Set.of(shown.state() + " " + shown.givenName()));
     List<Candidate> others = new ArrayList<>();
-    for (Candidate holder : requireNonNull(context.fault()).holders()) {
+    for (Candidate holder : requireNonNull(context.access()).holders()) {
       if (!holder.equals(shown)
           && (holder.givenName() == null || seen.add(holder.state() + " " + holder.givenName()))) {
         others.add(holder);

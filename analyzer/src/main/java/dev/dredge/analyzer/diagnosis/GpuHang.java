@@ -4,10 +4,12 @@ import dev.dredge.analyzer.advice.Steps;
 import dev.dredge.analyzer.diagnosis.Finding.Confidence;
 import dev.dredge.analyzer.leadup.Trigger;
 import dev.dredge.analyzer.progress.Stop;
+import dev.dredge.analyzer.progress.Wait;
 import dev.dredge.analyzer.wording.Words;
 import dev.dredge.format.model.Crash;
 import dev.dredge.format.model.ErrorCode;
 import dev.dredge.format.model.Event;
+import dev.dredge.format.model.RecordingFlag;
 import dev.dredge.format.model.Signal;
 import dev.dredge.format.model.UnreadLine.Subject;
 import dev.dredge.format.playbook.Topic;
@@ -28,12 +30,17 @@ final class GpuHang implements Rule {
     if (!timedOut && (context.failure() != Failure.UNKNOWN || context.places().isEmpty())) {
       return null;
     }
+    if (context.standstill().explainsAll()) {
+      return null;
+    }
     Trigger startUp = context.trigger(Event.Kind.START_UP);
     if (startUp != null && context.places().isEmpty() && !context.mayHaveLostFault()) {
       return atStartUp(context, startUp);
     }
     boolean otherFault = crash.has(Signal.Kind.OTHER_FAULT);
-    boolean hung = timedOut || (crash.removedWith(ErrorCode.DEVICE_HUNG) && !otherFault);
+    boolean hung =
+        timedOut
+            || ((crash.removedWith(ErrorCode.DEVICE_HUNG) || foundNoFault(context)) && !otherFault);
 
     return new Finding(
         FindingId.GPU_HANG,
@@ -47,11 +54,18 @@ final class GpuHang implements Rule {
         context
             .evidence()
             .stops()
+            .waits(context.standstill().waits(Wait.Kind.BYSTANDER))
             .reason()
             .signals(Signal.Kind.TIMEOUT, Signal.Kind.OTHER_FAULT, Signal.Kind.RESET)
             .shaders()
             .unread(Subject.FAULT_ADDRESS)
             .list());
+  }
+
+  /** Vulkan gives no reason for a loss, but its driver can be asked for a fault. */
+  private static boolean foundNoFault(RuleContext context) {
+    return context.crash().removedWith(ErrorCode.VULKAN_DEVICE_LOST)
+        && context.crash().has(RecordingFlag.FAULT_QUERIED);
   }
 
   private static Steps steps(RuleContext context) {
@@ -99,6 +113,7 @@ final class GpuHang implements Rule {
             && !context.hasUnreadableCounter()
             && !hasOtherActiveScopes(context)
             && !hasRivals(context)
+            && !context.standstill().hasEndlessWait()
             && !context.mayHaveLostFault()
             && !context.mayHaveUnreadFault()
         ? Confidence.HIGH
@@ -155,6 +170,9 @@ final class GpuHang implements Rule {
                   + context.absence().of("a page fault before that", Subject.FAULT)
                   + "."
               : "The reason is DEVICE_HUNG, and the query for a page fault found none.";
+    } else if (hung && foundNoFault(context)) {
+      text =
+          "Work was in flight, and the driver reports no fault. A reset that another program caused would look the same.";
     } else {
       text =
           hung

@@ -1,5 +1,7 @@
 package dev.dredge.analyzer.diagnosis;
 
+import dev.dredge.analyzer.memory.CheckedAccess;
+import dev.dredge.analyzer.memory.Fault;
 import dev.dredge.format.model.Crash;
 import dev.dredge.format.model.DebugMessage;
 import java.util.ArrayList;
@@ -96,9 +98,36 @@ public final class Leads {
     return leads;
   }
 
-  /** The messages that say that commands needed a released object, with a removal or without. */
-  List<DebugMessage> usesAfterRelease() {
-    return matching(message -> MessageKinds.has(message, MessageRisk.USED_AFTER_RELEASE));
+  /**
+   * The messages that say that commands needed a released object. With no removal, Vulkan's word
+   * that one was in use counts if it is a resource, whose memory the work would have lost.
+   */
+  List<DebugMessage> releases() {
+    List<DebugMessage> releases =
+        matching(message -> MessageKinds.has(message, MessageRisk.USED_AFTER_RELEASE));
+    releases.addAll(
+        matching(
+            message ->
+                (crash.deviceRemoved() || message.api() == DebugMessage.Api.VULKAN)
+                    && MessageKinds.has(message, MessageRisk.DELETED_IN_USE)
+                    && (crash.deviceRemoved() || Subjects.isResource(message))));
+    return releases;
+  }
+
+  /** The messages that tell of an access out of bounds, with a removal or without. */
+  List<DebugMessage> overruns() {
+    return matching(message -> MessageKinds.has(message, MessageRisk.OUT_OF_BOUNDS));
+  }
+
+  /** The first address that validation caught, joined to the allocations. */
+  @Nullable Fault checkedAccess() {
+    for (DebugMessage message : crash.messages().subList(0, announcement)) {
+      Fault access = message.afterRemoval() ? null : CheckedAccess.of(crash, message);
+      if (access != null) {
+        return access;
+      }
+    }
+    return null;
   }
 
   /** The leads of one kind, if there was a removal for them to explain. */

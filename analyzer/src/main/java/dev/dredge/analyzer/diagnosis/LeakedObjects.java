@@ -43,9 +43,11 @@ final class LeakedObjects implements Rule {
                 ? ": " + Words.list(held.stream().map(LeakedObjects::describe).toList(), 3)
                 : "")
             + ".",
-        known
-            ? "Only an object with a positive Refcount is held by the application. Those with only an IntRef, and the device, go once these do. It is a leak if the report was taken after shutdown."
-            : "A summary does not tell the application's references from the runtime's.",
+        !leaks.countsReferences()
+            ? "The validation layer found them alive when their device or instance was destroyed."
+            : known
+                ? "Only an object with a positive Refcount is held by the application. Those with only an IntRef, and the device, go once these do. It is a leak if the report was taken after shutdown."
+                : "A summary does not tell the application's references from the runtime's.",
         context.steps().on(known && typed ? Topic.LEAKS : Topic.LEAK_DETAIL).list(),
         context
             .evidence()
@@ -54,7 +56,7 @@ final class LeakedObjects implements Rule {
                 group ->
                     new Evidence(
                         describe(group)
-                            + (known
+                            + (known && leaks.countsReferences()
                                 ? ", Refcount "
                                     + group.refCount()
                                     + (group.count() > 1 ? " in all" : "")

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.dredge.format.json.Fields;
 import dev.dredge.format.json.JsonCursor;
+import dev.dredge.format.message.VulkanWords;
 import dev.dredge.format.model.DebugMessage;
 import dev.dredge.format.model.EnumIds;
 import java.util.HashMap;
@@ -14,8 +15,6 @@ import java.util.regex.Pattern;
 
 /** The table that tells a debug message's {@link MessageRisk} by its words or its id. */
 final class MessageKinds {
-  /** The words that tell stand early, and a pattern's time grows faster than the text. */
-  private static final int LONGEST_TEXT = 2_000;
 
   private static final Fields TABLE = read("message-risks.json");
   private static final List<Row> DIRECT3D = TABLE.list("direct3d", Row::of);
@@ -66,7 +65,7 @@ final class MessageKinds {
   }
 
   private static String words(DebugMessage message) {
-    return requireNonNullElse(message.idName(), "") + " " + ownWords(message.text());
+    return requireNonNullElse(message.idName(), "") + " " + VulkanWords.own(message.text());
   }
 
   private static MessageRisk riskOfId(DebugMessage message) {
@@ -81,12 +80,6 @@ final class MessageKinds {
       case VULKAN -> VULKAN;
       case METAL -> METAL;
     };
-  }
-
-  /** A quote from Vulkan's specification speaks of every case that the rule covers. */
-  private static String ownWords(String text) {
-    int quote = text.indexOf("The Vulkan spec states");
-    return text.substring(0, Math.min(LONGEST_TEXT, quote <= 0 ? text.length() : quote));
   }
 
   private static Fields read(String name) {

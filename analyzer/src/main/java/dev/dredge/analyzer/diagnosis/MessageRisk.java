@@ -13,7 +13,7 @@ enum MessageRisk {
   DELETED_IN_USE("An object was released while the GPU could still use it."),
   USED_AFTER_RELEASE("Commands still needed an object that had been released."),
   NOT_RESIDENT("A resource was not kept resident for as long as the GPU needed it."),
-  OUT_OF_BOUNDS("A shader reached beyond what was bound to it."),
+  OUT_OF_BOUNDS("A shader or a command reached beyond what was bound to it."),
   BAD_DESCRIPTOR(
       "A descriptor or other binding was missing, stale or of the wrong kind, so the GPU may have followed it to any address."),
   UNSYNCHRONISED(
@@ -25,6 +25,8 @@ enum MessageRisk {
       "The work wrote to a back buffer from a queue that is not its swap chain's, as an overlay or frame generation can make it do."),
   INVALID_CALL(
       "This kind of call is known to remove the device, or to hand the GPU something that it cannot run."),
+  HAZARD(
+      "Two accesses to one resource have no barrier between them, so they may happen in either order."),
   OTHER("");
 
   private static final long NOT_AT_FAULT = 234;
@@ -61,7 +63,9 @@ enum MessageRisk {
 
   /** Whether an error of this kind can cost the device. */
   static boolean isDangerous(DebugMessage message) {
-    return of(message) != OTHER || message.severity() == DebugMessage.Severity.CORRUPTION;
+    MessageRisk risk = of(message);
+    return (risk != OTHER && risk != HAZARD)
+        || message.severity() == DebugMessage.Severity.CORRUPTION;
   }
 
   static boolean announcesRemoval(DebugMessage message) {

@@ -128,6 +128,7 @@ final class MissingEvidence implements Rule {
         || crash.has(Signal.Kind.BACKGROUND_WORK)
         || context.failure() == Failure.HARDWARE
         || (context.failure() == Failure.RESET && crash.has(Signal.Kind.NO_GPU_FAULT))
+        || context.standstill().explainsAll()
         || AfterSleep.explainsAll(context)) {
       // No work failed, so no record of work would add anything.
       return gaps;
@@ -158,7 +159,8 @@ final class MissingEvidence implements Rule {
         && !fault.isNull()
         && !crash.incomplete()
         && owner == null
-        && (OutOfBounds.overrun(fault) == null || context.blindSpot() != null)) {
+        && !UnattributedFault.isWild(context, fault)
+        && (!OutOfBounds.explains(fault) || context.blindSpot() != null)) {
       gaps.add(Gap.OWNER);
     }
     if (owner != null && owner.givenName() == null) {

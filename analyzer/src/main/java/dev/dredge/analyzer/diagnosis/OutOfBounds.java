@@ -1,8 +1,12 @@
 package dev.dredge.analyzer.diagnosis;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.dredge.analyzer.advice.Steps;
 import dev.dredge.analyzer.diagnosis.Finding.Confidence;
 import dev.dredge.analyzer.memory.Candidate;
 import dev.dredge.analyzer.memory.Fault;
+import dev.dredge.analyzer.memory.Overrun;
 import dev.dredge.analyzer.wording.Words;
 import dev.dredge.format.model.AllocationState;
 import dev.dredge.format.model.DebugMessage;
@@ -12,115 +16,184 @@ import dev.dredge.format.playbook.Topic;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** An index ran past the end of a binding. */
+/** An index left its resource, past the end or below the start. */
 final class OutOfBounds implements Rule {
-  /** Faults are reported by page, so an overrun shows on the first page after the range. */
-  static final long PAGE = 4 << 10;
-
-  /** Resources are padded to this, so an overrun may run so far before it faults. */
-  private static final long ALIGNMENT = 64 << 10;
+  /** So near the end of a buffer, an exact address is no chance. */
+  private static final long AT_THE_END = 256;
 
   @Override
   public @Nullable Finding examine(RuleContext context) {
-    List<DebugMessage> reports = context.leads().of(MessageRisk.OUT_OF_BOUNDS);
-    Candidate overrun = overrun(context.fault());
-    if (overrun != null) {
-      List<DebugMessage> confirming = MessageRisk.about(overrun, reports);
-      String blindSpot = context.blindSpot();
-      boolean inHeap = context.owner(AllocationState.LIVE) != null;
-      Confidence confidence =
-          !confirming.isEmpty()
-              ? context.capped(Confidence.HIGH)
-              : overrun.gap() < PAGE && blindSpot == null && !inHeap
-                  ? Confidence.MEDIUM
-                  : Confidence.LOW;
-      String distance = overrun.gap() == 0 ? "right at" : Words.bytes(overrun.gap()) + " past";
-      return finding(
-          context,
-          confidence,
-          confidence.hedged("overrun of " + overrun.mention() + context.where()),
-          "The fault is "
-              + distance
-              + " the end of "
-              + overrun.mention()
-              + ", as it would be if an index ran off it.",
-          "No known resource holds the address, and a live one ends just before it. Root descriptors, indirect arguments and raw GPU addresses have no bounds check. "
-              + (confirming.isEmpty()
-                  ? "Nearness alone can be chance."
-                      + (inHeap
-                          ? " The address is also inside a live heap, where an overrun need not fault."
-                          : "")
-                      + (blindSpot == null ? "" : " " + blindSpot)
-                  : "GPU-based validation saw the same resource overrun."),
-          context
-              .evidence()
-              .fault()
-              .allocations(List.of(overrun))
-              .allocations(context.holders(AllocationState.LIVE))
-              .messages(confirming)
-              .stops());
+    Fault access = context.access();
+    List<DebugMessage> reports = context.leads().overruns();
+    Overrun overrun = Overrun.of(access);
+    if (overrun != null && (isUnowned(requireNonNull(access)) || isInFreed(access))) {
+      return ofResource(context, overrun, reports);
     } else if (context.crash().has(Signal.Kind.OUT_OF_BOUNDS)) {
       return finding(
-          context,
           Confidence.HIGH,
           "Out-of-bounds access" + context.where(),
           "The GPU's work reached outside its allocation.",
           "A tool that checks each access says so.",
+          steps(context),
           context.evidence().signals(Signal.Kind.OUT_OF_BOUNDS).fault());
-    } else if (reports.isEmpty()) {
-      return null;
+    } else if (access != null && access.check() != null) {
+      return access.owner() == null && !access.isNull() ? ofAddress(context, access) : null;
     }
-    String subject = Subjects.of(reports.get(0));
+    return reports.isEmpty() ? null : byMessage(context, reports);
+  }
+
+  /** Whether an overrun is the only account of the address. */
+  static boolean explains(Fault fault) {
+    return isUnowned(fault) && Overrun.of(fault) != null;
+  }
+
+  /** Whether it fits better than the free, which lies too far back to be of work in flight. */
+  static boolean outweighsFree(RuleContext context, Overrun overrun, Candidate freed) {
+    Long since = context.framesSince(freed.lifetime().freed());
+    return since != null && since > Fault.FRAMES_IN_FLIGHT && overrun.touches(freed);
+  }
+
+  private static boolean isUnowned(Fault fault) {
+    Candidate owner = fault.owner();
+    return owner == null || (owner.isHeap() && owner.state() == AllocationState.LIVE);
+  }
+
+  private static boolean isInFreed(Fault fault) {
+    return fault.owner() != null && fault.owner().state() == AllocationState.FREED;
+  }
+
+  private static Finding ofResource(
+      RuleContext context, Overrun overrun, List<DebugMessage> reports) {
+    Fault access = requireNonNull(context.access());
+    Candidate resource = overrun.resource();
+    List<DebugMessage> confirming = MessageRisk.about(resource, reports);
     Confidence confidence =
-        context.pointsAwayFrom(reports.get(0)) ? Confidence.LOW : Confidence.MEDIUM;
+        context.capped(confirming.isEmpty() ? weigh(context, overrun) : Confidence.HIGH);
     return finding(
-        context,
         confidence,
-        confidence.hedged("out-of-bounds shader access" + context.where()),
-        "GPU-based validation saw a shader index out of bounds"
+        confidence.hedged(
+            (overrun.isBelow() ? "negative index into " : "overrun of ")
+                + resource.mention()
+                + context.whereAccessed()),
+        (access.check() == null ? "The fault is " : "Validation caught an access ")
+            + overrun.position()
+            + (access.check() == null ? "" : context.whereAccessed())
+            + (overrun.isBelow()
+                ? ", as it would be with a negative index."
+                : ", as it would be if an index ran off it."),
+        "Root descriptors, indirect arguments and raw GPU addresses have no bounds check. "
+            + (confirming.isEmpty()
+                ? doubts(context, overrun, confidence)
+                : "Validation saw the same resource overrun."),
+        steps(context),
+        context
+            .evidence()
+            .fault()
+            .allocations(List.of(resource))
+            .allocations(access.holders())
+            .allocations(overrun.rival() == null ? List.of() : List.of(overrun.rival().resource()))
+            .messages(confirming)
+            .stops());
+  }
+
+  private static Confidence weigh(RuleContext context, Overrun overrun) {
+    Fault access = requireNonNull(context.access());
+    Candidate owner = access.owner();
+    if (!overrun.isClose() || context.blindSpot() != null) {
+      return Confidence.LOW;
+    } else if (owner != null) {
+      return isInFreed(access) && outweighsFree(context, overrun, owner)
+          ? Confidence.MEDIUM
+          : Confidence.LOW;
+    }
+    return access.check() != null && overrun.resource().gap() < AT_THE_END
+        ? Confidence.HIGH
+        : Confidence.MEDIUM;
+  }
+
+  private static String doubts(RuleContext context, Overrun overrun, Confidence confidence) {
+    Candidate owner = requireNonNull(context.access()).owner();
+    String blindSpot = context.blindSpot();
+    return (confidence == Confidence.HIGH
+            ? "The address is exact, and no buffer held it."
+            : owner == null
+                ? "No known resource holds the address, but nearness alone can be chance."
+                : owner.state() == AllocationState.LIVE
+                    ? "The address is also inside a live heap, where an overrun need not fault."
+                    : "The address also lies in "
+                        + owner.mention()
+                        + ", which had been freed, so a use after free fits as well.")
+        + (overrun.rival() == null || overrun.isClose()
+            ? ""
+            : " It is also " + overrun.rival().position() + ".")
+        + (blindSpot == null ? "" : " " + blindSpot);
+  }
+
+  /** The layer's words are the same for an index gone wrong and for a stale address. */
+  private static Finding ofAddress(RuleContext context, Fault access) {
+    boolean neverHeld = UnattributedFault.isWild(context, access);
+    return finding(
+        neverHeld ? Confidence.MEDIUM : Confidence.LOW,
+        (neverHeld ? "Likely wild index or address" : "Overrun or use after free")
+            + context.whereAccessed(),
+        "Validation caught a shader's "
+            + (access.access() == null ? "access" : Words.of(access.access()))
+            + " at "
+            + access.address()
+            + context.whereAccessed()
+            + ", which no live buffer held.",
+        neverHeld
+            ? "Every allocation is on record, and none lies at or near the address, so it was probably computed from a wrong index or from garbage."
+            : "An index out of range and the address of a freed buffer give the same message. "
+                + context.absence().sentence("which buffer lay at or near the address"),
+        neverHeld ? steps(context) : context.steps().on(Topic.OWNER).on(Topic.INDEXING),
+        context.evidence().fault().reason().stops());
+  }
+
+  private static Finding byMessage(RuleContext context, List<DebugMessage> reports) {
+    DebugMessage lead = reports.get(0);
+    String subject = Subjects.of(lead);
+    boolean removed = context.crash().deviceRemoved();
+    boolean inShader = MessageRisk.isFromShader(lead);
+    Confidence confidence =
+        context.pointsAwayFrom(lead)
+            ? Confidence.LOW
+            : removed ? Confidence.MEDIUM : context.capped(Confidence.HIGH);
+    return finding(
+        confidence,
+        confidence.hedged(
+            (subject == null
+                    ? "out-of-bounds shader access"
+                    : "overrun of " + Words.quoted(subject))
+                + context.where(lead)),
+        (inShader ? "GPU-based validation saw a shader index" : "Validation saw an access")
+            + " out of bounds"
             + (subject == null ? "" : " with " + Words.quoted(subject))
-            + ", and then the device was lost.",
-        "The message names the shader and the binding. "
-            + context
-                .absence()
-                .sentence("a fault address that ties the removal to it", UnreadLine.Subject.FAULT),
+            + context.where(lead)
+            + (removed ? ", and then the device was lost." : "."),
+        (inShader
+                ? "The message names the shader and the binding. "
+                : "The message gives the sizes. ")
+            + (removed
+                ? context
+                    .absence()
+                    .sentence(
+                        "a fault address that ties the removal to it", UnreadLine.Subject.FAULT)
+                : "Without validation, such an access can cost the device."),
+        steps(context),
         context.evidence().messages(reports).reason().stops());
   }
 
-  /**
-   * The live resource that ends just before an address which at most a live heap holds. Nearness
-   * needs address ranges, which DRED does not record, so with DRED alone there is none.
-   */
-  static @Nullable Candidate overrun(@Nullable Fault fault) {
-    Candidate owner = fault == null ? null : fault.owner();
-    if (fault == null
-        || (owner != null && !(owner.isHeap() && owner.state() == AllocationState.LIVE))) {
-      return null;
-    }
-    return endingJustBefore(fault);
-  }
-
-  /** A live resource that ends just before the address, whoever holds that. */
-  static @Nullable Candidate endingJustBefore(Fault fault) {
-    for (Candidate near : fault.candidates()) {
-      // The offset exceeds the gap just for a range that lies below the address and is not empty.
-      if (!near.holdsAddress()
-          && near.offset() > near.gap()
-          && near.gap() < ALIGNMENT
-          && near.state() == AllocationState.LIVE
-          && !near.isHeap()) {
-        return near;
-      }
-    }
-    return null;
+  private static Steps steps(RuleContext context) {
+    return context.steps().on(Topic.INDEXING).on(Topic.BOUNDS);
   }
 
   private static Finding finding(
-      RuleContext context,
       Confidence confidence,
       String title,
       String summary,
       String explanation,
+      Steps steps,
       EvidenceList evidence) {
     return new Finding(
         FindingId.OUT_OF_BOUNDS,
@@ -128,7 +201,7 @@ final class OutOfBounds implements Rule {
         title,
         summary,
         explanation,
-        context.steps().on(Topic.INDEXING).on(Topic.BOUNDS).list(),
+        steps.list(),
         evidence.shaders().list());
   }
 }

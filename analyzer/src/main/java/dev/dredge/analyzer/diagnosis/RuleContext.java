@@ -13,6 +13,7 @@ import dev.dredge.analyzer.progress.QueueProgress;
 import dev.dredge.analyzer.progress.Queues;
 import dev.dredge.analyzer.progress.Stop;
 import dev.dredge.analyzer.wording.Words;
+import dev.dredge.format.message.VulkanWords;
 import dev.dredge.format.model.AllocationState;
 import dev.dredge.format.model.Crash;
 import dev.dredge.format.model.DebugMessage;
@@ -38,6 +39,7 @@ import org.jspecify.annotations.Nullable;
  * What the rules look at: the crash, and what has been worked out from it so far.
  *
  * @param playbooks those about its producer, the studio's first
+ * @param access the fault, or with none, the first bad address that validation caught
  */
 public record RuleContext(
     Crash crash,
@@ -45,6 +47,7 @@ public record RuleContext(
     @Nullable Failure failure,
     List<QueueProgress> queues,
     @Nullable Fault fault,
+    @Nullable Fault access,
     @Nullable Leaks leaks,
     @Nullable Trigger trigger,
     @Nullable Suspect suspect,
@@ -59,16 +62,19 @@ public record RuleContext(
     boolean onGpu =
         failure != null && failure != Failure.OUT_OF_MEMORY && failure != Failure.INVALID_CALL;
     Platform platform = Platform.of(crash, playbooks);
+    Fault fault = Fault.of(crash);
+    Leads leads = new Leads(crash);
     return new RuleContext(
         crash,
         playbooks,
         failure,
         queues,
-        Fault.of(crash),
+        fault,
+        fault != null ? fault : leads.checkedAccess(),
         Leaks.of(crash),
         Trigger.of(crash),
         onGpu ? Suspect.of(places(queues), playbooks, crash) : null,
-        new Leads(crash),
+        leads,
         new Advice(
             crash,
             playbooks,
@@ -84,6 +90,10 @@ public record RuleContext(
 
   public Absence absence() {
     return new Absence(crash);
+  }
+
+  public Standstill standstill() {
+    return new Standstill(this);
   }
 
   public Headroom headroom() {
@@ -156,6 +166,17 @@ public record RuleContext(
             + (joined.contains(" or in ")
                 ? joined.replaceFirst("^(in .*) or in ", "$1 or ")
                 : joined);
+  }
+
+  /** The same for the command that a message is about, which need not be where work stopped. */
+  String where(DebugMessage message) {
+    String region = VulkanWords.region(message);
+    return region == null ? where() : " in " + Words.name(region);
+  }
+
+  /** The same for the bad access. */
+  String whereAccessed() {
+    return access == null || access.check() == null ? where() : where(access.check());
   }
 
   /**
@@ -270,7 +291,15 @@ public record RuleContext(
 
   /** Whether a frame lies after the crash, so that what happened in it may be only clean-up. */
   boolean isAfterCrash(@Nullable Long frame) {
-    return frame != null && crash.frame() != null && frame > crash.frame();
+    Long since = framesSince(frame);
+    return since != null && since < 0;
+  }
+
+  /** How many frames later the bad access came; null unless both are known. */
+  @Nullable Long framesSince(@Nullable Long frame) {
+    Long caught = access == null || access.check() == null ? null : access.check().vulkan().frame();
+    Long end = caught != null ? caught : crash.frame();
+    return frame == null || end == null ? null : end - frame;
   }
 
   PageFault.@Nullable Resource resource() {
@@ -279,9 +308,9 @@ public record RuleContext(
 
   /** The objects in this state that hold the fault address. */
   List<Candidate> holders(AllocationState state) {
-    return fault == null
+    return access == null
         ? List.of()
-        : fault.holders().stream().filter(holder -> holder.state() == state).toList();
+        : access.holders().stream().filter(holder -> holder.state() == state).toList();
   }
 
   /** The best account of whose memory faulted; null if there is none, or no fault. */
@@ -290,7 +319,7 @@ public record RuleContext(
   }
 
   @Nullable Candidate owner(AllocationState state) {
-    Candidate owner = owner();
+    Candidate owner = access == null ? null : access.owner();
     return owner != null && owner.state() == state ? owner : null;
   }
 

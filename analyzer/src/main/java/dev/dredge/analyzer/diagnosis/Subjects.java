@@ -1,11 +1,14 @@
 package dev.dredge.analyzer.diagnosis;
 
+import dev.dredge.format.message.VulkanWords;
 import dev.dredge.format.model.DebugMessage;
 import dev.dredge.format.model.DebugMessage.NamedObject;
 import dev.dredge.format.model.ObjectNames;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +26,11 @@ final class Subjects {
   private static final Pattern DESTROYED =
       Pattern.compile(
           "\\bVk\\w+ 0x\\p{XDigit}+(?:\\[((?:(?! Vk\\w+ 0x).){0,500}?)\\])? (?:was|that has been) destroyed(?! or)");
+
+  /** By name, and by the numbers of VkObjectType. */
+  private static final Set<String> RESOURCES =
+      Set.of(
+          "devicememory", "buffer", "image", "bufferview", "imageview", "8", "9", "10", "13", "14");
 
   private Subjects() {}
 
@@ -49,14 +57,43 @@ final class Subjects {
         .orElse(null);
   }
 
-  /** The first object; but of a release, the first that may be of the type released. */
+  /** Whether a Vulkan message is about a buffer, an image or their memory. */
+  static boolean isResource(DebugMessage message) {
+    NamedObject subject = vulkan(message);
+    return subject != null && isResource(subject);
+  }
+
+  private static boolean isResource(NamedObject object) {
+    return object.type() != null && RESOURCES.contains(plain(object.type()));
+  }
+
+  /** The first object; but of a release, one of the type released, and of an access, a resource. */
   private static @Nullable NamedObject vulkan(DebugMessage message) {
     Matcher release = RELEASE.matcher(String.valueOf(message.idName()));
-    String released = release.lookingAt() ? plain(release.group(1)) : null;
-    return message.objects().stream()
-        .filter(object -> released == null || mayBe(object.type(), released))
-        .findFirst()
-        .orElse(null);
+    if (release.lookingAt()) {
+      String released = plain(release.group(1));
+      NamedObject inText = first(namedInText(message), object -> mayBe(object.type(), released));
+      return inText != null && inText.name() != null
+          ? inText
+          : first(message.objects(), object -> mayBe(object.type(), released));
+    }
+    MessageRisk risk = MessageRisk.of(message);
+    if (risk == MessageRisk.OUT_OF_BOUNDS
+        || risk == MessageRisk.HAZARD
+        || MessageRisk.isFromShader(message)) {
+      NamedObject listed = first(message.objects(), Subjects::isResource);
+      return listed != null ? listed : first(namedInText(message), Subjects::isResource);
+    }
+    return first(message.objects(), object -> true);
+  }
+
+  private static List<NamedObject> namedInText(DebugMessage message) {
+    return VulkanWords.objectsIn(VulkanWords.own(message.text()));
+  }
+
+  private static @Nullable NamedObject first(
+      List<NamedObject> objects, Predicate<NamedObject> wanted) {
+    return objects.stream().filter(wanted).findFirst().orElse(null);
   }
 
   private static boolean mayBe(@Nullable String type, String released) {

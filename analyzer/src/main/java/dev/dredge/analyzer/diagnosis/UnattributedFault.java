@@ -5,6 +5,7 @@ import dev.dredge.analyzer.memory.Candidate;
 import dev.dredge.analyzer.memory.Fault;
 import dev.dredge.analyzer.wording.Words;
 import dev.dredge.format.model.AllocationState;
+import dev.dredge.format.model.RecordingFlag;
 import dev.dredge.format.model.Signal;
 import dev.dredge.format.model.UnreadLine;
 import dev.dredge.format.playbook.Topic;
@@ -20,7 +21,7 @@ final class UnattributedFault implements Rule {
     if (fault == null
         || fault.isNull()
         || (fault.owner() != null && unclear == null)
-        || OutOfBounds.overrun(fault) != null
+        || OutOfBounds.explains(fault)
         || context.crash().has(Signal.Kind.OUT_OF_BOUNDS)
         || UseAfterFree.isDestroyed(context)) {
       return null;
@@ -57,7 +58,9 @@ final class UnattributedFault implements Rule {
         summary,
         (context.resourceShape() != null
                 ? "One crash cannot tell whether that had been released or evicted."
-                : "Such a fault is usually something released or evicted too early, a stale descriptor, or an index past the end.")
+                : isWild(context, fault)
+                    ? "Every allocation is on record, and none lay there, so the address was probably computed from a wrong index or read from garbage."
+                    : "Such a fault is usually something released or evicted too early, a stale descriptor, or an index past the end.")
             + context.headroom().acquittal()
             + caveats(context, fault),
         context.steps().on(Topic.UNOWNED_FAULT).on(Topic.SHADER_VALIDATION).on(Topic.DRIVER).list(),
@@ -72,6 +75,14 @@ final class UnattributedFault implements Rule {
             .unread(UnreadLine.Subject.FAULT)
             .stops()
             .list());
+  }
+
+  /** Whether the address is known never to have been an allocation's. */
+  static boolean isWild(RuleContext context, Fault fault) {
+    return fault.address() != null
+        && fault.owner() == null
+        && context.crash().has(RecordingFlag.EVERY_ALLOCATION)
+        && context.blindSpot() == null;
   }
 
   private static String caveats(RuleContext context, Fault fault) {

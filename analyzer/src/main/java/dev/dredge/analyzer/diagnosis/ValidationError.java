@@ -3,6 +3,8 @@ package dev.dredge.analyzer.diagnosis;
 import dev.dredge.analyzer.diagnosis.Finding.Confidence;
 import dev.dredge.analyzer.wording.Words;
 import dev.dredge.format.io.Printable;
+import dev.dredge.format.message.VulkanLeaks;
+import dev.dredge.format.message.VulkanWords;
 import dev.dredge.format.model.DebugMessage;
 import dev.dredge.format.playbook.Topic;
 import java.util.HashSet;
@@ -27,7 +29,9 @@ final class ValidationError {
         }
       }
     }
-    errors.removeIf(error -> told.contains(kind(error)));
+    errors.removeIf(
+        error ->
+            told.contains(kind(error)) || (context.leaks() != null && VulkanLeaks.isLeak(error)));
     if (errors.isEmpty()) {
       return null;
     }
@@ -50,17 +54,28 @@ final class ValidationError {
                     + context.where()
                     + " after "
                 : "Validation error ")
-            + name(lead),
+            + (risk == MessageRisk.HAZARD ? describe(lead) : name(lead)),
         "The "
             + MessageRisk.layer(lead)
             + " reported "
             + describe(lead)
+            + regions(lead)
             + (lead.count() > 1 ? ", " + Words.number(lead.count()) + " times" : "")
             + (errors.size() > 1 ? ", and " + Words.count(errors.size() - 1L, "other error") : "")
             + ".",
         (risk.meaning() + " " + link).strip(),
         context.steps().on(Topic.FIRST_ERROR).list(),
         context.evidence().messages(errors).shaders().list());
+  }
+
+  /** " in Blur, after an access in Cull", as far as the message says. */
+  private static String regions(DebugMessage message) {
+    String region = VulkanWords.region(message);
+    String earlier = VulkanWords.earlierRegion(message);
+    return (region == null ? "" : " in " + Words.name(region))
+        + (earlier == null || (region != null && earlier.endsWith(region))
+            ? ""
+            : ", after an access in " + Words.name(earlier));
   }
 
   private static String kind(DebugMessage message) {

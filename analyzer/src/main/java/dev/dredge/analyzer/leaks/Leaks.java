@@ -102,6 +102,11 @@ public record Leaks(LiveObjectReport report, List<Group> groups) {
     return best;
   }
 
+  /** Vulkan's objects have no count: a handle is held, or it is not. */
+  public boolean countsReferences() {
+    return report.api() != DebugMessage.Api.VULKAN;
+  }
+
   /** How many objects have this holder. */
   public long count(Holder holder) {
     return groups.stream().filter(group -> group.holder() == holder).mapToLong(Group::count).sum();

@@ -65,6 +65,22 @@ public record Candidate(
         range.origin());
   }
 
+  /** The same object as it was at an earlier time. */
+  Candidate in(AllocationState earlier) {
+    return new Candidate(name, type, earlier, relation, range, offset, partly, origin);
+  }
+
+  /**
+   * Whether it is known to have existed before another was freed.
+   *
+   * @param undatedIsOld whether a range with no frame of creation came before the first frame
+   */
+  public boolean predatesFreeOf(Candidate other, boolean undatedIsOld) {
+    Long began = began();
+    Long ended = other.ended();
+    return range != null && ended != null && (began == null ? undatedIsOld : began < ended);
+  }
+
   public boolean holdsAddress() {
     return relation != Relation.NEIGHBOUR;
   }

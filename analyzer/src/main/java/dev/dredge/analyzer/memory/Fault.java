@@ -7,25 +7,31 @@ import dev.dredge.analyzer.wording.Words;
 import dev.dredge.format.model.Allocation;
 import dev.dredge.format.model.AllocationState;
 import dev.dredge.format.model.Crash;
+import dev.dredge.format.model.DebugMessage;
 import dev.dredge.format.model.FaultRange;
 import dev.dredge.format.model.GpuAddress;
 import dev.dredge.format.model.Origin;
 import dev.dredge.format.model.PageFault;
 import dev.dredge.format.model.PageFault.Access;
+import dev.dredge.format.model.RecordingFlag;
 import dev.dredge.format.model.Signal;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A page fault and the objects at or near its address.
+ * A page fault, or a bad access that validation caught, and the objects at or near its address.
  *
  * @param address null where only the fact of a fault was recorded
  * @param precision the size of the aligned range in which the access lay, if that is known
  * @param candidates those that hold the address, then the neighbours by distance
  * @param owner the best account of whose memory it was; never a neighbour
+ * @param lowestStart where the lowest known range begins
+ * @param check the message that tells of the access; null for a page fault
  */
 public record Fault(
     @Nullable GpuAddress address,
@@ -33,12 +39,23 @@ public record Fault(
     @Nullable Access access,
     List<Candidate> candidates,
     @Nullable Candidate owner,
+    @Nullable Long lowestStart,
+    @Nullable DebugMessage check,
     Origin origin) {
   /** How near a range must be to count as a neighbour. */
   public static final long NEIGHBOURHOOD = 16 << 20;
 
   /** No GPU maps the lowest addresses, so a fault there is a null pointer plus an offset. */
   private static final long NULL_REGION = 64 << 10;
+
+  /** An index into a null array reaches this far, and few GPUs map anything below it. */
+  private static final long INDEXED_NULL_REGION = 1 << 20;
+
+  /** An address that is smaller than every allocation's by this factor has no base. */
+  private static final long FAR_BELOW = 1 << 8;
+
+  /** Few programs let the CPU run further ahead of the GPU. */
+  public static final long FRAMES_IN_FLIGHT = 3;
 
   private static final long PAGE = 4 << 10;
 
@@ -59,6 +76,8 @@ public record Fault(
           null,
           List.of(),
           null,
+          null,
+          null,
           requireNonNull(crash.signal(Signal.Kind.PAGE_FAULT)).origin());
     }
     List<Candidate> candidates = new ArrayList<>();
@@ -71,7 +90,8 @@ public record Fault(
       FaultRange access = requireNonNull(recorded.range());
       long low = Math.min(access.start(), at - NEIGHBOURHOOD);
       long high = Math.max(access.end() - 1, at + NEIGHBOURHOOD);
-      for (Allocation range : new RangeIndex(crash.allocations()).touching(low, high)) {
+      for (Allocation range :
+          withoutTwins(new RangeIndex(crash.allocations()).touching(low, high))) {
         candidates.add(Candidate.of(range, at, access));
       }
     }
@@ -85,8 +105,37 @@ public record Fault(
         recorded.precision(),
         recorded.access(),
         candidates,
-        new Ownership(candidates).owner(),
+        new Ownership(candidates, crash.has(RecordingFlag.EVERY_ALLOCATION)).owner(),
+        lowestStart(crash),
+        null,
         recorded.origin());
+  }
+
+  static @Nullable Long lowestStart(Crash crash) {
+    long lowest = Long.MAX_VALUE;
+    for (Allocation range : crash.allocations()) {
+      lowest = Math.min(lowest, range.start());
+    }
+    return crash.allocations().isEmpty() ? null : lowest;
+  }
+
+  /** A range that is noted again, to give it a name, leaves a nameless twin in no known state. */
+  private static List<Allocation> withoutTwins(List<Allocation> ranges) {
+    Set<List<Long>> settled = new HashSet<>();
+    for (Allocation range : ranges) {
+      if (range.state() != AllocationState.UNKNOWN) {
+        settled.add(List.of(range.start(), range.size()));
+      }
+    }
+    List<Allocation> kept = new ArrayList<>();
+    for (Allocation range : ranges) {
+      if (range.state() != AllocationState.UNKNOWN
+          || range.name() != null
+          || !settled.contains(List.of(range.start(), range.size()))) {
+        kept.add(range);
+      }
+    }
+    return kept;
   }
 
   public List<Candidate> holders() {
@@ -133,10 +182,27 @@ public record Fault(
     return candidate.state() + " " + candidate.givenName();
   }
 
+  /** Whether it fits a null address, with or without an index. */
   public boolean isNull() {
+    return isSurelyNull() || (lowestStart == null && liesBelow(INDEXED_NULL_REGION));
+  }
+
+  /** Whether no real base could give so low an address. */
+  public boolean isSurelyNull() {
+    return isLowest()
+        || (lowestStart != null
+            && liesBelow(Math.min(lowestStart / FAR_BELOW, FAR_BELOW * INDEXED_NULL_REGION)));
+  }
+
+  /** Whether it lies where no GPU maps anything. */
+  public boolean isLowest() {
+    return liesBelow(NULL_REGION);
+  }
+
+  private boolean liesBelow(long position) {
     return address != null
-        && address.position() < NULL_REGION
-        && requireNonNullElse(precision, 1L) <= NULL_REGION
+        && address.position() < position
+        && requireNonNullElse(precision, 1L) <= position
         && owner == null;
   }
 
@@ -147,7 +213,8 @@ public record Fault(
 
   /** "page fault at 0x1000". */
   public String mention() {
-    return "page fault" + (address == null ? "" : " at " + address);
+    return (check == null ? "page fault" : "bad access")
+        + (address == null ? "" : " at " + address);
   }
 
   /** "a page fault at 0x1000 that no known allocation owns". */

@@ -25,7 +25,8 @@ final class Ownership {
   private boolean undatedLiveResource;
   private final Set<@Nullable String> reusedNames = new HashSet<>();
 
-  Ownership(List<Candidate> candidates) {
+  /** Takes whether a range with no frame of creation came before the first frame. */
+  Ownership(List<Candidate> candidates, boolean undatedIsOld) {
     for (Candidate candidate : candidates) {
       if (candidate.holdsAddress()) {
         holders.add(candidate);
@@ -41,7 +42,7 @@ final class Ownership {
           latestResource = Math.max(latestResource, created);
         }
         liveResource |= !candidate.isHeap();
-        undatedLiveResource |= !candidate.isHeap() && created == null;
+        undatedLiveResource |= !candidate.isHeap() && created == null && !undatedIsOld;
       }
     }
     for (Candidate holder : holders) {

@@ -110,9 +110,27 @@ public record Lane(QueueProgress queue, @Nullable Stop stop) {
         stop.place());
   }
 
+  private static Bar waiting(QueueProgress queue) {
+    Wait wait =
+        queue.waits().stream()
+            .filter(each -> each.kind() != Wait.Kind.BYSTANDER)
+            .findFirst()
+            .orElse(queue.waits().get(0));
+    return new Bar(
+        wait.kind() == Wait.Kind.DEADLOCKED ? Status.SUSPECT : Status.PENDING,
+        List.of(new Segment(Status.PENDING, 1)),
+        switch (wait.kind()) {
+          case STUCK -> "waiting";
+          case DEADLOCKED -> "deadlocked";
+          case BYSTANDER -> "bystander";
+        },
+        "waits for "
+            + (wait.kind() == Wait.Kind.BYSTANDER ? wait.signalledBy() : wait.semaphore()));
+  }
+
   private static Bar idle(QueueProgress queue) {
     if (!queue.waits().isEmpty()) {
-      return new Bar(Status.PENDING, List.of(new Segment(Status.PENDING, 1)), "waiting", "");
+      return waiting(queue);
     }
     long[] leaves = queue.tree() == null ? new long[4] : leaves(queue.tree());
     boolean byLists = !queue.lists().isEmpty();

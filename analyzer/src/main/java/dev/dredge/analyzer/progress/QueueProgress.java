@@ -95,6 +95,13 @@ public record QueueProgress(
     return found;
   }
 
+  /** Whether it only waits for another queue, which is the one in trouble. */
+  public boolean isBystander() {
+    return stops.isEmpty()
+        && !waits.isEmpty()
+        && waits.stream().allMatch(wait -> wait.kind() == Wait.Kind.BYSTANDER);
+  }
+
   /** Whether its tree holds commands, and not only scopes. */
   public boolean hasCommands() {
     return windows.stream().anyMatch(window -> window.suspect() != null);

@@ -57,8 +57,10 @@ public final class Queues {
       String name = queues.byName.containsKey(tree.joinName()) ? tree.joinName() : tree.queue();
       queues.find(ObjectId.named(name)).tree = tree;
     }
-    queues.addWaits(crash.waits());
     Passes passes = Passes.of(playbooks);
+    if (!crash.waits().isEmpty()) {
+      queues.addWaits(crash.waits(), passes);
+    }
     List<QueueProgress> stopped = new ArrayList<>();
     List<QueueProgress> others = new ArrayList<>();
     for (Members members : queues.byKey.values()) {
@@ -77,15 +79,42 @@ public final class Queues {
     return stopped;
   }
 
-  private void addWaits(List<QueueWait> waits) {
+  private void addWaits(List<QueueWait> waits, Passes passes) {
     // A label depends on which other queues there are.
     waits.forEach(wait -> find(wait.queue()));
-    for (QueueWait wait : waits) {
+    // A queue with a list in flight is not at its wait: it has not come to it, or is past it.
+    List<QueueWait> holding =
+        waits.stream()
+            .filter(wait -> find(wait.queue()).lists.stream().noneMatch(ListProgress::isInFlight))
+            .toList();
+    WaitGraph graph = new WaitGraph();
+    holding.forEach(wait -> graph.add(label(find(wait.queue()).id), signaller(wait)));
+    for (QueueWait wait : holding) {
       Members members = find(wait.queue());
-      ObjectId signaller = wait.signalledBy();
+      String queue = label(members.id);
+      String signaller = signaller(wait);
       members.waits.add(
-          new Wait(label(members.id), wait, signaller == null ? null : label(signaller)));
+          new Wait(
+              queue, wait, signaller, nextPass(members, passes), graph.kindOf(queue, signaller)));
     }
+  }
+
+  private @Nullable String signaller(QueueWait wait) {
+    ObjectId id = wait.signalledBy();
+    Members known = id == null || id.pointer() == null ? null : byKey.get("@" + id.pointer());
+    return id == null ? null : label(known == null ? id : known.id);
+  }
+
+  private static @Nullable String nextPass(Members members, Passes passes) {
+    for (CommandWindow window : members.windows) {
+      for (CommandWindow.Command command : window.commands()) {
+        if (command.state() == MarkerTree.State.NOT_STARTED && command.scopes() != null) {
+          List<String> open = passes.in(command.scopes());
+          return open.isEmpty() ? null : open.get(open.size() - 1);
+        }
+      }
+    }
+    return null;
   }
 
   private Members find(ObjectId id) {

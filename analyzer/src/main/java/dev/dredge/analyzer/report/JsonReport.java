@@ -1,10 +1,13 @@
 package dev.dredge.analyzer.report;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.dredge.analyzer.Analysis;
 import dev.dredge.analyzer.advice.Step;
 import dev.dredge.analyzer.diagnosis.Evidence;
 import dev.dredge.analyzer.diagnosis.Finding;
 import dev.dredge.analyzer.memory.Candidate;
+import dev.dredge.analyzer.memory.Fault;
 import dev.dredge.analyzer.progress.ListProgress;
 import dev.dredge.analyzer.progress.Op;
 import dev.dredge.analyzer.progress.QueueProgress;
@@ -80,6 +83,14 @@ public final class JsonReport implements Closeable {
       json.flag("incomplete", crash.pageFault() != null && crash.pageFault().incomplete());
       json.array("allocations", analysis.fault().candidates(), this::candidate).endObject();
     }
+    Fault access = analysis.access();
+    if (access != null && access.check() != null) {
+      json.name("badAccess")
+          .beginObject()
+          .text("address", access.address())
+          .text("access", id(access.access()));
+      json.array("allocations", access.candidates(), this::candidate).endObject();
+    }
     if (crash.memory() != null) {
       json.name("memory")
           .inline()
@@ -108,7 +119,7 @@ public final class JsonReport implements Closeable {
     json.array(
         "liveObjects",
         analysis.leaks() == null ? List.of() : analysis.leaks().report().objects(),
-        this::liveObject);
+        object -> liveObject(object, requireNonNull(analysis.leaks()).countsReferences()));
     json.array("findings", analysis.findings(), this::finding);
     json.inlineTexts(
         "stepsFor", analysis.readership().audiences().stream().map(EnumIds::of).toList());
@@ -161,7 +172,7 @@ public final class JsonReport implements Closeable {
       json.array("windows", queue.windows(), this::window);
     }
     if (!queue.waits().isEmpty()) {
-      json.array("waitsFor", queue.waits(), this::queueWait);
+      json.array("waitsFor", queue.waits(), this::queueWait).flag("bystander", queue.isBystander());
     }
     json.endObject();
   }
@@ -287,9 +298,9 @@ public final class JsonReport implements Closeable {
     json.endObject();
   }
 
-  private void liveObject(LiveObjectReport.LiveObject object) throws IOException {
+  private void liveObject(LiveObjectReport.LiveObject object, boolean counted) throws IOException {
     json.inline().beginObject().text("type", object.type()).text("name", object.id().name());
-    json.number("refCount", object.refCount())
+    json.number("refCount", counted ? object.refCount() : null)
         .number("internalRefCount", object.internalRefCount())
         .endObject();
   }
@@ -348,6 +359,7 @@ public final class JsonReport implements Closeable {
     json.text("name", shader.name())
         .text("file", shader.file())
         .number("line", shader.line())
+        .text("entryPoint", shader.entryPoint())
         .endObject();
   }
 

@@ -48,8 +48,8 @@ public final class TextReport {
     }
     new AnswerText(brief, page).write();
     queues();
-    if (analysis.fault() != null) {
-      memory(analysis.fault());
+    if (analysis.access() != null) {
+      memory(analysis.access());
     }
     messages();
     if (analysis.leaks() != null) {

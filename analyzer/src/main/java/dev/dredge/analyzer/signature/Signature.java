@@ -1,5 +1,6 @@
 package dev.dredge.analyzer.signature;
 
+import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import dev.dredge.analyzer.diagnosis.Failure;
@@ -10,6 +11,7 @@ import dev.dredge.analyzer.memory.Candidate;
 import dev.dredge.analyzer.progress.Op;
 import dev.dredge.analyzer.progress.QueueProgress;
 import dev.dredge.analyzer.progress.Stop;
+import dev.dredge.analyzer.progress.Wait;
 import dev.dredge.analyzer.wording.Words;
 import dev.dredge.format.io.Hash64;
 import dev.dredge.format.io.Printable;
@@ -240,6 +242,13 @@ public record Signature(String text, String key, List<Part> parts, boolean weak)
           last.idName() != null
               ? last.idName()
               : last.id() != null ? last.kind() : StableNames.of(last.text()));
+    }
+    Set<String> deadlocked = new TreeSet<>();
+    for (Wait wait : context.standstill().waits(Wait.Kind.DEADLOCKED)) {
+      deadlocked.add(StableNames.of(requireNonNullElse(wait.recorded().semaphore().name(), "?")));
+    }
+    if (!deadlocked.isEmpty()) {
+      return new Part("Deadlock on", "deadlock on " + String.join(" + ", deadlocked));
     }
     for (QueueWait wait : context.crash().waits()) {
       String name = wait.semaphore().name();

@@ -142,6 +142,9 @@ public final class Words {
     if (shader.name() != null) {
       parts.add(name(shader.name()));
     }
+    if (shader.entryPoint() != null) {
+      parts.add("entry point " + name(shader.entryPoint()));
+    }
     if (shader.file() != null) {
       parts.add(
           name(Source.shortName(shader.file()))

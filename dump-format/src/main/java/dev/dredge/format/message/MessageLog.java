@@ -5,6 +5,7 @@ import dev.dredge.format.model.CrashBuilder;
 import dev.dredge.format.model.DebugMessage;
 import dev.dredge.format.model.ErrorCode;
 import dev.dredge.format.model.Limit;
+import dev.dredge.format.model.LiveObjectReport;
 import dev.dredge.format.model.Reason;
 import dev.dredge.format.model.Shader;
 import java.util.ArrayList;
@@ -131,6 +132,7 @@ public final class MessageLog {
     }
     List<Entry> ordered = new ArrayList<>(entries.values());
     ordered.sort(Comparator.comparingLong(entry -> entry.order));
+    VulkanLeaks leaks = new VulkanLeaks();
     for (Entry entry : ordered) {
       // Only now, since most of a flood of messages is dropped.
       DebugMessage message = entry.raw ? Direct3dText.complete(entry.first) : entry.first;
@@ -140,6 +142,13 @@ public final class MessageLog {
       if (shader != null) {
         crash.shader(shader);
       }
+      if (entry.raw) {
+        leaks.read(message);
+      }
+    }
+    LiveObjectReport report = leaks.report();
+    if (report != null) {
+      crash.liveObjects(report);
     }
     if (dropped > 0) {
       crash.warn(

@@ -139,8 +139,17 @@ public record Crash(
         || !windows.isEmpty()
         || !waits.isEmpty()
         || !markerTrees.isEmpty()
-        || !messages.isEmpty()
+        || hasMessageAboutProgram()
         || !liveObjectReports.isEmpty();
+  }
+
+  private boolean hasMessageAboutProgram() {
+    for (DebugMessage message : messages) {
+      if (!message.isAboutLayer()) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** This crash with one more source, which stands first. */

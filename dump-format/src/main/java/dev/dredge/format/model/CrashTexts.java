@@ -184,6 +184,7 @@ public final class CrashTexts {
         optional(shader.name()),
         optional(shader.file()),
         shader.line(),
+        optional(shader.entryPoint()),
         shader.origin());
   }
 
@@ -230,7 +231,7 @@ public final class CrashTexts {
                 new DebugMessage.NamedObject(
                     object.handle(), optional(object.name()), optional(object.type()))),
         new DebugMessage.VulkanContext(
-            vulkan.flags(), vulkan.location(), each(vulkan.labels(), this::text)),
+            vulkan.flags(), vulkan.location(), each(vulkan.labels(), this::text), vulkan.frame()),
         message.count(),
         message.afterRemoval(),
         message.lastSeen(),

@@ -2,6 +2,7 @@ package dev.dredge.format.model;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +26,14 @@ public record DebugMessage(
     boolean afterRemoval,
     long lastSeen,
     Origin origin) {
+  private static final Set<String> ABOUT_LAYER =
+      Set.of(
+          "VALIDATION-SETTINGS",
+          "WARNING-Setting-Limit-Adjusted",
+          "WARNING-GPU-Assisted-Validation",
+          "WARNING-CreateInstance-status-message",
+          "WARNING-cache-file-error");
+
   /** Whose layer spoke. */
   public enum Api {
     D3D12,
@@ -61,9 +70,11 @@ public record DebugMessage(
    * @param flags a report's {@code VkDebugReportFlagsEXT}
    * @param location a report's place in the layer that made it, which is 0 if it gave none
    * @param labels those of the queue and then of the command buffer, in the layer's order
+   * @param frame the program's frame when the callback was first called with it
    */
-  public record VulkanContext(@Nullable Long flags, @Nullable Long location, List<String> labels) {
-    public static final VulkanContext NONE = new VulkanContext(null, null, List.of());
+  public record VulkanContext(
+      @Nullable Long flags, @Nullable Long location, List<String> labels, @Nullable Long frame) {
+    public static final VulkanContext NONE = new VulkanContext(null, null, List.of(), null);
 
     private static final List<String> FLAG_NAMES =
         List.of("INFORMATION", "WARNING", "PERFORMANCE_WARNING", "ERROR", "DEBUG");
@@ -102,6 +113,11 @@ public record DebugMessage(
         newAfterRemoval,
         newLastSeen,
         origin);
+  }
+
+  /** Whether the validation layer only tells of its own settings, and not of the program. */
+  public boolean isAboutLayer() {
+    return !severity.isError() && idName != null && ABOUT_LAYER.contains(idName);
   }
 
   /** The kind, followed by the id's name where that adds to it. */

@@ -50,6 +50,8 @@ public record Fact(String value, Origin origin) {
     SHADER_ASSERT("shaderAssert", "Shader assert", false),
     GPU_TIMEOUT("gpuTimeout", "Timeout warning", false),
     OUT_OF_MEMORY("outOfMemory", "Out of memory", false),
+    FAILED_ALLOCATION("failedAllocation", "Failed allocation", false),
+    HANG("hang", "Hang", false),
     LARGEST_USE("largestUse", "Largest use", false),
     HEAPS("heaps", "Heaps", false),
     DRIVER_WARNING("driverWarning", "Driver warning", false),

@@ -23,6 +23,10 @@ public enum RecordingFlag {
   LOCAL_TIME,
   /** Only some allocations were tracked, so the absence of one says nothing. */
   PARTIAL_TRACKING,
+  /**
+   * The program noted every allocation, and one with no frame of creation came before the first.
+   */
+  EVERY_ALLOCATION,
   /** The system's own log of the crash was read. */
   SYSTEM_LOG,
   /** A debug or validation layer was on, whether or not it said anything. */

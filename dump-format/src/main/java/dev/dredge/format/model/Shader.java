@@ -11,7 +11,19 @@ public record Shader(
     @Nullable String name,
     @Nullable String file,
     @Nullable Long line,
+    @Nullable String entryPoint,
     Origin origin) {
+  /** One whose entry point is not recorded. */
+  public Shader(
+      @Nullable Stage stage,
+      @Nullable Long hash,
+      @Nullable String name,
+      @Nullable String file,
+      @Nullable Long line,
+      Origin origin) {
+    this(stage, hash, name, file, line, null, origin);
+  }
+
   /** Where in the pipeline it runs. */
   public enum Stage {
     VERTEX("vs", "vertex"),
@@ -50,6 +62,7 @@ public record Shader(
         && Objects.equals(hash, other.hash)
         && (hash != null
             || (Objects.equals(name, other.name)
+                && Objects.equals(entryPoint, other.entryPoint)
                 && Objects.equals(file, other.file)
                 && Objects.equals(line, other.line)));
   }

@@ -44,7 +44,10 @@ public enum Topic {
   BACK_BUFFER,
   FENCES,
   STUCK_WAIT,
+  DEADLOCK,
   MEMORY,
+  /** An allocation that failed, and whose result was used all the same. */
+  FAILED_ALLOCATION,
   /** An allocation that failed though there was room. */
   ALLOCATION_SIZE,
   LEAKS,

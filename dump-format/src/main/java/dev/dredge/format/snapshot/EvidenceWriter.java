@@ -169,7 +169,8 @@ final class EvidenceWriter {
     json.hex("hash", shader.hash())
         .text("name", shader.name())
         .text("file", shader.file())
-        .number("line", shader.line());
+        .number("line", shader.line())
+        .text("entryPoint", shader.entryPoint());
     end(shader.origin());
   }
 

@@ -140,6 +140,7 @@ final class SnapshotEvidence {
         fields.text("name"),
         fields.text("file"),
         fields.count("line"),
+        fields.get("entryPoint", Object.class, "") instanceof String entryPoint ? entryPoint : null,
         fields.origin(ORIGIN));
   }
 

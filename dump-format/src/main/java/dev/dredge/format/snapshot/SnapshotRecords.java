@@ -149,7 +149,7 @@ final class SnapshotRecords {
         fields.origin(ORIGIN));
   }
 
-  /** Flags or labels in another form are the writer's own fields, and are ignored. */
+  /** Flags, labels or a frame in another form are the writer's own fields, and are ignored. */
   private static DebugMessage.VulkanContext vulkanContext(Fields message) {
     List<String> labels = new ArrayList<>();
     if (message.get("labels", Object.class, "") instanceof Object[] items) {
@@ -162,7 +162,8 @@ final class SnapshotRecords {
     return new DebugMessage.VulkanContext(
         message.get("flags", Object.class, "") instanceof Long flags && flags >= 0 ? flags : null,
         message.number("location"),
-        labels);
+        labels,
+        message.get("frame", Object.class, "") instanceof Long frame ? frame : null);
   }
 
   static LiveObjectReport report(Fields fields) {

@@ -204,6 +204,7 @@ public final class SnapshotWriter {
     json.text("text", message.text())
         .number("flags", message.vulkan().flags())
         .number("location", message.vulkan().location())
+        .number("frame", message.vulkan().frame())
         .number("count", message.count());
     if (!message.vulkan().labels().isEmpty()) {
       json.texts("labels", message.vulkan().labels());

@@ -5,6 +5,7 @@ import dev.dredge.format.model.CrashBuilder;
 import dev.dredge.format.model.Fact;
 import dev.dredge.format.model.MarkerTree;
 import dev.dredge.format.model.PageFault;
+import dev.dredge.format.model.RecordingFlag;
 import dev.dredge.format.model.Signal;
 import dev.dredge.format.model.Source;
 import dev.dredge.format.playbook.Playbooks;
@@ -43,6 +44,12 @@ final class WordedEvidence {
               List.of(),
               false,
               resource.origin()));
+    }
+    // One with sources was converted from a log, which prints only the ranges near its fault.
+    if ("full".equals(worded.fact(Fact.Key.RESOURCE_TRACKING))
+        && worded.sources().isEmpty()
+        && !worded.allocations().isEmpty()) {
+      crash.recording(RecordingFlag.EVERY_ALLOCATION);
     }
     String engine = worded.fact(Fact.Key.ENGINE);
     if (engine != null) {

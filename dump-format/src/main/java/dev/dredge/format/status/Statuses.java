@@ -70,6 +70,9 @@ public final class Statuses {
         DeviceFaultAddress record = new DeviceFaultAddress(type, null, origin);
         record.describeTo(crash);
         kind = record.failure();
+        if (type == DeviceFaultAddress.Type.NONE) {
+          crash.recording(RecordingFlag.FAULT_QUERIED);
+        }
       }
     } else if (key == Fact.Key.AFTERMATH_STATUS || key == Fact.Key.DUMP_STATE) {
       kind = AFTERMATH.get(word);
@@ -80,6 +83,10 @@ public final class Statuses {
       kind = DRED.get(word);
     } else if (key == Fact.Key.OUT_OF_MEMORY) {
       failed.accept(new Signal(Signal.Kind.OUT_OF_VIDEO_MEMORY, words, origin));
+    } else if (key == Fact.Key.FAILED_ALLOCATION) {
+      failed.accept(new Signal(Signal.Kind.OUT_OF_MEMORY, key.label() + ": " + words, origin));
+    } else if (key == Fact.Key.HANG) {
+      failed.accept(new Signal(Signal.Kind.TIMEOUT, words, origin));
     } else if (key == Fact.Key.AFTERMATH_DUMP) {
       crash.signal(new Signal(Signal.Kind.DUMP_WRITTEN, Source.shortName(words.strip()), origin));
     } else if (key == Fact.Key.BREADCRUMBS && word.equals("markers-only")) {

@@ -141,6 +141,7 @@ final class RandomCrash {
         maybe(this::text),
         maybe(this::text),
         maybe(this::count),
+        maybe(this::text),
         origin());
   }
 
@@ -245,7 +246,7 @@ final class RandomCrash {
                 new DebugMessage.NamedObject(
                     maybe(random::nextLong), maybe(this::text), maybe(this::text))),
         new DebugMessage.VulkanContext(
-            maybe(this::count), maybe(random::nextLong), some(this::text)),
+            maybe(this::count), maybe(random::nextLong), some(this::text), maybe(random::nextLong)),
         count(),
         random.nextBoolean(),
         count(),

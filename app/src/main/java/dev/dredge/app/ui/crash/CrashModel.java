@@ -134,7 +134,7 @@ public final class CrashModel {
 
   /** Whether a tab has nothing to show but the reason for that. */
   boolean isEmpty(Tab of) {
-    Fault fault = analysis.fault();
+    Fault fault = analysis.access();
     return switch (of) {
       case SUMMARY, SOURCE -> false;
       case QUEUES ->

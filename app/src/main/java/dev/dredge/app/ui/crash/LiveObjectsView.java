@@ -134,8 +134,10 @@ final class LiveObjectsView extends VBox implements CrashView.Searchable {
     }
   }
 
-  private static String references(Leaks.Group group, long count) {
-    return group.holder() == Leaks.Holder.UNKNOWN ? "" : Words.number(count);
+  private String references(Leaks.Group group, long count) {
+    return group.holder() == Leaks.Holder.UNKNOWN || !leaks.countsReferences()
+        ? ""
+        : Words.number(count);
   }
 
   private static String text(Leaks.Group group) {

@@ -35,7 +35,7 @@ final class MemoryView extends VBox {
   private final Table<Candidate> table;
 
   static Node of(CrashModel crash) {
-    Fault fault = crash.analysis().fault();
+    Fault fault = crash.analysis().access();
     if (fault == null) {
       return Widgets.empty(
           Feather.CPU,

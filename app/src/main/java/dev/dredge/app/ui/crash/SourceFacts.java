@@ -72,7 +72,7 @@ final class SourceFacts {
     analysis.stops().stream()
         .limit(100)
         .forEach(stop -> facts.add(new Detail("Stop", stop.sentence(), stop.origin())));
-    Fault fault = analysis.fault();
+    Fault fault = analysis.access();
     if (fault != null) {
       facts.add(new Detail("Fault", Words.capitalised(fault.mention()), fault.origin()));
     }

@@ -54,24 +54,27 @@ final class Submissions {
   List<QueueWait> waits(Set<ObjectId> busy) {
     List<QueueWait> waits = new ArrayList<>();
     for (Fields queue : queues) {
-      List<Fields> unfinished = unfinished(queue);
-      if (waits.size() < MOST
-          && !unfinished.isEmpty()
-          && !busy.contains(id(queue))
-          && isNext(unfinished.get(0), queue)) {
-        for (Fields semaphore : unsignalled(unfinished.get(0))) {
+      if (waits.size() < MOST) {
+        for (Fields semaphore : awaited(queue, busy)) {
           waits.add(
               new QueueWait(
                   id(queue),
                   handle(semaphore),
                   unsigned(semaphore, "value"),
                   unsigned(semaphore, "lastValue"),
-                  signaller(semaphore),
+                  signaller(semaphore, busy),
                   semaphore.position()));
         }
       }
     }
     return waits;
+  }
+
+  private List<Fields> awaited(Fields queue, Set<ObjectId> busy) {
+    List<Fields> unfinished = unfinished(queue);
+    return unfinished.isEmpty() || busy.contains(id(queue)) || !isNext(unfinished.get(0), queue)
+        ? List.of()
+        : unsignalled(unfinished.get(0));
   }
 
   private static List<Fields> unfinished(Fields queue) {
@@ -102,15 +105,22 @@ final class Submissions {
     return Objects.equals(submit.text("state"), "WAITING_ON_SEMAPHORES") ? all : List.of();
   }
 
-  private @Nullable ObjectId signaller(Fields wait) {
+  /** Of several, one that is not held up itself, since that one would end the wait. */
+  private @Nullable ObjectId signaller(Fields wait, Set<ObjectId> busy) {
+    Fields found = null;
     for (Fields queue : queues) {
-      for (Fields signal : queue.under("IncompleteSubmits", "SubmitInfos", "SignalSemaphores")) {
-        if (handle(signal).equals(handle(wait)) && !isAbove(wait, "value", signal, "value")) {
-          return id(queue);
-        }
+      if (willSignal(queue, wait) && (found == null || !awaited(found, busy).isEmpty())) {
+        found = queue;
       }
     }
-    return null;
+    return found == null ? null : id(found);
+  }
+
+  private static boolean willSignal(Fields queue, Fields wait) {
+    return queue.under("IncompleteSubmits", "SubmitInfos", "SignalSemaphores").stream()
+        .anyMatch(
+            signal ->
+                handle(signal).equals(handle(wait)) && !isAbove(wait, "value", signal, "value"));
   }
 
   private ObjectId id(Fields queue) {

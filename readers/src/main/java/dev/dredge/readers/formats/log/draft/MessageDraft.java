@@ -164,7 +164,7 @@ public final class MessageDraft {
         objects,
         location == null
             ? DebugMessage.VulkanContext.NONE
-            : new DebugMessage.VulkanContext(null, location, List.of()),
+            : new DebugMessage.VulkanContext(null, location, List.of(), null),
         count,
         afterRemoval,
         0,

@@ -1,0 +1,61 @@
+package dev.dredge.analyzer.diagnosis;
+
+import dev.dredge.analyzer.progress.QueueProgress;
+import dev.dredge.analyzer.progress.Wait;
+import dev.dredge.format.model.Signal;
+import java.util.ArrayList;
+import java.util.List;
+
+/** What the queues' waits say of why nothing finished. */
+public record Standstill(RuleContext context) {
+  /**
+   * None after a fault or the like, since whatever stops the GPU keeps every signal from coming.
+   */
+  public List<Wait> waits(Wait.Kind kind) {
+    Failure failure = context.failure();
+    List<Wait> waits = new ArrayList<>();
+    if (failure == null || failure == Failure.UNKNOWN || failure == Failure.TIMEOUT) {
+      for (QueueProgress queue : context.queues()) {
+        for (Wait wait : queue.waits()) {
+          if (wait.kind() == kind) {
+            waits.add(wait);
+          }
+        }
+      }
+    }
+    return waits;
+  }
+
+  /** Whether some wait cannot end, whatever the GPU does. */
+  boolean hasEndlessWait() {
+    return !waits(Wait.Kind.STUCK).isEmpty() || !waits(Wait.Kind.DEADLOCKED).isEmpty();
+  }
+
+  /** Whether work was in flight, or a queue that waits for nothing still owes a signal. */
+  boolean hasRunningWork() {
+    return !context.stops().isEmpty()
+        || waits(Wait.Kind.BYSTANDER).stream()
+            .anyMatch(
+                wait ->
+                    context.queues().stream()
+                        .noneMatch(
+                            queue ->
+                                queue.label().equals(wait.signalledBy())
+                                    && !queue.waits().isEmpty()));
+  }
+
+  /** Whether the waits leave nothing else to explain. */
+  boolean explainsAll() {
+    return hasEndlessWait() && !isDoubtful();
+  }
+
+  boolean isDoubtful() {
+    return hasRunningWork()
+        || context.crash().incomplete()
+        || context.crash().has(Signal.Kind.OTHER_FAULT);
+  }
+
+  EvidenceList evidence(List<Wait> waits) {
+    return context.evidence().waits(waits).waits(waits(Wait.Kind.BYSTANDER)).stops();
+  }
+}

@@ -1,0 +1,105 @@
+package dev.dredge.analyzer.memory;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.dredge.analyzer.wording.Words;
+import dev.dredge.format.model.Allocation;
+import dev.dredge.format.model.AllocationState;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A live resource that an index could have run out of, to reach a bad address. That takes ranges,
+ * which DRED does not record.
+ *
+ * @param stray how far the address lies from the first one that such an index would be caught at
+ * @param rival the resource on the other side of the address, if that fits too
+ */
+public record Overrun(Candidate resource, long stray, @Nullable Overrun rival) {
+  /** Memory is mapped in pages of one of these sizes, so an overrun runs on to the end of one. */
+  private static final long PAGE = 4 << 10;
+
+  private static final long LARGE_PAGE = 64 << 10;
+
+  /** The nearest, whoever holds the address; null if none is within a large page of it. */
+  public static @Nullable Overrun of(@Nullable Fault fault) {
+    if (fault == null || fault.address() == null) {
+      return null;
+    }
+    Overrun past = nearest(fault, false);
+    Overrun below = nearest(fault, true);
+    if (past == null || below == null) {
+      return past == null ? below : past;
+    }
+    return below.stray < past.stray
+        ? new Overrun(below.resource, below.stray, past)
+        : new Overrun(past.resource, past.stray, below);
+  }
+
+  /** Whether the address is below the resource, as with a negative index. */
+  public boolean isBelow() {
+    return resource.offset() < 0;
+  }
+
+  /** Whether the address is on the first page where it would be caught, and no rival is as near. */
+  public boolean isClose() {
+    return stray < PAGE && (rival == null || rival.stray > 4 * stray + 256);
+  }
+
+  /** Whether no unmapped memory lies between the resource and the range that holds the address. */
+  public boolean touches(Candidate holder) {
+    return holder.range() != null
+        && (isBelow()
+            ? resource.gap() - (holder.range().size() - holder.offset()) < PAGE
+            : stray <= holder.offset());
+  }
+
+  /** "right at the end of “Lights”", or "64 bytes before the start of “Lights”". */
+  public String position() {
+    long gap = resource.gap();
+    return (isBelow()
+            ? Words.bytes(gap) + " before the start"
+            : (gap == 0 ? "right at" : Words.bytes(gap) + " past") + " the end")
+        + " of "
+        + resource.mention();
+  }
+
+  private static @Nullable Overrun nearest(Fault fault, boolean below) {
+    // The neighbours come nearest first.
+    for (Candidate near : fault.candidates()) {
+      if (near.offset() < 0 == below && mayRunOut(near, fault)) {
+        long stray = below ? strayBelow(near, fault) : strayPast(near);
+        // Deep in a freed range, the address is nearer that one's own start than the next one's.
+        Candidate owner = fault.owner();
+        boolean owners = below && owner != null && !owner.isHeap() && owner.offset() < stray;
+        return stray < LARGE_PAGE && !owners ? new Overrun(near, stray, null) : null;
+      }
+    }
+    return null;
+  }
+
+  private static boolean mayRunOut(Candidate near, Fault fault) {
+    return !near.holdsAddress()
+        && !near.isHeap()
+        && requireNonNull(near.range()).size() > 0
+        && (near.state() == AllocationState.LIVE
+            || (near.state() == AllocationState.UNKNOWN && fault.check() != null));
+  }
+
+  private static long strayPast(Candidate near) {
+    Allocation range = requireNonNull(near.range());
+    long stray = near.gap();
+    for (long page : new long[] {PAGE, LARGE_PAGE}) {
+      long padding = Math.floorMod(-range.end(), page);
+      stray = range.start() % page == 0 && padding <= near.gap() ? near.gap() - padding : stray;
+    }
+    return stray;
+  }
+
+  /** An address that names a page stands for all of it, up to its last byte. */
+  private static long strayBelow(Candidate near, Fault fault) {
+    Long precision = fault.precision();
+    long position = requireNonNull(fault.address()).position();
+    long span = precision != null ? precision : position % PAGE == 0 ? PAGE : 1;
+    return Math.max(0, near.gap() - (span - position % span));
+  }
+}

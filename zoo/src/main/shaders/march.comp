@@ -1,0 +1,14 @@
+#version 450
+#extension GL_EXT_buffer_reference : require
+
+layout(buffer_reference, std430, buffer_reference_align = 4) buffer Words { uint at[]; };
+layout(push_constant) uniform Pass { Words target; Words source; int writeFirst; int readFirst; uint slot; uint steps; } pass;
+layout(local_size_x = 64) in;
+
+void main() {
+  uint state = gl_GlobalInvocationID.x;
+  for (uint step = 0u; step != pass.steps; step += 2u) {  // at fault
+    state = state * 1664525u + (state >> 7) + step;
+  }
+  pass.target.at[gl_LocalInvocationID.x] = state;
+}
