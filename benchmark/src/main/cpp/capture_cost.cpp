@@ -1,4 +1,4 @@
-// Times the capture header's three frequent calls, each beside a locked memcpy of the same bytes,
+// Times the capture header's frequent calls, each beside a locked memcpy of the same bytes,
 // and prints a row of the benchmark's table for each. It fails if a warm call allocates.
 #include <vulkan/vulkan.h>
 
@@ -127,6 +127,49 @@ void events() {
       [&](std::size_t i) { baseline.record(texts[i % texts.size()].data(), texts[0].size()); });
 }
 
+void waits() {
+  dredge::VulkanCapture capture;
+  auto* queue = reinterpret_cast<VkQueue>(&capture);
+  std::uint64_t value = 0;
+  auto* timeline = reinterpret_cast<VkSemaphore>(&value);
+  CHECK_OK(capture.noteTimeline(timeline, 0));
+  const VkTimelineSemaphoreSubmitInfo values{
+      VK_STRUCTURE_TYPE_TIMELINE_SEMAPHORE_SUBMIT_INFO, nullptr, 1, &value, 1, &value};
+  const VkSubmitInfo batch{
+      VK_STRUCTURE_TYPE_SUBMIT_INFO, &values, 1, &timeline, nullptr, 0, nullptr, 1, &timeline};
+  Baseline baseline(1024 * sizeof batch);
+  race(
+      "Header: a wait and a signal",
+      [&](std::size_t i) {
+        value = i;
+        CHECK_OK(capture.noteBatch(queue, batch));
+      },
+      [&](std::size_t /*i*/) {
+        baseline.record(&batch, sizeof batch);
+        baseline.record(&values, sizeof values);
+      });
+}
+
+/// Calls take turns to note a pipeline's shader, to name it and to forget it, with 10,000 alive.
+void pipelines() {
+  constexpr std::size_t kLive = 10000;
+  const auto names = numbered("Shaders/Water_", ".hlsl");
+  dredge::Capture capture;
+  Baseline baseline(kLive * names[0].size());
+  race(
+      "Header: a shader or a name",
+      [&](std::size_t i) {
+        const std::size_t id = i / 3 + kLive;
+        const char* name = names[i % names.size()].c_str();
+        CHECK_OK(i % 3 == 0   ? capture.noteShader(id, dredge::ShaderStage::pixel, "main", name, i)
+                 : i % 3 == 1 ? capture.nameObject(id, name)
+                              : capture.forgetObject(id - kLive));
+      },
+      [&](std::size_t i) {
+        baseline.record(names[i % names.size()].data(), i % 3 == 2 ? 8 : names[0].size());
+      });
+}
+
 }  // namespace
 
 int main() {
@@ -135,4 +178,6 @@ int main() {
   messages();
   allocations();
   events();
+  waits();
+  pipelines();
 }

@@ -1908,7 +1908,7 @@ struct MessageHead {
   std::uint32_t flags = 0;
   Api api = Api::none;
   Severity severity = Severity::message;
-  /// Direct3D's number for it.
+  /// Direct3D's number for it. For VK_EXT_debug_utils, 1 to 3: validation, performance, general.
   std::uint8_t category = 0;
   bool hasText = false;
 };
@@ -2036,7 +2036,8 @@ struct Message {
 
   void writeVulkanFields(Json& json) const noexcept {
     const std::string_view idName = textOf(Extra::Kind::idName);
-    json.text("category", textOf(Extra::Kind::category));
+    const char* category = nameOf(head.category, {nullptr, "Validation", "Performance", "General"});
+    json.text("category", category != nullptr ? category : textOf(Extra::Kind::category));
     json.text("idName", idName.empty() ? vulkanIdName(text) : idName);
     if (head.flags != 0) {
       json.number("flags", head.flags);
@@ -5442,11 +5443,11 @@ inline Severity utilsSeverity(VkDebugUtilsMessageSeverityFlagBitsEXT severity,
                                                                   : Severity::message;
 }
 
-inline const char* utilsCategory(VkDebugUtilsMessageTypeFlagsEXT types) noexcept {
+inline std::uint8_t utilsCategory(VkDebugUtilsMessageTypeFlagsEXT types) noexcept {
   if ((types & VK_DEBUG_UTILS_MESSAGE_TYPE_VALIDATION_BIT_EXT) != 0) {
-    return "Validation";
+    return 1;
   }
-  return (types & VK_DEBUG_UTILS_MESSAGE_TYPE_PERFORMANCE_BIT_EXT) != 0 ? "Performance" : "General";
+  return (types & VK_DEBUG_UTILS_MESSAGE_TYPE_PERFORMANCE_BIT_EXT) != 0 ? 2 : 3;
 }
 
 inline VKAPI_ATTR VkBool32 VKAPI_CALL receiveUtils(VkDebugUtilsMessageSeverityFlagBitsEXT severity,
@@ -5456,15 +5457,14 @@ inline VKAPI_ATTR VkBool32 VKAPI_CALL receiveUtils(VkDebugUtilsMessageSeverityFl
   Message message;
   message.head.severity = utilsSeverity(severity, types);
   message.head.id = data->messageIdNumber;
+  message.head.category = utilsCategory(types);
   Extras extras;
-  extras.add(Extra::Kind::category, utilsCategory(types));
   extras.add(Extra::Kind::idName, data->pMessageIdName);
+  bool isOwn = false;
   for (std::uint32_t i = 0; data->pObjects != nullptr && i < data->objectCount; ++i) {
     const VkDebugUtilsObjectNameInfoEXT& object = data->pObjects[i];
     if (object.objectHandle != 0) {
-      if (static_cast<Recorder*>(recorder)->isOwnObject(object.objectHandle)) {
-        return VK_FALSE;
-      }
+      isOwn = isOwn || static_cast<Recorder*>(recorder)->isOwnObject(object.objectHandle);
       extras.add(Extra::Kind::object, object.pObjectName, object.objectHandle,
                  static_cast<std::uint32_t>(object.objectType));
     }
@@ -5476,7 +5476,7 @@ inline VKAPI_ATTR VkBool32 VKAPI_CALL receiveUtils(VkDebugUtilsMessageSeverityFl
   };
   addLabels(data->pQueueLabels, data->queueLabelCount);
   addLabels(data->pCmdBufLabels, data->cmdBufLabelCount);
-  return addVulkanMessage(recorder, message, extras, data->pMessage);
+  return isOwn ? VK_FALSE : addVulkanMessage(recorder, message, extras, data->pMessage);
 }
 
 #endif

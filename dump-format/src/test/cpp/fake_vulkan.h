@@ -67,6 +67,8 @@ struct FakeGpu {
   /// The size of a dump that is copied as RADV does it: whole, whatever room was given.
   VkDeviceSize binarySize = 0;
   std::vector<FaultReport> reports;
+  std::map<VkSemaphore, std::uint64_t> timelines;
+  VkSemaphore destroyed = VK_NULL_HANDLE;
 
   FakeGpu() { current = this; }
 
@@ -123,6 +125,10 @@ struct FakeGpu {
       for (auto& stage : current->markers) {
         stage[commands].push_back({0, 0, marker});
       }
+    });
+    OFFER(vkGetSemaphoreCounterValue, [](VkDevice, VkSemaphore semaphore, std::uint64_t* value) {
+      CHECK(!current->isLost && semaphore != current->destroyed);
+      return *value = current->timelines[semaphore], VK_SUCCESS;
     });
     OFFER(vkGetQueueCheckpointDataNV, &getCheckpoints);
     OFFER(vkCmdWriteBufferMarkerAMD, [](VkCommandBuffer commands, VkPipelineStageFlagBits stage,

@@ -190,7 +190,8 @@ class Replay {
                          chain.empty() ? nullptr : &chain.back(), nullptr});
       }
     }
-    runtime_.dred.state = faulted ? D3D12_DRED_DEVICE_STATE_PAGEFAULT : D3D12_DRED_DEVICE_STATE_HUNG;
+    runtime_.dred.state =
+        faulted ? D3D12_DRED_DEVICE_STATE_PAGEFAULT : D3D12_DRED_DEVICE_STATE_HUNG;
     runtime_.dred.lists1 = {&lists.back()};
     runtime_.dred.fault1 = {address & ~UINT64{0xFFF}, nodes[0].empty() ? nullptr : &nodes[0].back(),
                             nodes[1].empty() ? nullptr : &nodes[1].back()};
@@ -212,7 +213,8 @@ class Replay {
 
 }  // namespace
 
-int main(int argc, char** argv) {  // NOLINT(bugprone-exception-escape): an abort is a clear failure.
+int main(int argc,
+         char** argv) {  // NOLINT(bugprone-exception-escape): an abort is a clear failure.
   CHECK(argc == 2);
   std::ifstream folders(argv[1]);
   for (std::string folder; std::getline(folders, folder);) {

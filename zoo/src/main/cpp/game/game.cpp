@@ -41,7 +41,8 @@ void run(const Program& program, const std::vector<std::string>& arguments) {
 
 }  // namespace
 
-int main(int argc, char** argv) {  // NOLINT(bugprone-exception-escape): an abort is a clear failure.
+int main(int argc,
+         char** argv) {  // NOLINT(bugprone-exception-escape): an abort is a clear failure.
   const std::vector<std::string> arguments(argv + 1, argv + argc);
   for (const Program& program : kPrograms) {
     if (arguments.empty()) {

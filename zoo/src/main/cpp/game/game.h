@@ -116,7 +116,8 @@ class Game {
     if (dice.oneIn(2) || layout.hasAllQueues) {
       addLane({"Async compute", "Compute", "Background"});
     }
-    const std::size_t chosen = layout.work != Work::draw && dice.oneIn(4) ? lanes.size() - 1 : mainLane_;
+    const std::size_t chosen =
+        layout.work != Work::draw && dice.oneIn(4) ? lanes.size() - 1 : mainLane_;
     for (std::size_t index = mainLane_; index < lanes.size(); ++index) {
       const std::uint32_t count = dice.between(1, index == mainLane_ ? 6 : 2);
       const std::uint32_t place = dice.between(0, count - 1);
@@ -132,7 +133,8 @@ class Game {
 
   Lane& addLane(const std::vector<std::string>& names) {
     const std::string fence = dice.fenceName();
-    Timeline timeline = Timeline::create(gpu, fence, dice.between(0, 3) * std::uint64_t{firstFrame});
+    Timeline timeline =
+        Timeline::create(gpu, fence, dice.between(0, 3) * std::uint64_t{firstFrame});
     const Timeline* earlier = lanes.empty() ? nullptr : &lanes.back().timeline;
     Lane& lane = lanes.emplace_back(gpu, static_cast<std::uint32_t>(lanes.size()),
                                     dice.oneOf(names), std::move(timeline));

@@ -155,7 +155,15 @@ class Gpu {
     const char* extensions[] = {VK_EXT_DEVICE_FAULT_EXTENSION_NAME,
                                 VK_AMD_BUFFER_MARKER_EXTENSION_NAME};
     const VkDeviceCreateInfo info{VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO,
-                                  &newer, 0, 1, &queues, 0, nullptr, 2, extensions, &features};
+                                  &newer,
+                                  0,
+                                  1,
+                                  &queues,
+                                  0,
+                                  nullptr,
+                                  2,
+                                  extensions,
+                                  &features};
     MUST(*this, vkCreateDevice, gpu, &info, nullptr, &device_);
     tell(&Witness::deviceCreated, gpu, device_, info);
   }

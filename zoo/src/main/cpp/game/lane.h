@@ -66,9 +66,20 @@ class Lane {
     const auto count = static_cast<std::uint32_t>(values.size());
     const std::vector<VkPipelineStageFlags> stages(count, VK_PIPELINE_STAGE_ALL_COMMANDS_BIT);
     const VkTimelineSemaphoreSubmitInfo timelines{VK_STRUCTURE_TYPE_TIMELINE_SEMAPHORE_SUBMIT_INFO,
-                                                  nullptr, count, values.data(), 1, &timeline.value};
-    const VkSubmitInfo batch{VK_STRUCTURE_TYPE_SUBMIT_INFO, &timelines, count, semaphores.data(),
-                             stages.data(), 1, &commands_, 1, &timeline.handle};
+                                                  nullptr,
+                                                  count,
+                                                  values.data(),
+                                                  1,
+                                                  &timeline.value};
+    const VkSubmitInfo batch{VK_STRUCTURE_TYPE_SUBMIT_INFO,
+                             &timelines,
+                             count,
+                             semaphores.data(),
+                             stages.data(),
+                             1,
+                             &commands_,
+                             1,
+                             &timeline.handle};
     gpu_.tell(&Witness::submitting, queue_, batch);
     MUST(gpu_, vkQueueSubmit, queue_, 1, &batch, fence_);
   }

@@ -35,9 +35,9 @@ class Pipelines {
         vkCreatePipelineLayout, vkDestroyPipelineLayout,
         {VK_STRUCTURE_TYPE_PIPELINE_LAYOUT_CREATE_INFO, nullptr, 0, 1, &setLayout_, 1, &constants});
     const VkSubpassDescription subpass{};
-    renderPass_ = gpu.own(
-        vkCreateRenderPass, vkDestroyRenderPass,
-        {VK_STRUCTURE_TYPE_RENDER_PASS_CREATE_INFO, nullptr, 0, 0, nullptr, 1, &subpass, 0, nullptr});
+    renderPass_ = gpu.own(vkCreateRenderPass, vkDestroyRenderPass,
+                          {VK_STRUCTURE_TYPE_RENDER_PASS_CREATE_INFO, nullptr, 0, 0, nullptr, 1,
+                           &subpass, 0, nullptr});
     framebuffer_ = gpu.own(vkCreateFramebuffer, vkDestroyFramebuffer,
                            {VK_STRUCTURE_TYPE_FRAMEBUFFER_CREATE_INFO, nullptr, 0, renderPass_, 0,
                             nullptr, kArea.extent.width, kArea.extent.height, 1});
@@ -46,7 +46,12 @@ class Pipelines {
   VkPipelineLayout layout() const { return layout_; }
 
   VkRenderPassBeginInfo renderPassStart() const {
-    return {VK_STRUCTURE_TYPE_RENDER_PASS_BEGIN_INFO, nullptr, renderPass_, framebuffer_, kArea, 0,
+    return {VK_STRUCTURE_TYPE_RENDER_PASS_BEGIN_INFO,
+            nullptr,
+            renderPass_,
+            framebuffer_,
+            kArea,
+            0,
             nullptr};
   }
 
@@ -54,7 +59,8 @@ class Pipelines {
     VkPipeline& pipeline = made_[shader];
     if (pipeline == VK_NULL_HANDLE) {
       const ShaderFile file = read(VK_SHADER_STAGE_COMPUTE_BIT, shader);
-      auto info = typed<VkComputePipelineCreateInfo>(VK_STRUCTURE_TYPE_COMPUTE_PIPELINE_CREATE_INFO);
+      auto info =
+          typed<VkComputePipelineCreateInfo>(VK_STRUCTURE_TYPE_COMPUTE_PIPELINE_CREATE_INFO);
       info.stage = stage(file);
       info.layout = layout_;
       MUST(gpu_, vkCreateComputePipelines, gpu_.device(), nullptr, 1, &info, nullptr, &pipeline);
@@ -134,7 +140,12 @@ class Pipelines {
     const VkVertexInputBindingDescription binding{0, 4, VK_VERTEX_INPUT_RATE_INSTANCE};
     const VkVertexInputAttributeDescription attribute{0, 0, VK_FORMAT_R32_UINT, 0};
     const VkPipelineVertexInputStateCreateInfo input{
-        VK_STRUCTURE_TYPE_PIPELINE_VERTEX_INPUT_STATE_CREATE_INFO, nullptr, 0, 1, &binding, 1,
+        VK_STRUCTURE_TYPE_PIPELINE_VERTEX_INPUT_STATE_CREATE_INFO,
+        nullptr,
+        0,
+        1,
+        &binding,
+        1,
         &attribute};
     const auto assembly = typed<VkPipelineInputAssemblyStateCreateInfo>(
         VK_STRUCTURE_TYPE_PIPELINE_INPUT_ASSEMBLY_STATE_CREATE_INFO);

@@ -48,6 +48,19 @@ inline Truth freeSourceInFlight(Game& game) {
   return truth;
 }
 
+/// The source is freed properly, and a descriptor that was not updated is used some frames later.
+inline Truth keepStaleDescriptor(Game& game) {
+  Buffer& old = *game.pass->source;
+  VkDescriptorSet cached = game.pass->tables;
+  game.before(game.framesAgo(0), [&game, &old] {
+    game.pass->source = &game.buffers.create(game.dice.bufferName(), game.anySize());
+    game.pass->tables = game.pipelines.tablesOf(*game.pass->source);
+    game.buffers.destroy(old);
+  });
+  game.inLastFrame([&game, cached] { game.pass->tables = cached; });
+  return ofSource(game);
+}
+
 /// The target is replaced, and some frames later a cached copy of its address is used.
 inline Truth keepStaleAddress(Game& game) {
   const VkDeviceAddress cached = game.pass->target->address;
@@ -121,9 +134,8 @@ inline Truth indexWildly(Game& game) {
 }
 
 inline Truth indexPastTheDescriptors(Game& game) {
-  game.inLastFrame([&game] {
-    game.pass->constants.slot = Pipelines::kTables + game.dice.between(0, 1) * 4095;
-  });
+  game.inLastFrame(
+      [&game] { game.pass->constants.slot = Pipelines::kTables + game.dice.between(0, 1) * 4095; });
   return ofPass(game);
 }
 
@@ -152,9 +164,8 @@ inline Truth ignoreFailedAllocation(Game& game) {
 
 inline Truth dieOfFailedAllocation(Game& game) {
   const std::string name = game.dice.bufferName();
-  game.inLastFrame([&game, name] {
-    game.buffers.create(name, Buffers::kTooLarge * game.dice.between(1, 4));
-  });
+  game.inLastFrame(
+      [&game, name] { game.buffers.create(name, Buffers::kTooLarge * game.dice.between(1, 4)); });
   return {name, "", ""};
 }
 
@@ -270,6 +281,7 @@ inline const std::vector<Program> kPrograms = {
     {"freed-indirect-arguments", "use-after-free", {Work::indirect}, freeSourceInFlight},
     {"freed-copy-source", "use-after-free", {Work::copy}, freeSourceInFlight},
     {"freed-aliased-memory", "use-after-free", {Work::scatter}, freeAliasedMemory},
+    {"stale-descriptor", "use-after-free", {Work::lookup}, keepStaleDescriptor},
     {"stale-address", "use-after-free", {Work::scatter}, keepStaleAddress},
     {"stale-in-secondary", "use-after-free", {Work::secondary}, keepStaleAddress},
     {"overrun", "out-of-bounds", {Work::scatter, Neighbours::unmapped}, runOffTheEnd},

@@ -54,7 +54,9 @@ class Scheduler {
   VkQueue queue(std::uint32_t index) { return reinterpret_cast<VkQueue>(&queues_.at(index)); }
 
   void addSemaphore(VkSemaphore semaphore, std::optional<std::uint64_t> timelineValue) {
-    change([&] { semaphores_[semaphore] = {timelineValue.has_value(), timelineValue.value_or(0)}; });
+    change([&] {
+      semaphores_[semaphore] = {timelineValue.has_value(), timelineValue.value_or(0)};
+    });
   }
 
   void signal(const SemaphoreValue& signal) {
@@ -65,7 +67,9 @@ class Scheduler {
     change([&] { fences_[fence] = isSignalled; });
   }
 
-  /// The GPU lags: a batch waits a while, unless the host asks after it.
+  /// The GPU lags: a batch waits a while, unless the program waits for something. Only a wait for
+  /// unfinished work tells of a loss, since the validation layer crashes if a call of its own
+  /// fails.
   VkResult submit(VkQueue handle, std::vector<Batch> batches, VkFence fence) {
     batches.emplace_back().fence = fence;
     const std::lock_guard<std::mutex> lock(mutex_);
@@ -73,7 +77,7 @@ class Scheduler {
       batch.due = Clock::now() + kLag;
       reinterpret_cast<Queue*>(handle)->batches.push_back(std::move(batch));
     }
-    return isLost() ? VK_ERROR_DEVICE_LOST : VK_SUCCESS;
+    return VK_SUCCESS;
   }
 
   VkResult valueOf(VkSemaphore semaphore, std::uint64_t& value) {
@@ -131,9 +135,12 @@ class Scheduler {
   VkResult await(std::uint64_t timeout, const std::function<bool()>& isDone) {
     const Clock::time_point start = Clock::now();
     std::unique_lock<std::mutex> lock(mutex_);
+    if (isDone()) {
+      return VK_SUCCESS;
+    }
     for (Queue& each : queues_) {
       for (Batch& batch : each.batches) {
-        batch.due = start;
+        batch.due = gettid() == getpid() ? start : batch.due;
       }
     }
     changed_.notify_all();

@@ -57,7 +57,7 @@ struct MessageHead {
   std::uint32_t flags = 0;
   Api api = Api::none;
   Severity severity = Severity::message;
-  /// Direct3D's number for it.
+  /// Direct3D's number for it. For VK_EXT_debug_utils, 1 to 3: validation, performance, general.
   std::uint8_t category = 0;
   bool hasText = false;
 };
@@ -185,7 +185,8 @@ struct Message {
 
   void writeVulkanFields(Json& json) const noexcept {
     const std::string_view idName = textOf(Extra::Kind::idName);
-    json.text("category", textOf(Extra::Kind::category));
+    const char* category = nameOf(head.category, {nullptr, "Validation", "Performance", "General"});
+    json.text("category", category != nullptr ? category : textOf(Extra::Kind::category));
     json.text("idName", idName.empty() ? vulkanIdName(text) : idName);
     if (head.flags != 0) {
       json.number("flags", head.flags);

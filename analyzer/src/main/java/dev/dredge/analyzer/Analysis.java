@@ -147,20 +147,10 @@ public record Analysis(
   /** What was recorded, in a sentence or two, with no interpretation. */
   public String story() {
     List<Stop> places = places();
-    String queuesText = Words.list(places.stream().map(Stop::sentence).toList(), 2);
-    if (places.isEmpty()) {
-      queuesText =
-          crash().deviceRemoved()
-              ? (context.cameAs(Source.Kind.SYSTEM_LOG)
-                      ? "The system logged a failure of the GPU"
-                      : context.ending().clause())
-                  + (stops.isEmpty() ? "" : ", in no pass that is known")
-              : failure() == Failure.OUT_OF_MEMORY
-                  ? (context.headroom().isAmple() ? "An allocation failed" : "Memory ran out")
-                  : failure() == Failure.TIMEOUT
-                      ? "The GPU's work did not finish in time"
-                      : Words.capitalised(absence().of("a device removal"));
-    }
+    String queuesText =
+        places.isEmpty()
+            ? withNoPlace()
+            : Words.list(places.stream().map(Stop::sentence).toList(), 2);
     Fault fault = fault();
     String link = places.isEmpty() && !crash().deviceRemoved() ? ", but there was " : ", with ";
     String story = queuesText + (fault == null ? "" : link + fault.phrase()) + ".";
@@ -175,6 +165,23 @@ public record Analysis(
               + " had not started, and such a list may be stuck in its first op.";
     }
     return story;
+  }
+
+  private String withNoPlace() {
+    if (crash().deviceRemoved()) {
+      return (context.cameAs(Source.Kind.SYSTEM_LOG)
+              ? "The system logged a failure of the GPU"
+              : context.ending().clause())
+          + (stops.isEmpty() ? "" : ", in no pass that is known");
+    } else if (failure() == Failure.OUT_OF_MEMORY) {
+      return context.headroom().isAmple() ? "An allocation failed" : "Memory ran out";
+    } else if (failure() == Failure.TIMEOUT) {
+      return "The GPU's work did not finish in time";
+    }
+    Fault access = access();
+    return access != null && access.check() != null
+        ? "Validation caught " + access.phrase()
+        : Words.capitalised(absence().of("a device removal"));
   }
 
   /** "RTX 4090 · driver 552.12 · Keel 2.1", as far as those are known. */

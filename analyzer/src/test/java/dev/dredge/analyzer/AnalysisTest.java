@@ -45,7 +45,7 @@ class AnalysisTest {
             "over-budget",
             "missing-evidence",
             "leaked-objects");
-    assertThat(headline(crash)).isEqualTo("Use after free of “Noise”");
+    assertThat(headline(crash)).isEqualTo("Likely use after free of “Noise”");
   }
 
   @Test

@@ -123,7 +123,7 @@ class SamplesTest {
   void protonLogReadsABufferThatWasUnbound() {
     Analysis crash = sample("steam-deck.log");
 
-    assertThat(crash.headline()).isEqualTo("Use after free of “Gull flock” at Dispatch");
+    assertThat(crash.headline()).isEqualTo("Likely use after free of “Gull flock” at Dispatch");
     assertThat(crash.machine())
         .isEqualTo("AMD Custom GPU 0405 (RADV VANGOGH) · driver radv 24.3.0 · Harbor.exe");
   }

@@ -13,6 +13,7 @@ import java.util.List;
 /**
  * What {@code dredge analyze --json} says of a run.
  *
+ * @param raisesAlarm false for a record of mere warnings, which has no failure and no finding
  * @param finding the id of the first finding; empty if there is none
  * @param claim the headline, and that finding's summary
  * @param steps all that it says to try
@@ -20,6 +21,7 @@ import java.util.List;
  */
 record Answer(
     int crashes,
+    boolean raisesAlarm,
     String finding,
     String confidence,
     String claim,
@@ -39,6 +41,9 @@ record Answer(
     JsonNode first = crash.path("findings").path(0);
     return new Answer(
         crashes.size(),
+        crashes
+            .valueStream()
+            .anyMatch(each -> each.has("failure") || !each.path("findings").isEmpty()),
         first.path("id").asText(),
         first.path("confidence").asText(),
         crash.path("headline").asText() + ". " + first.path("summary").asText(),

@@ -35,7 +35,7 @@ record Limit(Way way, String programs, String why, String remedy) {
               "counts and indices"),
           new Limit(
               Way.LOG,
-              BY_ADDRESS + "|stale-.*",
+              BY_ADDRESS + "|stale-(?!descriptor).*",
               "the message gives an address, and the log has no allocations",
               "dredge_capture.h|no address in its buffers is 0"),
           new Limit(

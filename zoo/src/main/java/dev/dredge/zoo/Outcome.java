@@ -40,7 +40,8 @@ record Outcome(Run run, Truth truth, Answer answer, String record, boolean faile
 
   /** The cause is first, with its object and its pass wherever the record has their names. */
   boolean isRight() {
-    return isTrue() && (!record.contains(truth.object()) || answer.claim().contains(truth.object()));
+    return isTrue()
+        && (!record.contains(truth.object()) || answer.claim().contains(truth.object()));
   }
 
   /** The same, but the finding may name no object, so long as it names no other. */

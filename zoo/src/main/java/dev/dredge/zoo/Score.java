@@ -1,6 +1,5 @@
 package dev.dredge.zoo;
 
-import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 
 import java.io.PrintStream;
@@ -42,7 +41,8 @@ record Score(List<Outcome> outcomes) {
   }
 
   Tally healthy() {
-    return tally(outcome -> outcome.truth().isHealthy(), outcome -> outcome.answer().crashes() == 0);
+    return tally(
+        outcome -> outcome.truth().isHealthy(), outcome -> !outcome.answer().raisesAlarm());
   }
 
   Tally remedies() {
@@ -75,7 +75,10 @@ record Score(List<Outcome> outcomes) {
     out.println();
     out.println(
         "The shader is named in "
-            + real().tally(each -> each.canTell() && !each.truth().shader().isEmpty(), Outcome::namesShader)
+            + real()
+                .tally(
+                    each -> each.canTell() && !each.truth().shader().isEmpty(),
+                    Outcome::namesShader)
             + ".");
     real()
         .by(outcome -> outcome.run().stack().name())
@@ -135,7 +138,7 @@ record Score(List<Outcome> outcomes) {
           answer.claimsCause() && answer.confidence().equals("high") && !outcome.isTrue();
       if (sureButWrong
           || (outcome.canTell() && !outcome.isRight())
-          || (outcome.truth().isHealthy() && answer.crashes() > 0)
+          || (outcome.truth().isHealthy() && answer.raisesAlarm())
           || !isRemedied(outcome)) {
         out.printf(
             "- %s: %s, %s: %s%n",

@@ -11,8 +11,9 @@ record Stack(String name, Path prefix, boolean isOld) {
   static final Stack DEBIAN = new Stack("debian", Path.of("/usr"), true);
 
   /**
-   * The old layer's GPU-assisted checks wait for each submit. That hides a free in flight, and hangs
-   * on a signal that comes later. And lavapipe's limit on loops makes them report false errors.
+   * The old layer's GPU-assisted checks wait for each submit. That hides a free in flight, and
+   * hangs on a signal that comes later. And lavapipe's limit on loops makes them report false
+   * errors.
    */
   private static final Pattern TOO_MUCH_FOR_OLD_CHECKS =
       Pattern.compile("freed-(?!aliased).*|.*(?:loop|wait|signal|deadlock).*");

@@ -35,7 +35,9 @@ public final class Zoo {
       throw new IOException("the programs are " + String.join(", ", known));
     }
     List<Run> runs = new ArrayList<>();
-    for (int seed = Integer.parseInt(arguments[0]); seed <= Integer.parseInt(arguments[1]); seed++) {
+    for (int seed = Integer.parseInt(arguments[0]);
+        seed <= Integer.parseInt(arguments[1]);
+        seed++) {
       // The stacks take turns, so that no layout is counted twice.
       Stack stack = stacks.get(seed % stacks.size());
       for (String program : chosen.isEmpty() ? known : chosen) {
@@ -51,7 +53,8 @@ public final class Zoo {
       throws IOException, InterruptedException, ExecutionException {
     List<Outcome> outcomes = play(runs);
     if (Programs.canReplay()) {
-      for (Run run : Programs.replay(runs.stream().filter(run -> run.way() == Way.HEADER).toList())) {
+      for (Run run :
+          Programs.replay(runs.stream().filter(run -> run.way() == Way.HEADER).toList())) {
         outcomes.add(Outcome.of(run));
       }
     } else {

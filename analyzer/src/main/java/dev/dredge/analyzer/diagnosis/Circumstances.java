@@ -3,6 +3,7 @@ package dev.dredge.analyzer.diagnosis;
 import dev.dredge.analyzer.progress.Stop;
 import dev.dredge.format.model.CommandList;
 import dev.dredge.format.model.Crash;
+import dev.dredge.format.model.Fact;
 import dev.dredge.format.model.OpCodes;
 import dev.dredge.format.model.RecordingFlag;
 import dev.dredge.format.playbook.Circumstance;
@@ -42,6 +43,7 @@ final class Circumstances {
       case SYSTEM_LOG_READ -> crash.has(RecordingFlag.SYSTEM_LOG);
       case FAULT_FROM_DRIVER -> crash.has(RecordingFlag.FAULT_FROM_DRIVER);
 
+      case SAVED_IN_HANG -> crash.fact(Fact.Key.HANG) != null && !crash.deviceRemoved();
       case MEMORY_TO_SPARE -> crash.ranOutOfMemory() && new Headroom(crash).isAmple();
       case API_UNSURE ->
           crash.api() == null

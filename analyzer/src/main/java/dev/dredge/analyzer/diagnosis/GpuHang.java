@@ -9,6 +9,7 @@ import dev.dredge.analyzer.wording.Words;
 import dev.dredge.format.model.Crash;
 import dev.dredge.format.model.ErrorCode;
 import dev.dredge.format.model.Event;
+import dev.dredge.format.model.Fact;
 import dev.dredge.format.model.RecordingFlag;
 import dev.dredge.format.model.Signal;
 import dev.dredge.format.model.UnreadLine.Subject;
@@ -166,7 +167,9 @@ final class GpuHang implements Rule {
     } else if (timedOut) {
       text =
           context.crash().has(Signal.Kind.TIMEOUT)
-              ? "The device timed out, and "
+              ? (context.crash().fact(Fact.Key.HANG) == null
+                      ? "The device timed out, and "
+                      : "The program gave up waiting, and ")
                   + context.absence().of("a page fault before that", Subject.FAULT)
                   + "."
               : "The reason is DEVICE_HUNG, and the query for a page fault found none.";

@@ -34,10 +34,12 @@ final class NullAddress implements Rule {
         zero && access.check() == null && !context.crash().has(RecordingFlag.ZERO_IS_ADDRESS);
     List<DebugMessage> unbound = context.leads().of(MessageRisk.BAD_DESCRIPTOR);
     Event failed = failedAllocation(context.crash());
-    String object = failed == null ? "" : objectOf(failed);
+
     Steps steps = context.steps();
     if (failed != null) {
-      steps.on(Topic.FAILED_ALLOCATION, object);
+      steps.on(
+          Topic.FAILED_ALLOCATION,
+          isNamed(failed) ? Words.quoted(requireNonNull(failed.detail())) : "that memory");
     }
     EvidenceList evidence = context.evidence().fault().signals(Signal.Kind.PAGE_FAULT);
     return new Finding(
@@ -45,10 +47,9 @@ final class NullAddress implements Rule {
         (doubtful && unbound.isEmpty() && failed == null) || !access.isSurelyNull()
             ? Confidence.LOW
             : Confidence.MEDIUM,
-        title(context, zero, doubtful)
-            + (failed == null ? "" : ", after " + object + " could not be allocated"),
+        title(context, zero, doubtful) + (failed == null ? "" : ", after " + failure(failed)),
         summary(context, doubtful)
-            + (failed == null ? "" : " Just before, " + object + " could not be allocated."),
+            + (failed == null ? "" : " Just before, " + failure(failed) + "."),
         explanation(access, doubtful)
             + (failed == null
                 ? ""
@@ -120,8 +121,13 @@ final class NullAddress implements Rule {
             .anyMatch(range -> range.state() == AllocationState.LIVE && name.equals(range.name()));
   }
 
-  private static String objectOf(Event failed) {
-    String name = failed.detail();
-    return name == null || name.isBlank() ? "something" : Words.quoted(name);
+  private static boolean isNamed(Event failed) {
+    return failed.detail() != null && !failed.detail().isBlank();
+  }
+
+  private static String failure(Event failed) {
+    return isNamed(failed)
+        ? Words.quoted(requireNonNull(failed.detail())) + " could not be allocated"
+        : "an allocation failed";
   }
 }

@@ -25,7 +25,7 @@ final class Subjects {
   // bound VkImage 0x4a[Moss] was destroyed
   private static final Pattern DESTROYED =
       Pattern.compile(
-          "\\bVk\\w+ 0x\\p{XDigit}+(?:\\[((?:(?! Vk\\w+ 0x).){0,500}?)\\])? (?:was|that has been) destroyed(?! or)");
+          "\\bVk\\w+ 0x\\p{XDigit}+(?:\\[((?:(?! Vk\\w+ 0x).){0,500}?)\\])? (?:was|that (?:is invalid or )?has been) destroyed(?! or)");
 
   /** By name, and by the numbers of VkObjectType. */
   private static final Set<String> RESOURCES =

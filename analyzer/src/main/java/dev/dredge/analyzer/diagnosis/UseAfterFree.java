@@ -1,11 +1,12 @@
 package dev.dredge.analyzer.diagnosis;
-import dev.dredge.analyzer.advice.Steps;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.dredge.analyzer.advice.Steps;
 import dev.dredge.analyzer.diagnosis.Finding.Confidence;
 import dev.dredge.analyzer.memory.Candidate;
 import dev.dredge.analyzer.wording.Words;
+import dev.dredge.format.message.VulkanWords;
 import dev.dredge.format.model.AllocationState;
 import dev.dredge.format.model.DebugMessage;
 import dev.dredge.format.model.PageFault;
@@ -49,7 +50,8 @@ final class UseAfterFree implements Rule {
       RuleContext context, Candidate object, FreeWeight weight, List<DebugMessage> confirming) {
     Confidence confidence = context.capped(weight.confidence());
     boolean checked = requireNonNull(context.access()).check() != null;
-    Candidate sharer = FreeWeight.sharer(context, object); Steps steps = context.steps().on(Topic.LIFETIME, object.mention());
+    Candidate sharer = FreeWeight.sharer(context, object);
+    Steps steps = context.steps().on(Topic.LIFETIME, object.mention());
     return new Finding(
         FindingId.USE_AFTER_FREE,
         confidence,
@@ -93,7 +95,10 @@ final class UseAfterFree implements Rule {
     return new Finding(
         FindingId.USE_AFTER_FREE,
         confidence,
-        confidence.hedged("use after free of " + object),
+        confidence.hedged(
+            "use after free of "
+                + object
+                + (VulkanWords.region(lead) == null ? "" : context.where(lead))),
         Words.capitalised(object)
             + (used
                 ? " was destroyed while commands still needed it"

@@ -57,7 +57,7 @@ public record Overrun(Candidate resource, long stray, @Nullable Overrun rival) {
   public String position() {
     long gap = resource.gap();
     return (isBelow()
-            ? Words.bytes(gap) + " before the start"
+            ? (stray == 0 && gap == PAGE ? "on the page" : Words.bytes(gap)) + " before the start"
             : (gap == 0 ? "right at" : Words.bytes(gap) + " past") + " the end")
         + " of "
         + resource.mention();

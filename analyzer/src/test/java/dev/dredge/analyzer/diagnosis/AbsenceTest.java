@@ -1,11 +1,10 @@
 package dev.dredge.analyzer.diagnosis;
 
+import static dev.dredge.analyzer.sketch.Range.buffer;
 import static dev.dredge.analyzer.sketch.Sketch.hung;
-import static dev.dredge.analyzer.sketch.Sketch.resource;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dredge.analyzer.sketch.Sketch;
-import dev.dredge.format.model.AllocationState;
 import dev.dredge.format.model.Signal;
 import dev.dredge.format.model.Source;
 import dev.dredge.format.model.UnreadLine;
@@ -49,7 +48,8 @@ class AbsenceTest {
   @Test
   void unreadFaultLeavesNoHangOrOwnerSure() {
     Finding hang = unread(timedOut(), Subject.FAULT, Subject.FAULT_ADDRESS).finding("gpu-hang");
-    Sketch freed = hung().fault(0x7000_0000, resource("Moss", AllocationState.FREED));
+    Sketch freed =
+        hung().frame(9).fault(0x7000_0000).range(buffer("Moss", 0x7000_0000, 256).freed(9));
 
     assertThat(hang.confidence()).isEqualTo(Finding.Confidence.MEDIUM);
     assertThat(hang.evidence()).map(Evidence::text).contains("Not read: odd words");

@@ -18,6 +18,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.dredge.analyzer.sketch.Sketch;
 import dev.dredge.format.model.AllocationState;
 import dev.dredge.format.model.AllocationType;
+import dev.dredge.format.model.Event;
 import dev.dredge.format.model.Fact;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
@@ -145,11 +146,11 @@ class FaultFindingsTest {
     }
 
     @Test
-    void resourceAboveTheAddressOrHeapBelowItIsNoEvidence() {
+    void heapBesideTheAddressIsNoEvidence() {
       assertThat(
               hung()
                   .fault(AT)
-                  .range(buffer("Lights", AT + 16, 256))
+                  .range(pool("Lights", AT + 16, 256))
                   .range(pool("Pool", AT - 256, 256))
                   .ids())
           .doesNotContain(ID);
@@ -232,8 +233,45 @@ class FaultFindingsTest {
     }
 
     @Test
+    void indexFromNullIsToldByHowFarAboveItEveryRangeLies() {
+      assertThat(
+              hung().fault(5000 * KIB).range(buffer("Sky", 1L << 40, 256)).finding(ID).confidence())
+          .isEqualTo(Finding.Confidence.MEDIUM);
+      assertThat(hung().fault(500 * KIB).finding(ID).confidence())
+          .isEqualTo(Finding.Confidence.LOW);
+      assertThat(hung().fault(500 * KIB).range(buffer("Sky", 4000 * KIB, 256)).ids())
+          .doesNotContain(ID);
+    }
+
+    @Test
+    void failedAllocationIsJoinedUnlessItIsOldOrWasRetried() {
+      assertThat(afterFailure(1).finding(ID).summary()).endsWith("“Sky” could not be allocated.");
+      assertThat(afterFailure(40).finding(ID).summary()).doesNotContain("Sky");
+      assertThat(afterFailure(1).range(buffer("Sky", AT, 256)).finding(ID).summary())
+          .doesNotContain("Sky");
+    }
+
+    private Sketch afterFailure(long frames) {
+      return hung()
+          .fault(16)
+          .with(
+              crash ->
+                  crash.event(
+                      new Event(
+                          Event.Kind.FAILED_ALLOCATION,
+                          "Sky",
+                          null,
+                          Sketch.HERE,
+                          null,
+                          null,
+                          frames,
+                          null,
+                          "Sky")));
+    }
+
+    @Test
     void addressBeyondTheLowestPagesOrWithAnOwnerIsNotNull() {
-      assertThat(hung().fault(64 * KIB).ids()).doesNotContain(ID);
+      assertThat(hung().fault(1024 * KIB).ids()).doesNotContain(ID);
       assertThat(hung().fault(0x1000, resource("Sky", LIVE)).ids()).doesNotContain(ID);
     }
   }

@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dredge.analyzer.Analysis;
 import dev.dredge.analyzer.diagnosis.Finding.Confidence;
+import dev.dredge.analyzer.progress.Lane;
 import dev.dredge.analyzer.report.JsonReport;
 import dev.dredge.analyzer.sketch.Sketch;
 import dev.dredge.format.model.ObjectId;
 import dev.dredge.format.model.QueueWait;
+import dev.dredge.format.model.Signal;
 import dev.dredge.format.privacy.Privacy;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -59,12 +61,50 @@ class StuckWaitTest {
   }
 
   @Test
-  void queuesThatWaitForEachOtherAreStuck() {
-    assertThat(
-            waiting(waiting(Sketch.running(), "Main", "Copy"), "Copy", "Main")
-                .finding("stuck-wait")
-                .evidence())
-        .hasSize(2);
+  void queuesThatWaitForEachOtherAreDeadlockedAndAThirdIsABystander() {
+    Sketch sketch = Sketch.running().signal(Signal.Kind.TIMEOUT);
+    waiting(waiting(waiting(sketch, "Main", "Copy"), "Copy", "Main"), "Video", "Main");
+
+    assertThat(sketch.ids()).containsExactly("deadlock");
+    assertThat(sketch.analysis().headline()).isEqualTo("Deadlock of Main and Copy");
+    assertThat(sketch.finding("deadlock").summary())
+        .startsWith("Main waits for “Tide” to reach 12 (last seen at 11), which Copy is to signal.")
+        .doesNotContain("Video");
+    assertThat(Lane.of(sketch.analysis().queues()))
+        .map(Lane::status)
+        .containsExactly("deadlocked", "deadlocked", "bystander");
+    assertThat(sketch.analysis().signature().text()).isEqualTo("Hang: deadlock on Tide");
+  }
+
+  @Test
+  void valuesSeenBeforeALossMakeADeadlockOnlyLikely() {
+    assertThat(waiting(Sketch.lost(), "Main", "Main").analysis().headline())
+        .isEqualTo("Likely deadlock: Main waits for itself");
+  }
+
+  @Test
+  void chainOfWaitsEndsAtTheStuckOne() {
+    Sketch sketch =
+        waiting(
+            waiting(Sketch.running().signal(Signal.Kind.TIMEOUT), "Main", "Copy"), "Copy", null);
+
+    assertThat(sketch.ids()).containsExactly("stuck-wait");
+    assertThat(sketch.finding("stuck-wait").summary()).startsWith("Copy waits");
+  }
+
+  @Test
+  void queueThatOwesASignalAndWaitsForNothingMayBeTheOneThatHangs() {
+    Sketch sketch =
+        waiting(
+            waiting(Sketch.running().signal(Signal.Kind.TIMEOUT), "Main", "Copy"), "Video", null);
+
+    assertThat(sketch.ids()).startsWith("gpu-hang", "stuck-wait");
+  }
+
+  @Test
+  void queueWithAListInFlightIsNotAtItsWait() {
+    assertThat(waiting(Sketch.lost().stoppedIn("Foam"), "Direct", null).ids())
+        .doesNotContain("stuck-wait");
   }
 
   @Test

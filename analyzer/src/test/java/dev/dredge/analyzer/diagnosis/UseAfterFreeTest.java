@@ -8,6 +8,7 @@ import static dev.dredge.analyzer.sketch.Layer.released;
 import static dev.dredge.analyzer.sketch.Layer.removal;
 import static dev.dredge.analyzer.sketch.Layer.vulkan;
 import static dev.dredge.analyzer.sketch.Range.buffer;
+import static dev.dredge.analyzer.sketch.Range.pool;
 import static dev.dredge.analyzer.sketch.Sketch.heap;
 import static dev.dredge.analyzer.sketch.Sketch.hung;
 import static dev.dredge.analyzer.sketch.Sketch.matched;
@@ -20,6 +21,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dredge.analyzer.sketch.Layer;
 import dev.dredge.analyzer.sketch.Sketch;
+import dev.dredge.format.model.Allocation;
+import dev.dredge.format.model.AllocationState;
 import dev.dredge.format.model.AllocationType;
 import dev.dredge.format.model.DebugMessage;
 import dev.dredge.format.model.DebugMessage.Api;
@@ -27,7 +30,9 @@ import dev.dredge.format.model.DebugMessage.NamedObject;
 import dev.dredge.format.model.DebugMessage.Severity;
 import dev.dredge.format.model.ErrorCode;
 import dev.dredge.format.model.Fact;
+import dev.dredge.format.model.GpuAddress;
 import dev.dredge.format.model.PageFault.MatchedObject;
+import dev.dredge.format.model.RecordingFlag;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -36,10 +41,10 @@ class UseAfterFreeTest {
   private static final long AT = 0x4000_0000;
 
   @Test
-  void freedObjectAloneAtTheAddressIsSure() {
+  void freedObjectWithNoRangeMayHaveBeenOverrunInto() {
     Finding finding = hung().stoppedIn("Fog").fault(AT, resource("Noise", FREED)).finding(ID);
-    assertThat(finding.confidence()).isEqualTo(HIGH);
-    assertThat(finding.title()).isEqualTo("Use after free of “Noise” in Fog");
+    assertThat(finding.confidence()).isEqualTo(MEDIUM);
+    assertThat(finding.title()).isEqualTo("Likely use after free of “Noise” in Fog");
     assertThat(finding.evidence())
         .extracting(Evidence::target)
         .hasExactlyElementsOfTypes(
@@ -47,10 +52,17 @@ class UseAfterFreeTest {
   }
 
   @Test
-  void freedRangeThatHoldsTheAddressIsSure() {
-    assertThat(
-            hung().fault(AT).range(buffer("Noise", AT - 16, 256).freed(9)).finding(ID).confidence())
-        .isEqualTo(HIGH);
+  void freedRangeIsSureOnlyWhileItsWorkCanBeInFlight() {
+    assertThat(List.of(9L, 12L, 13L))
+        .map(
+            frame ->
+                hung()
+                    .fault(AT)
+                    .range(buffer("Noise", AT - 16, 256).freed(9))
+                    .frame(frame)
+                    .finding(ID)
+                    .confidence())
+        .containsExactly(HIGH, HIGH, MEDIUM);
   }
 
   @Test
@@ -62,25 +74,27 @@ class UseAfterFreeTest {
             .range(buffer("Splash", AT - 65_536, 1 << 20).freed(800));
 
     assertThat(crash.frame(901).finding(ID).confidence()).isEqualTo(LOW);
-    assertThat(crash.finding(ID).explanation()).contains("“Sparks” ends just before");
+    assertThat(crash.finding(ID).explanation()).contains("right at the end of “Sparks”");
   }
 
   @Test
-  void freshlyFreedRangeStaysSureBehindALiveOne() {
+  void freshlyFreedRangeLeadsBehindALiveOneButIsNotSure() {
     Sketch crash =
         hung()
             .fault(AT)
             .range(buffer("Sparks", AT - 65_536, 65_536).created(1))
             .range(buffer("Noise", AT, 65_536).freed(898));
 
-    assertThat(crash.frame(900).finding(ID).confidence()).isEqualTo(HIGH);
+    assertThat(crash.frame(900).ids()).startsWith(ID, "out-of-bounds");
+    assertThat(crash.finding(ID).confidence()).isEqualTo(MEDIUM);
   }
 
   @Test
   void addressOfAPageDoesNotSingleOutTheFirstRangeOnIt() {
-    for (long next : new long[] {2048, 4096}) {
+    for (long next : new long[] {2048, 8192}) {
       Sketch crash =
           hung()
+              .frame(9)
               .fault(AT)
               .range(buffer("Quad", AT, 256).freed(9))
               .range(buffer("Lights", AT + next, 1024));
@@ -118,21 +132,65 @@ class UseAfterFreeTest {
 
   @Test
   void itsOwnFreedHeapIsNoRival() {
-    assertThat(hung().fault(AT, heap("Pool", FREED), resource("Noise", FREED)).finding(ID).title())
+    assertThat(
+            hung()
+                .frame(9)
+                .fault(AT)
+                .range(pool("Pool", AT, 4096).freed(9))
+                .range(buffer("Noise", AT, 256).freed(9))
+                .finding(ID)
+                .title())
         .isEqualTo("Use after free of “Noise”");
   }
 
   @Test
   void brokenListsOrPartialTrackingMakeItOnlyLikely() {
-    assertThat(hung().faultWithBrokenLists(AT, resource("Noise", FREED)).finding(ID).confidence())
-        .isEqualTo(MEDIUM);
     assertThat(
-            hung()
-                .fault(AT, resource("Noise", FREED))
-                .fact(Fact.Key.RESOURCE_TRACKING, "partial")
-                .finding(ID)
-                .confidence())
-        .isEqualTo(MEDIUM);
+            List.of(
+                hung().faultWithBrokenLists(AT),
+                hung().fault(AT).fact(Fact.Key.RESOURCE_TRACKING, "partial")))
+        .map(
+            crash ->
+                crash.frame(9).range(buffer("Noise", AT, 256).freed(9)).finding(ID).confidence())
+        .containsOnly(MEDIUM);
+  }
+
+  @Test
+  void memoryFreedUnderAnAliasNamesBothBuffers() {
+    Sketch crash =
+        hung()
+            .frame(9)
+            .fault(AT)
+            .recording(RecordingFlag.EVERY_ALLOCATION)
+            .range(buffer("Noise", AT, 256).freed(9))
+            .range(buffer("Mist", AT, 256));
+
+    assertThat(crash.ids()).startsWith(ID);
+    assertThat(crash.finding(ID).confidence()).isEqualTo(MEDIUM);
+    assertThat(crash.finding(ID).summary())
+        .contains("“Noise”, which had been freed while “Mist” shared its memory");
+  }
+
+  @Test
+  void namelessTwinOfARenamedRangeHidesNoFree() {
+    Sketch crash =
+        hung()
+            .fault(AT)
+            .range(buffer("Noise", AT, 256).freed(9))
+            .with(
+                builder ->
+                    builder.allocation(
+                        new Allocation(
+                            null,
+                            null,
+                            new GpuAddress(AT),
+                            256,
+                            AllocationState.UNKNOWN,
+                            Allocation.Lifetime.UNKNOWN,
+                            null,
+                            Sketch.HERE)));
+
+    assertThat(crash.analysis().headline()).isEqualTo("Likely use after free of “Noise”");
   }
 
   @Test

@@ -45,13 +45,13 @@ class FaultPrecisionTest {
   }
 
   @Test
-  void freedBufferOnThePageAcquitsALiveOneBelowIt() {
+  void freedBufferOnThePageLeadsALiveOneBelowIt() {
     Sketch sketch =
         onPage()
             .range(buffer("Nets", 0x70_0000, 4096))
             .range(buffer("Buoys", 0x70_1800, 64).freed(3));
 
-    assertThat(sketch.ids()).startsWith("use-after-free").doesNotContain("out-of-bounds");
+    assertThat(sketch.ids()).startsWith("use-after-free", "out-of-bounds");
     assertThat(MemoryMap.of(sketch.analysis().fault()).bars().get(1).from())
         .isGreaterThan(MemoryMap.of(sketch.analysis().fault()).fault());
   }

@@ -139,17 +139,8 @@ public record Crash(
         || !windows.isEmpty()
         || !waits.isEmpty()
         || !markerTrees.isEmpty()
-        || hasMessageAboutProgram()
+        || !messages.isEmpty()
         || !liveObjectReports.isEmpty();
-  }
-
-  private boolean hasMessageAboutProgram() {
-    for (DebugMessage message : messages) {
-      if (!message.isAboutLayer()) {
-        return true;
-      }
-    }
-    return false;
   }
 
   /** This crash with one more source, which stands first. */

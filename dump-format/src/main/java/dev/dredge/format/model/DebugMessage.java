@@ -2,7 +2,6 @@ package dev.dredge.format.model;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,13 +25,6 @@ public record DebugMessage(
     boolean afterRemoval,
     long lastSeen,
     Origin origin) {
-  private static final Set<String> ABOUT_LAYER =
-      Set.of(
-          "VALIDATION-SETTINGS",
-          "WARNING-Setting-Limit-Adjusted",
-          "WARNING-GPU-Assisted-Validation",
-          "WARNING-CreateInstance-status-message",
-          "WARNING-cache-file-error");
 
   /** Whose layer spoke. */
   public enum Api {
@@ -113,11 +105,6 @@ public record DebugMessage(
         newAfterRemoval,
         newLastSeen,
         origin);
-  }
-
-  /** Whether the validation layer only tells of its own settings, and not of the program. */
-  public boolean isAboutLayer() {
-    return !severity.isError() && idName != null && ABOUT_LAYER.contains(idName);
   }
 
   /** The kind, followed by the id's name where that adds to it. */

@@ -28,6 +28,9 @@ public enum Circumstance {
   /** The fault's address did not come from the runtime. */
   FAULT_FROM_DRIVER,
 
+  /** The program saved a hang, and its device had not been removed. */
+  SAVED_IN_HANG,
+
   /** An allocation failed with plenty of video and system memory free. */
   MEMORY_TO_SPARE,
 

@@ -123,6 +123,7 @@ public final class VulkanMessages extends MessageDialect {
           "\\[\\d+\\] +(?:(Vk\\w+) 0x(\\p{XDigit}{1,16})(?:\\[(.*)\\])?|(?:0x)?(\\p{XDigit}{1,16}), type: (\\d+), name: (.*))");
   private static final LinePattern CALL =
       LinePattern.row("vkCmdDraw(): not updated", "vk(?<!\\wvk)[A-Z]\\w+\\(");
+  private static final String REGION = "[ Debug region: ";
 
   /** What the layer itself puts on further lines. */
   private static final LinePattern DETAIL =
@@ -268,7 +269,7 @@ public final class VulkanMessages extends MessageDialect {
       String quote = line.group(0) + line.rest();
       join(
           textFollows && line.matches(CALL)
-              ? line.group(0) + line.rest()
+              ? fromCall(line)
               : own && !line.text().contains("]") ? line.text() : quote);
       textFollows = false;
       quoted = true;
@@ -280,10 +281,7 @@ public final class VulkanMessages extends MessageDialect {
       }
       join(line.text());
     } else if (textFollows) {
-      join(
-          open.lines().size() == 1 && line.matches(CALL)
-              ? line.group(0) + line.rest()
-              : line.text());
+      join(open.lines().size() == 1 && line.matches(CALL) ? fromCall(line) : line.text());
     } else if (line.matches(DETAIL)
         || (wrapped.isEmpty() && VulkanText.mustGoOn(body.toString(), line))) {
       absorbWrapped(open);
@@ -292,6 +290,14 @@ public final class VulkanMessages extends MessageDialect {
       return false;
     }
     return true;
+  }
+
+  /**
+   * The line that matched a call, less a logger's prefix. The layer's own labels precede the call.
+   */
+  private static String fromCall(LogLine line) {
+    int region = line.prefix().indexOf(REGION);
+    return (region < 0 ? "" : line.prefix().substring(region)) + line.group(0) + line.rest();
   }
 
   /** A message that was wrapped goes on, in the middle of a sentence, at the same indentation. */
