@@ -100,7 +100,7 @@ record FreeWeight(Confidence confidence, String why) {
     } else if (since == null) {
       return medium(
           "An index that ran out of another resource can land in freed memory too, and "
-              + context.absence().of("in which frame this was freed")
+              + context.absence().of("that this was freed with its work in flight")
               + ".");
     }
     return since > Fault.FRAMES_IN_FLIGHT

@@ -2,6 +2,7 @@ package dev.dredge.analyzer.diagnosis;
 
 import dev.dredge.analyzer.diagnosis.Finding.Confidence;
 import dev.dredge.analyzer.progress.Wait;
+import dev.dredge.format.model.Fact;
 import dev.dredge.format.playbook.Topic;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -17,12 +18,14 @@ final class StuckWait implements Rule {
     }
     Wait first = stuck.get(0);
     Confidence confidence = standstill.isDoubtful() ? Confidence.LOW : Confidence.MEDIUM;
+    // Where a program saved its own hang, only breadcrumbs show that a queue has come to its wait.
     boolean followed =
-        context.queues().stream()
-            .anyMatch(
-                queue ->
-                    queue.label().equals(first.queue())
-                        && !(queue.lists().isEmpty() && queue.windows().isEmpty()));
+        context.crash().fact(Fact.Key.HANG) == null
+            || context.queues().stream()
+                .anyMatch(
+                    queue ->
+                        queue.label().equals(first.queue())
+                            && !(queue.lists().isEmpty() && queue.windows().isEmpty()));
     return new Finding(
         FindingId.STUCK_WAIT,
         confidence,

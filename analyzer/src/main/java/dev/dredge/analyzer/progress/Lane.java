@@ -120,7 +120,7 @@ public record Lane(QueueProgress queue, @Nullable Stop stop) {
         wait.kind() == Wait.Kind.DEADLOCKED ? Status.SUSPECT : Status.PENDING,
         List.of(new Segment(Status.PENDING, 1)),
         switch (wait.kind()) {
-          case STUCK -> "waiting";
+          case STUCK -> "stuck";
           case DEADLOCKED -> "deadlocked";
           case BYSTANDER -> "bystander";
         },
