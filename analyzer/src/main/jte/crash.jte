@@ -29,7 +29,7 @@
     @template.crash.work(analysis = analysis)
 @endif
 @if(analysis.access() != null)
-@template.crash.memory(fault = analysis.access(), frame = crash.frame())
+@template.crash.memory(fault = analysis.access(), frame = analysis.context().crashFrame())
 @endif
 @if(!crash.messages().isEmpty())
 @template.crash.messages(messages = crash.messages(), removal = analysis.messagesBeforeRemoval())

@@ -143,7 +143,8 @@ class Id {
 struct Options {
   /// How many of the latest debug messages are kept.
   std::size_t messageCapacity = 1024;
-  /// A promise that every allocation is noted, so that an address outside them all is evidence.
+  /// A promise that every allocation that has an address is noted, so that an address outside them
+  /// all is evidence.
   bool notesEveryAllocation = false;
   /// For a Vulkan device with both extensions for breadcrumbs. Checkpoints need no memory, but only
   /// buffer markers can be read in a hang.
@@ -2636,6 +2637,8 @@ struct FenceValues {
   /// The highest that a signal was noted with, and the highest of those too old to be kept.
   std::uint64_t promised = 0;
   std::uint64_t assumed = 0;
+  /// Of a binary semaphore's signals, how many a wait has taken.
+  std::uint64_t taken = 0;
   /// While a snapshot is written: what it has reached, for all that is known.
   std::uint64_t now = 0;
 };
@@ -2782,8 +2785,10 @@ class Objects : Pinned {
 
 namespace dredge::detail {
 
-/// How many of a queue's command buffers had begun, and how many of the first had finished.
+/// How many command buffers a queue was given, how many had begun, and how many of the first had
+/// finished.
 struct Progress {
+  std::uint64_t submitted = 0;
   std::uint64_t begun = 0;
   std::uint64_t finished = 0;
 };
@@ -2839,14 +2844,15 @@ class Waits : Pinned {
     }
     FenceValues& fence = object->fence;
     const bool isWait = op.kind == SyncOp::Kind::wait;
-    // A binary semaphore's signal precedes its wait. With none noted, it is the swap chain's.
+    const bool lacksSignal =
+        isWait && !fence.isTimeline && std::exchange(fence.taken, fence.promised) == fence.promised;
     const std::uint64_t value = fence.isTimeline ? op.value : fence.promised + (isWait ? 0 : 1);
     raise(fence.promised, isWait ? 0 : value);
     Entry& entry = queue->ring[queue->count % kMostEntries];
     if (queue->count++ >= kMostEntries && entry.isKept() && !entry.isWait) {
       raise(entry.object->fence.assumed, entry.value);
     }
-    entry = {object, object->serial, value, op.work, isWait};
+    entry = {object, object->serial, value, op.work, isWait, lacksSignal};
     return true;
   }
 
@@ -2878,7 +2884,7 @@ class Waits : Pinned {
 
   /// `progressOf` gives a queue's Progress, if its breadcrumbs tell.
   template <class ProgressOf>
-  void write(Json& json, ProgressOf&& progressOf) noexcept {
+  void write(Json& json, bool isHang, ProgressOf&& progressOf) noexcept {
     if (!isWhole_ || queues_.size() == 0) {
       return;
     }
@@ -2892,7 +2898,11 @@ class Waits : Pinned {
     }
     json.array("queueWaits", [&] {
       queues_.forEach([&](const Queue& queue) {
-        queue.forEachUnmetWait([&](const Entry& wait) { writeWait(json, queue, wait); });
+        const auto writeOne = [&](const Entry& wait) { writeWait(json, queue, wait); };
+        queue.forEachUnmetWait(writeOne);
+        if (isHang) {
+          queue.forEachUnexplainedWait(writeOne);
+        }
       });
     });
   }
@@ -2911,6 +2921,9 @@ class Waits : Pinned {
     std::uint64_t value;
     std::uint64_t work;
     bool isWait;
+    /// A binary semaphore's signal precedes its wait. With none noted, it is usually the swap
+    /// chain's.
+    bool lacksSignal;
 
     /// A fence is destroyed only when nothing needs it any more.
     bool isKept() const noexcept { return object != nullptr && object->serial == serial; }
@@ -2982,8 +2995,20 @@ class Waits : Pinned {
       }
     }
 
+    /// If a queue has not begun its next work and nothing else holds it, a missing signal does.
+    template <class Visit>
+    void forEachUnexplainedWait(Visit&& visit) const noexcept {
+      const bool isHeld = progress && progress->begun == progress->finished &&
+                          progress->finished < progress->submitted;
+      for (std::size_t i = 0; isHeld && !isWaiting() && i < size(); ++i) {
+        if (at(i).isKept() && at(i).lacksSignal && at(i).work == progress->finished) {
+          visit(at(i));
+        }
+      }
+    }
+
     bool willSignal(const Entry& wait) const noexcept {
-      for (std::size_t i = next; i < size(); ++i) {
+      for (std::size_t i = next; !wait.lacksSignal && i < size(); ++i) {
         if (!at(i).isWait && at(i).serial == wait.serial && at(i).value >= wait.value) {
           return true;
         }
@@ -3331,7 +3356,8 @@ class Recorder : Pinned {
       json.object("tags", [&] { labels_.writeTags(json); });
       evidence.writeRecords(json);
       if ((isRemoved() || isSavingHang()) && lock && missed_ == 0) {
-        waits_.write(json, [&](std::uint64_t queue) { return evidence.progressOf(queue); });
+        waits_.write(json, !isRemoved(),
+                     [&](std::uint64_t queue) { return evidence.progressOf(queue); });
         if (objects_.all().size() > 0) {
           json.array("shaders", [&] { evidence.writeShaders(json, objects_); });
         }
@@ -3569,7 +3595,8 @@ class Capture {
     return recorder_.noteEvent(kind, text);
   }
 
-  /// Notes a range of GPU addresses. The type is a D3D12_DRED_ALLOCATION_TYPE; 34 is a resource.
+  /// Notes a range of GPU addresses. The type is a D3D12_DRED_ALLOCATION_TYPE; 34 is a resource,
+  /// and 25 a heap, in which resources may be noted too.
   Result noteCreated(Id id, Text name, std::uint64_t address, std::uint64_t size,
                      std::uint32_t type = 34) noexcept {
     return recorder_.noteCreated(id.value_, name, address, size, type);
@@ -6496,7 +6523,7 @@ class QueueWindow {
       return {};
     }
     const std::uint64_t first = queue_.submitted - queue_.size();
-    Progress progress{first + stop_, first + stop_};
+    Progress progress{queue_.submitted, first + stop_, first + stop_};
     for (std::size_t i = stop_; i < queue_.size(); ++i) {
       progress.begun = queue_.at(i).reached > 0 ? first + i + 1 : progress.begun;
     }

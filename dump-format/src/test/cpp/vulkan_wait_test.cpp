@@ -123,6 +123,18 @@ void waits() {
     game.submit(video, {simulated, 905}, "Encode", {binary}, 0);
     game.lose();
   }
+  {
+    Game game("binary-skipped");
+    game.submit(compute, {}, "Simulate", {binary}, kAll);
+    game.submit(graphics, {binary}, "Draw", {drawn, 1}, kAll);
+    game.submit(graphics, {binary}, "Draw", {drawn, 2}, 0);
+    CHECK_OK(game.capture.saveHang());
+  }
+  {
+    Game game("idle");
+    game.playFrames();
+    CHECK_OK(game.capture.saveHang());
+  }
   Game game("forgotten");
   game.submit(graphics, {simulated, 5}, "Draw", {drawn, 1}, 0);
   CHECK_OK(game.capture.forgetObject(simulated));

@@ -22,7 +22,7 @@
 !{var bar = map.bars().get(i);}
 <text x="${Layout.percent(bar.from() > 0.5 ? bar.to() : bar.from())}" y="${37 + i * 38}" text-anchor="${bar.from() > 0.5 ? "end" : "start"}">${bar.caption()}</text>
 @endfor
-<text class="fault" x="${Layout.percent(map.fault())}" y="12" text-anchor="${map.fault() < 0.15 ? "start" : map.fault() > 0.85 ? "end" : "middle"}">fault at ${String.valueOf(fault.address())}</text>
+<text class="fault" x="${Layout.percent(map.fault())}" y="12" text-anchor="${map.fault() < 0.15 ? "start" : map.fault() > 0.85 ? "end" : "middle"}">${fault.label()}</text>
 <text class="axis" x="0" y="${height - 3}">${map.low().toString()}</text>
 <text class="axis" x="100%" y="${height - 3}" text-anchor="end">${map.high().toString()}</text>
 </svg>

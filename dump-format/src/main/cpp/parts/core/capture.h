@@ -41,7 +41,8 @@ class Capture {
     return recorder_.noteEvent(kind, text);
   }
 
-  /// Notes a range of GPU addresses. The type is a D3D12_DRED_ALLOCATION_TYPE; 34 is a resource.
+  /// Notes a range of GPU addresses. The type is a D3D12_DRED_ALLOCATION_TYPE; 34 is a resource,
+  /// and 25 a heap, in which resources may be noted too.
   Result noteCreated(Id id, Text name, std::uint64_t address, std::uint64_t size,
                      std::uint32_t type = 34) noexcept {
     return recorder_.noteCreated(id.value_, name, address, size, type);

@@ -19,6 +19,8 @@ struct FenceValues {
   /// The highest that a signal was noted with, and the highest of those too old to be kept.
   std::uint64_t promised = 0;
   std::uint64_t assumed = 0;
+  /// Of a binary semaphore's signals, how many a wait has taken.
+  std::uint64_t taken = 0;
   /// While a snapshot is written: what it has reached, for all that is known.
   std::uint64_t now = 0;
 };

@@ -232,7 +232,8 @@ class Recorder : Pinned {
       json.object("tags", [&] { labels_.writeTags(json); });
       evidence.writeRecords(json);
       if ((isRemoved() || isSavingHang()) && lock && missed_ == 0) {
-        waits_.write(json, [&](std::uint64_t queue) { return evidence.progressOf(queue); });
+        waits_.write(json, !isRemoved(),
+                     [&](std::uint64_t queue) { return evidence.progressOf(queue); });
         if (objects_.all().size() > 0) {
           json.array("shaders", [&] { evidence.writeShaders(json, objects_); });
         }

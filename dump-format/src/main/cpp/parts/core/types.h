@@ -80,7 +80,8 @@ class Id {
 struct Options {
   /// How many of the latest debug messages are kept.
   std::size_t messageCapacity = 1024;
-  /// A promise that every allocation is noted, so that an address outside them all is evidence.
+  /// A promise that every allocation that has an address is noted, so that an address outside them
+  /// all is evidence.
   bool notesEveryAllocation = false;
   /// For a Vulkan device with both extensions for breadcrumbs. Checkpoints need no memory, but only
   /// buffer markers can be read in a hang.

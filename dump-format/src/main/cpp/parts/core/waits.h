@@ -2,8 +2,10 @@
 
 namespace dredge::detail {
 
-/// How many of a queue's command buffers had begun, and how many of the first had finished.
+/// How many command buffers a queue was given, how many had begun, and how many of the first had
+/// finished.
 struct Progress {
+  std::uint64_t submitted = 0;
   std::uint64_t begun = 0;
   std::uint64_t finished = 0;
 };
@@ -59,14 +61,15 @@ class Waits : Pinned {
     }
     FenceValues& fence = object->fence;
     const bool isWait = op.kind == SyncOp::Kind::wait;
-    // A binary semaphore's signal precedes its wait. With none noted, it is the swap chain's.
+    const bool lacksSignal =
+        isWait && !fence.isTimeline && std::exchange(fence.taken, fence.promised) == fence.promised;
     const std::uint64_t value = fence.isTimeline ? op.value : fence.promised + (isWait ? 0 : 1);
     raise(fence.promised, isWait ? 0 : value);
     Entry& entry = queue->ring[queue->count % kMostEntries];
     if (queue->count++ >= kMostEntries && entry.isKept() && !entry.isWait) {
       raise(entry.object->fence.assumed, entry.value);
     }
-    entry = {object, object->serial, value, op.work, isWait};
+    entry = {object, object->serial, value, op.work, isWait, lacksSignal};
     return true;
   }
 
@@ -98,7 +101,7 @@ class Waits : Pinned {
 
   /// `progressOf` gives a queue's Progress, if its breadcrumbs tell.
   template <class ProgressOf>
-  void write(Json& json, ProgressOf&& progressOf) noexcept {
+  void write(Json& json, bool isHang, ProgressOf&& progressOf) noexcept {
     if (!isWhole_ || queues_.size() == 0) {
       return;
     }
@@ -112,7 +115,11 @@ class Waits : Pinned {
     }
     json.array("queueWaits", [&] {
       queues_.forEach([&](const Queue& queue) {
-        queue.forEachUnmetWait([&](const Entry& wait) { writeWait(json, queue, wait); });
+        const auto writeOne = [&](const Entry& wait) { writeWait(json, queue, wait); };
+        queue.forEachUnmetWait(writeOne);
+        if (isHang) {
+          queue.forEachUnexplainedWait(writeOne);
+        }
       });
     });
   }
@@ -131,6 +138,9 @@ class Waits : Pinned {
     std::uint64_t value;
     std::uint64_t work;
     bool isWait;
+    /// A binary semaphore's signal precedes its wait. With none noted, it is usually the swap
+    /// chain's.
+    bool lacksSignal;
 
     /// A fence is destroyed only when nothing needs it any more.
     bool isKept() const noexcept { return object != nullptr && object->serial == serial; }
@@ -202,8 +212,20 @@ class Waits : Pinned {
       }
     }
 
+    /// If a queue has not begun its next work and nothing else holds it, a missing signal does.
+    template <class Visit>
+    void forEachUnexplainedWait(Visit&& visit) const noexcept {
+      const bool isHeld = progress && progress->begun == progress->finished &&
+                          progress->finished < progress->submitted;
+      for (std::size_t i = 0; isHeld && !isWaiting() && i < size(); ++i) {
+        if (at(i).isKept() && at(i).lacksSignal && at(i).work == progress->finished) {
+          visit(at(i));
+        }
+      }
+    }
+
     bool willSignal(const Entry& wait) const noexcept {
-      for (std::size_t i = next; i < size(); ++i) {
+      for (std::size_t i = next; !wait.lacksSignal && i < size(); ++i) {
         if (!at(i).isWait && at(i).serial == wait.serial && at(i).value >= wait.value) {
           return true;
         }

@@ -36,7 +36,7 @@ class QueueWindow {
       return {};
     }
     const std::uint64_t first = queue_.submitted - queue_.size();
-    Progress progress{first + stop_, first + stop_};
+    Progress progress{queue_.submitted, first + stop_, first + stop_};
     for (std::size_t i = stop_; i < queue_.size(); ++i) {
       progress.begun = queue_.at(i).reached > 0 ? first + i + 1 : progress.begun;
     }

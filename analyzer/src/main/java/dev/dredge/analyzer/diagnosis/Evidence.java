@@ -13,6 +13,7 @@ import dev.dredge.format.model.DebugMessage;
 import dev.dredge.format.model.OpCodes;
 import dev.dredge.format.model.Origin;
 import dev.dredge.format.model.Reason;
+import org.jspecify.annotations.Nullable;
 
 /** A recorded fact that a finding rests on, and what a view should show for it. */
 public record Evidence(String text, Target target, Origin origin) {
@@ -44,8 +45,8 @@ public record Evidence(String text, Target target, Origin origin) {
         stop.origin());
   }
 
-  static Evidence of(Candidate candidate, Crash crash) {
-    String history = candidate.history(crash.frame());
+  static Evidence of(Candidate candidate, @Nullable Long crashFrame) {
+    String history = candidate.history(crashFrame);
     String kind =
         (candidate.state() == AllocationState.UNKNOWN ? "" : Words.of(candidate.state()) + " ")
             + (candidate.type() == null ? "object" : candidate.typeLabel());

@@ -94,7 +94,7 @@ final class EvidenceList {
   }
 
   EvidenceList allocations(List<Candidate> candidates) {
-    return some(candidates, candidate -> Evidence.of(candidate, context.crash()));
+    return some(candidates, candidate -> Evidence.of(candidate, context.crashFrame()));
   }
 
   /** The holders of the address besides one. DRED and a range may each tell of one object. */

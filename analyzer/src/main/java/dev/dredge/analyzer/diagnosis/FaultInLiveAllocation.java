@@ -19,7 +19,7 @@ final class FaultInLiveAllocation implements Rule {
     Candidate rival = fault.liveRival();
     Candidate owner = rival != null ? rival : context.owner(AllocationState.LIVE);
     // Where a resource in it was overrun, the heap is a bystander.
-    if (owner == null || OutOfBounds.explains(fault)) {
+    if (owner == null || OutOfBounds.explains(context.crash(), fault)) {
       return null;
     }
     String blindSpot = context.blindSpot();

@@ -66,7 +66,7 @@ record FreeWeight(Confidence confidence, String why) {
     Long since = context.framesSince(owner.lifetime().freed());
     String fits =
         "the address is "
-            + overrun.position()
+            + overrun.position(requireNonNull(context.access()))
             + (overrun.isBelow() ? ", so a negative index" : ", so an overrun of that")
             + " fits as well.";
     return since != null && (since > LONG_AGO || OutOfBounds.outweighsFree(context, overrun, owner))

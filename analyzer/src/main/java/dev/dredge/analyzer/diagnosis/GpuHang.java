@@ -77,7 +77,8 @@ final class GpuHang implements Rule {
         // A bad access is not always reported as a fault.
         steps.on(Topic.INDEXING);
       }
-      if (context.queues().size() > 1 || context.places().isEmpty()) {
+      if (context.crash().waits().isEmpty()
+          && (context.queues().size() > 1 || context.places().isEmpty())) {
         steps.on(Topic.FENCES);
       }
     }

@@ -160,7 +160,7 @@ final class MissingEvidence implements Rule {
         && !crash.incomplete()
         && owner == null
         && !UnattributedFault.isWild(context, fault)
-        && (!OutOfBounds.explains(fault) || context.blindSpot() != null)) {
+        && (!OutOfBounds.explains(context.crash(), fault) || context.blindSpot() != null)) {
       gaps.add(Gap.OWNER);
     }
     if (owner != null && owner.givenName() == null) {

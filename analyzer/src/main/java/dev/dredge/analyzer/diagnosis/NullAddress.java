@@ -33,7 +33,7 @@ final class NullAddress implements Rule {
     boolean doubtful =
         zero && access.check() == null && !context.crash().has(RecordingFlag.ZERO_IS_ADDRESS);
     List<DebugMessage> unbound = context.leads().of(MessageRisk.BAD_DESCRIPTOR);
-    Event failed = failedAllocation(context.crash());
+    Event failed = failedAllocation(context);
 
     Steps steps = context.steps();
     if (failed != null) {
@@ -51,6 +51,7 @@ final class NullAddress implements Rule {
         summary(context, doubtful)
             + (failed == null ? "" : " Just before, " + failure(failed) + "."),
         explanation(access, doubtful)
+            + UnattributedFault.truncation(context)
             + (failed == null
                 ? ""
                 : " A failed allocation that is not checked leaves such an address behind."),
@@ -98,14 +99,19 @@ final class NullAddress implements Rule {
   }
 
   /** The last that failed shortly before, unless a second try at it succeeded. */
-  private static @Nullable Event failedAllocation(Crash crash) {
+  private static @Nullable Event failedAllocation(RuleContext context) {
+    Crash crash = context.crash();
     Event found = null;
     for (Event event : crash.leadUp()) {
-      Long frames = event.framesAfter();
+      Long after = event.framesAfter();
+      Long frames =
+          after == null || crash.frame() == null
+              ? after
+              : context.framesSince(crash.frame() - after);
       Duration before = event.before(crash);
       boolean recent =
           frames != null
-              ? frames <= Fault.FRAMES_IN_FLIGHT
+              ? frames >= 0 && frames <= Fault.FRAMES_IN_FLIGHT
               : before == null || event.isWithin(SOON, crash);
       if (event.kind() == Event.Kind.FAILED_ALLOCATION && recent && !wasRetried(event, crash)) {
         found = event;

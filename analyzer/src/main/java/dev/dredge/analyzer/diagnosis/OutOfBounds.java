@@ -7,8 +7,10 @@ import dev.dredge.analyzer.diagnosis.Finding.Confidence;
 import dev.dredge.analyzer.memory.Candidate;
 import dev.dredge.analyzer.memory.Fault;
 import dev.dredge.analyzer.memory.Overrun;
+import dev.dredge.analyzer.memory.StrayAddress;
 import dev.dredge.analyzer.wording.Words;
 import dev.dredge.format.model.AllocationState;
+import dev.dredge.format.model.Crash;
 import dev.dredge.format.model.DebugMessage;
 import dev.dredge.format.model.Signal;
 import dev.dredge.format.model.UnreadLine;
@@ -28,6 +30,10 @@ final class OutOfBounds implements Rule {
     Overrun overrun = Overrun.of(access);
     if (overrun != null && (isUnowned(requireNonNull(access)) || isInFreed(access))) {
       return ofResource(context, overrun, reports);
+    }
+    Finding far = access == null ? null : ofDistantRange(context, access);
+    if (far != null) {
+      return far;
     } else if (context.crash().has(Signal.Kind.OUT_OF_BOUNDS)) {
       return finding(
           Confidence.HIGH,
@@ -43,8 +49,10 @@ final class OutOfBounds implements Rule {
   }
 
   /** Whether an overrun is the only account of the address. */
-  static boolean explains(Fault fault) {
-    return isUnowned(fault) && Overrun.of(fault) != null;
+  static boolean explains(Crash crash, Fault fault) {
+    return isUnowned(fault)
+        ? Overrun.of(fault) != null || StrayAddress.underflowed(crash, fault) != null
+        : Overrun.outgrownHeap(fault) != null;
   }
 
   /** Whether it fits better than the free, which lies too far back to be of work in flight. */
@@ -76,12 +84,12 @@ final class OutOfBounds implements Rule {
                 + resource.mention()
                 + context.whereAccessed()),
         (access.check() == null ? "The fault is " : "Validation caught an access ")
-            + overrun.position()
+            + overrun.position(access)
             + (access.check() == null ? "" : context.whereAccessed())
             + (overrun.isBelow()
                 ? ", as it would be with a negative index."
                 : ", as it would be if an index ran off it."),
-        "Root descriptors, indirect arguments and raw GPU addresses have no bounds check. "
+        "An access by GPU address or through indirect arguments has no bounds check. "
             + (confirming.isEmpty()
                 ? doubts(context, overrun, confidence)
                 : "Validation saw the same resource overrun."),
@@ -99,20 +107,25 @@ final class OutOfBounds implements Rule {
   private static Confidence weigh(RuleContext context, Overrun overrun) {
     Fault access = requireNonNull(context.access());
     Candidate owner = access.owner();
+    int behind = overrun.behind(access).size();
     if (!overrun.isClose() || context.blindSpot() != null) {
       return Confidence.LOW;
     } else if (owner != null) {
       return isInFreed(access) && outweighsFree(context, overrun, owner)
           ? Confidence.MEDIUM
           : Confidence.LOW;
+    } else if (behind > 1) {
+      return Confidence.LOW;
     }
-    return access.check() != null && overrun.resource().gap() < AT_THE_END
+    return access.check() != null && behind == 0 && overrun.resource().gap() < AT_THE_END
         ? Confidence.HIGH
         : Confidence.MEDIUM;
   }
 
   private static String doubts(RuleContext context, Overrun overrun, Confidence confidence) {
-    Candidate owner = requireNonNull(context.access()).owner();
+    Fault access = requireNonNull(context.access());
+    Candidate owner = access.owner();
+    List<String> behind = overrun.behind(access).stream().map(Candidate::mention).toList();
     String blindSpot = context.blindSpot();
     return (confidence == Confidence.HIGH
             ? "The address is exact, and no buffer held it."
@@ -125,8 +138,49 @@ final class OutOfBounds implements Rule {
                         + ", which had been freed, so a use after free fits as well.")
         + (overrun.rival() == null || overrun.isClose()
             ? ""
-            : " It is also " + overrun.rival().position() + ".")
+            : " It is also " + overrun.rival().position(access) + ".")
+        + (behind.isEmpty()
+            ? ""
+            : " An overrun that began before it, in "
+                + Words.list(behind, 3)
+                + ", would have run through it unnoticed.")
         + (blindSpot == null ? "" : " " + blindSpot);
+  }
+
+  private static @Nullable Finding ofDistantRange(RuleContext context, Fault access) {
+    Candidate heap = Overrun.outgrownHeap(access);
+    Candidate range =
+        heap != null || access.owner() != null
+            ? heap
+            : StrayAddress.underflowed(context.crash(), access);
+    if (range == null) {
+      return null;
+    }
+    return finding(
+        Confidence.MEDIUM,
+        Confidence.MEDIUM.hedged(
+            (heap != null ? "overrun of " : "negative index into ")
+                + range.mention()
+                + context.whereAccessed()),
+        heap != null
+            ? "The fault is in "
+                + requireNonNull(access.owner()).mention()
+                + ", which was placed past the end of "
+                + range.mention()
+                + "."
+            : "The address is almost exactly 2³² elements past the start of "
+                + range.mention()
+                + ".",
+        heap != null
+            ? "No known heap holds the address. An allocator that does not wrap, or does not check its room, hands out such a range."
+            : "That is where an unsigned index leads once it has gone below zero.",
+        steps(context),
+        context
+            .evidence()
+            .fault()
+            .allocations(heap == null ? List.of() : List.of(heap))
+            .allocations(access.holders())
+            .stops());
   }
 
   /** The layer's words are the same for an index gone wrong and for a stale address. */
@@ -143,7 +197,8 @@ final class OutOfBounds implements Rule {
             + context.whereAccessed()
             + ", which no live buffer held.",
         neverHeld
-            ? "Every allocation is on record, and none lies at or near the address, so it was probably computed from a wrong index or from garbage."
+            ? "The program noted every buffer, and none lies at or near the address, so it was probably computed from a wrong index or from garbage."
+                + UnattributedFault.truncation(context)
             : "An index out of range and the address of a freed buffer give the same message. "
                 + context.absence().sentence("which buffer lay at or near the address"),
         neverHeld ? steps(context) : context.steps().on(Topic.OWNER).on(Topic.INDEXING),
@@ -185,7 +240,11 @@ final class OutOfBounds implements Rule {
   }
 
   private static Steps steps(RuleContext context) {
-    return context.steps().on(Topic.INDEXING).on(Topic.BOUNDS);
+    Steps steps = context.steps().on(Topic.INDEXING);
+    // No setting bounds an access by address.
+    return context.access() != null && context.access().check() != null
+        ? steps
+        : steps.on(Topic.BOUNDS);
   }
 
   private static Finding finding(

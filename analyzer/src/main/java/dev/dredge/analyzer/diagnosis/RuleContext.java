@@ -295,6 +295,14 @@ public record RuleContext(
     return since != null && since < 0;
   }
 
+  /**
+   * The frame to date a range's life against. After an access that validation caught, the program
+   * ran on.
+   */
+  public @Nullable Long crashFrame() {
+    return access != null && access.check() != null ? null : crash.frame();
+  }
+
   /** How many frames later the bad access came; null unless both are known. */
   @Nullable Long framesSince(@Nullable Long frame) {
     Long caught = access == null || access.check() == null ? null : access.check().vulkan().frame();

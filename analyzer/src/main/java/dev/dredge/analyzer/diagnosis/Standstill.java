@@ -2,6 +2,9 @@ package dev.dredge.analyzer.diagnosis;
 
 import dev.dredge.analyzer.progress.QueueProgress;
 import dev.dredge.analyzer.progress.Wait;
+import dev.dredge.format.model.Crash;
+import dev.dredge.format.model.Fact;
+import dev.dredge.format.model.MarkerTree;
 import dev.dredge.format.model.Signal;
 import java.util.ArrayList;
 import java.util.List;
@@ -44,9 +47,22 @@ public record Standstill(RuleContext context) {
                                     && !queue.waits().isEmpty()));
   }
 
+  /** Whether the program gave up waiting though breadcrumbs show that all its work had finished. */
+  boolean isIdle() {
+    Crash crash = context.crash();
+    return crash.fact(Fact.Key.HANG) != null
+        && !crash.deviceRemoved()
+        && crash.waits().isEmpty()
+        && crash.warnings().isEmpty()
+        && !crash.windows().isEmpty()
+        && crash.windows().stream()
+            .flatMap(window -> window.commands().stream())
+            .allMatch(command -> command.state() == MarkerTree.State.FINISHED);
+  }
+
   /** Whether the waits leave nothing else to explain. */
   boolean explainsAll() {
-    return hasEndlessWait() && !isDoubtful();
+    return (hasEndlessWait() || isIdle()) && !isDoubtful();
   }
 
   boolean isDoubtful() {

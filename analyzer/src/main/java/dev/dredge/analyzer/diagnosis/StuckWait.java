@@ -3,6 +3,7 @@ package dev.dredge.analyzer.diagnosis;
 import dev.dredge.analyzer.diagnosis.Finding.Confidence;
 import dev.dredge.analyzer.progress.Wait;
 import dev.dredge.format.model.Fact;
+import dev.dredge.format.model.Signal;
 import dev.dredge.format.playbook.Topic;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +15,7 @@ final class StuckWait implements Rule {
     Standstill standstill = context.standstill();
     List<Wait> stuck = standstill.waits(Wait.Kind.STUCK);
     if (stuck.isEmpty()) {
-      return null;
+      return standstill.isIdle() ? ofHost(context) : null;
     }
     Wait first = stuck.get(0);
     Confidence confidence = standstill.isDoubtful() ? Confidence.LOW : Confidence.MEDIUM;
@@ -38,5 +39,16 @@ final class StuckWait implements Rule {
                 : followed ? "" : " The queue may also still be at the work before the wait."),
         context.steps().on(Topic.STUCK_WAIT, first.semaphore()).list(),
         standstill.evidence(stuck).list());
+  }
+
+  private static Finding ofHost(RuleContext context) {
+    return new Finding(
+        FindingId.STUCK_WAIT,
+        Confidence.MEDIUM,
+        "Likely stuck wait on the host, with the GPU idle",
+        "The program gave up waiting, though every queue had finished its work.",
+        "So it probably waited for a fence or a value that it had not submitted. Work that has no marks would look the same.",
+        context.steps().on(Topic.STUCK_WAIT, "the fence or semaphore").list(),
+        context.evidence().signals(Signal.Kind.TIMEOUT).list());
   }
 }

@@ -1,8 +1,11 @@
 package dev.dredge.analyzer.diagnosis;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.dredge.analyzer.diagnosis.Finding.Confidence;
 import dev.dredge.analyzer.memory.Candidate;
 import dev.dredge.analyzer.memory.Fault;
+import dev.dredge.analyzer.memory.StrayAddress;
 import dev.dredge.analyzer.wording.Words;
 import dev.dredge.format.model.AllocationState;
 import dev.dredge.format.model.RecordingFlag;
@@ -21,7 +24,7 @@ final class UnattributedFault implements Rule {
     if (fault == null
         || fault.isNull()
         || (fault.owner() != null && unclear == null)
-        || OutOfBounds.explains(fault)
+        || OutOfBounds.explains(context.crash(), fault)
         || context.crash().has(Signal.Kind.OUT_OF_BOUNDS)
         || UseAfterFree.isDestroyed(context)) {
       return null;
@@ -59,9 +62,10 @@ final class UnattributedFault implements Rule {
         (context.resourceShape() != null
                 ? "One crash cannot tell whether that had been released or evicted."
                 : isWild(context, fault)
-                    ? "Every allocation is on record, and none lay there, so the address was probably computed from a wrong index or read from garbage."
+                    ? "The program noted every buffer, and none lay there. So the address was computed from a wrong index or from garbage, or is that of a texture, which has no known range."
                     : "Such a fault is usually something released or evicted too early, a stale descriptor, or an index past the end.")
             + context.headroom().acquittal()
+            + truncation(context)
             + caveats(context, fault),
         context.steps().on(Topic.UNOWNED_FAULT).on(Topic.SHADER_VALIDATION).on(Topic.DRIVER).list(),
         context
@@ -75,6 +79,16 @@ final class UnattributedFault implements Rule {
             .unread(UnreadLine.Subject.FAULT)
             .stops()
             .list());
+  }
+
+  /** A sentence with its leading space, or nothing. */
+  static String truncation(RuleContext context) {
+    Candidate range = StrayAddress.truncated(context.crash(), requireNonNull(context.access()));
+    return range == null
+        ? ""
+        : " It is also the low half of an address in "
+            + range.mention()
+            + ", so one that was cut to 32 bits fits too.";
   }
 
   /** Whether the address is known never to have been an allocation's. */

@@ -65,7 +65,7 @@ final class UseAfterFree implements Rule {
             + (sharer == null ? "" : " while " + sharer.mention() + " shared its memory")
             + (checked ? "" : context.andStopped())
             + ".",
-        "Command lists and descriptors keep raw addresses, and do not keep an object alive. "
+        "Recorded commands and descriptors keep raw addresses, and do not keep an object alive. "
             + weight.why(),
         (confidence == Confidence.HIGH ? steps : steps.on(Topic.SHADER_VALIDATION)).list(),
         context

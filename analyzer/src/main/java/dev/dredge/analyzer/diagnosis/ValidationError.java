@@ -48,7 +48,9 @@ final class ValidationError {
                 : "It came before the removal, which may be chance.";
     return new Finding(
         FindingId.VALIDATION_ERROR,
-        !removed ? Confidence.HIGH : dangerous ? Confidence.MEDIUM : Confidence.LOW,
+        !removed && context.access() == null
+            ? Confidence.HIGH
+            : dangerous ? Confidence.MEDIUM : Confidence.LOW,
         (removed
                 ? (context.fault() == null ? context.ending().title() : "Page fault")
                     + context.where()

@@ -211,6 +211,11 @@ public record Fault(
     return owner != null && owner.partly() && requireNonNullElse(precision, 1L) > PAGE;
   }
 
+  /** For a drawing: "fault at 0x1000". */
+  public String label() {
+    return (check == null ? "fault at " : "access at ") + address;
+  }
+
   /** "page fault at 0x1000". */
   public String mention() {
     return (check == null ? "page fault" : "bad access")

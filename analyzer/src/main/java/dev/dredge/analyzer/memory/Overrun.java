@@ -1,10 +1,13 @@
 package dev.dredge.analyzer.memory;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.dredge.analyzer.wording.Words;
 import dev.dredge.format.model.Allocation;
 import dev.dredge.format.model.AllocationState;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,6 +38,29 @@ public record Overrun(Candidate resource, long stray, @Nullable Overrun rival) {
         : new Overrun(past.resource, past.stray, below);
   }
 
+  /**
+   * The live heap off whose end a live resource at the address was placed, as in a ring that did
+   * not wrap.
+   */
+  public static @Nullable Candidate outgrownHeap(Fault fault) {
+    Candidate owner = fault.owner();
+    if (owner == null
+        || owner.state() != AllocationState.LIVE
+        || owner.range() == null
+        || fault.holders().stream().anyMatch(Candidate::isHeap)) {
+      return null;
+    }
+    for (Candidate near : fault.candidates()) {
+      if (near.isHeap()
+          && near.state() == AllocationState.LIVE
+          && near.offset() > 0
+          && near.gap() <= owner.offset()) {
+        return near;
+      }
+    }
+    return null;
+  }
+
   /** Whether the address is below the resource, as with a negative index. */
   public boolean isBelow() {
     return resource.offset() < 0;
@@ -53,12 +79,33 @@ public record Overrun(Candidate resource, long stray, @Nullable Overrun rival) {
             : stray <= holder.offset());
   }
 
+  /**
+   * The live resources that lie end to end up to this one, nearest first. An overrun of one runs
+   * through the rest.
+   */
+  public List<Candidate> behind(Fault fault) {
+    List<Candidate> row = new ArrayList<>();
+    Candidate last = resource;
+    for (Candidate next : fault.candidates()) {
+      if (!isBelow()
+          && next.offset() > last.offset()
+          && mayRunOut(next, fault)
+          && next.gap() - last.offset() < PAGE) {
+        row.add(next);
+        last = next;
+      }
+    }
+    return row;
+  }
+
   /** "right at the end of “Lights”", or "64 bytes before the start of “Lights”". */
-  public String position() {
+  public String position(Fault fault) {
     long gap = resource.gap();
+    boolean isPage = requireNonNullElse(fault.precision(), 1L) > 1;
     return (isBelow()
             ? (stray == 0 && gap == PAGE ? "on the page" : Words.bytes(gap)) + " before the start"
-            : (gap == 0 ? "right at" : Words.bytes(gap) + " past") + " the end")
+            : (gap > 0 ? Words.bytes(gap) + " past" : isPage ? "on the page after" : "right at")
+                + " the end")
         + " of "
         + resource.mention();
   }

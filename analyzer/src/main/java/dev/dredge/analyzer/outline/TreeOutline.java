@@ -21,6 +21,7 @@ final class TreeOutline {
 
   private final MarkerTree tree;
   private final boolean ofCommands;
+  private final boolean waits;
   private final String title;
   private final Set<Integer> suspects = new HashSet<>();
   private final List<MarkerTree.Marker> markers;
@@ -31,6 +32,7 @@ final class TreeOutline {
 
   TreeOutline(MarkerTree tree, QueueProgress queue, long base) {
     ofCommands = queue.hasCommands();
+    waits = !queue.waits().isEmpty();
     title = queue.treeTitle();
     queue.windows().stream().limit(MOST_MARKED).forEach(window -> suspects.add(window.rowIn(tree)));
     this.tree = tree;
@@ -56,7 +58,9 @@ final class TreeOutline {
     Status status =
         states.contains(Status.ACTIVE)
             ? Status.ACTIVE
-            : states.size() == 1 ? states.iterator().next() : Status.UNKNOWN;
+            : states.size() == 1
+                ? states.iterator().next()
+                : waits ? Status.PENDING : Status.UNKNOWN;
     return new Branch(
         Branch.Kind.LIST,
         title,

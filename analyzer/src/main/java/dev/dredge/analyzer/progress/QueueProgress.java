@@ -104,7 +104,8 @@ public record QueueProgress(
 
   /** Whether its tree holds commands, and not only scopes. */
   public boolean hasCommands() {
-    return windows.stream().anyMatch(window -> window.suspect() != null);
+    return windows.stream()
+        .anyMatch(window -> window.suspect() != null || window.lastCompleted() != null);
   }
 
   public String treeTitle() {

@@ -144,7 +144,7 @@ public final class TextReport {
       return;
     }
     for (Candidate holder : first(fault.holders())) {
-      String history = holder.history(crash.frame());
+      String history = holder.history(analysis.context().crashFrame());
       if (!history.isEmpty()) {
         page.wrapped("  ", Words.capitalised(holder.mention()) + " was " + history + ".");
       }

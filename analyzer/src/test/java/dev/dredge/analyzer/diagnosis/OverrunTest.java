@@ -3,6 +3,7 @@ package dev.dredge.analyzer.diagnosis;
 import static dev.dredge.analyzer.diagnosis.Finding.Confidence.LOW;
 import static dev.dredge.analyzer.diagnosis.Finding.Confidence.MEDIUM;
 import static dev.dredge.analyzer.sketch.Range.buffer;
+import static dev.dredge.analyzer.sketch.Range.pool;
 import static dev.dredge.analyzer.sketch.Sketch.hung;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -104,5 +105,49 @@ class OverrunTest {
     assertThat(crash.ids()).contains("missing-evidence");
     assertThat(crash.recording(RecordingFlag.EVERY_ALLOCATION).ids())
         .containsExactly("unattributed-fault");
+  }
+
+  @Test
+  void overrunMayHaveRunThroughTheResourcesThatLieEndToEnd() {
+    Sketch crash =
+        hung()
+            .fault(AT)
+            .range(buffer("Kelp", AT - 8 * KIB, 4 * KIB))
+            .range(buffer("Reef", AT - 4 * KIB, 4 * KIB));
+
+    assertThat(crash.finding(ID).explanation()).contains("began before it, in “Kelp”");
+    assertThat(crash.range(buffer("Sand", AT - 9 * KIB, KIB)).finding(ID).confidence())
+        .isEqualTo(LOW);
+  }
+
+  @Test
+  void sliceBeyondItsRingIsAnOverrunOfTheRing() {
+    Sketch crash =
+        hung()
+            .fault(AT)
+            .range(pool("Ring", AT - 64 * KIB, 64 * KIB))
+            .range(buffer("Slice", AT, 256));
+
+    assertThat(crash.analysis().headline()).isEqualTo("Likely overrun of “Ring”");
+    assertThat(crash.ids()).doesNotContain("fault-in-live-allocation");
+  }
+
+  @Test
+  void unsignedIndexBelowZeroNamesItsBuffer() {
+    Sketch crash =
+        hung()
+            .fault(AT + 16 * 0xFFFF_FFFFL)
+            .range(buffer("Kelp", AT, 256))
+            .range(buffer("Reef", AT + 8 * KIB, 256));
+
+    assertThat(crash.analysis().headline()).isEqualTo("Likely negative index into “Kelp”");
+  }
+
+  @Test
+  void addressCutToItsLowHalfNamesTheBufferThatFits() {
+    Sketch crash = hung().fault(AT + 8).range(buffer("Kelp", (1L << 40) + AT, 256));
+
+    assertThat(crash.finding("unattributed-fault").explanation())
+        .contains("low half of an address in “Kelp”");
   }
 }

@@ -83,6 +83,18 @@ class VulkanWaitCaptureTest {
   }
 
   @Test
+  void binarySemaphoreWithNoSignalIsStuckIfNothingElseHoldsItsQueue() throws IOException {
+    assertThat(row(crash("binary-skipped"), "findings/0/summary"))
+        .isEqualTo("Graphics waits before Draw for “Baton”.");
+  }
+
+  @Test
+  void hangWithAllWorkFinishedIsTheHosts() throws IOException {
+    assertThat(row(crash("idle"), "headline"))
+        .isEqualTo("Likely stuck wait on the host, with the GPU idle");
+  }
+
+  @Test
   void hangHasItsBreadcrumbsItsShaderAndItsBystander() throws IOException {
     JsonNode crash = crash("hang");
 

@@ -34,14 +34,14 @@ final class MemoryDrawing extends Region {
 
   MemoryDrawing(
       MemoryMap map,
-      String address,
+      String label,
       ObservableValue<Candidate> selected,
       Consumer<Candidate> select) {
     this.map = map;
     getStyleClass().add("memory-map");
     setAccessibleRole(AccessibleRole.IMAGE_VIEW);
     setAccessibleText("The ranges around the fault address. The table lists them too.");
-    fault = Widgets.label("fault at " + address, "fault");
+    fault = Widgets.label(label, "fault");
     low = Widgets.label(map.low().toString(), "muted", "code");
     high = Widgets.label(map.high().toString(), "muted", "code");
     leftOut =

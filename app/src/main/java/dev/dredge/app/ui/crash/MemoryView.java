@@ -85,7 +85,7 @@ final class MemoryView extends VBox {
           .add(
               new MemoryDrawing(
                   map,
-                  String.valueOf(fault.address()),
+                  fault.label(),
                   table.getSelectionModel().selectedItemProperty(),
                   table::reveal));
     }
@@ -138,7 +138,7 @@ final class MemoryView extends VBox {
               Tweaks.ALIGN_RIGHT)
           .setComparator(Comparator.comparingLong(MemoryView::size));
     }
-    Long frame = crash.analysis().crash().frame();
+    Long frame = crash.analysis().context().crashFrame();
     Lifetimes lifetimes = Lifetimes.of(fault.candidates(), frame);
     if (lifetimes != null) {
       String end = frame != null && frame == lifetimes.last() ? "the crash in frame " : "frame ";

@@ -112,12 +112,19 @@ public final class FailureWords extends Guesser {
             Statement.of(line));
   }
 
+  /** Right under the failure, a line need not say again what it is about. */
+  private boolean tellsOfRecovery(LogLine line) {
+    return (Cues.get("goes-on").isIn(line)
+            && (GpuWords.subject(line) == About.GPU || line.mentions("alloc")))
+        || (line.lineNumber() == outcomeDueUntil - BELOW_FOR_OUTCOME + 1
+            && Cues.get("makes-do").isIn(line)
+            && GpuWords.subject(line) != About.OTHER);
+  }
+
   private void outcome(LogLine line) {
     if (Cues.get("fatal").isIn(line)) {
       draft.observer().event(What.FATAL_END, line);
-    } else if (Cues.get("goes-on").isIn(line)
-        && !Cues.get("still-failing").isIn(line)
-        && (GpuWords.subject(line) == About.GPU || line.mentions("alloc"))) {
+    } else if (tellsOfRecovery(line) && !Cues.get("still-failing").isIn(line)) {
       draft.observer().event(What.GOES_ON, line);
     }
   }

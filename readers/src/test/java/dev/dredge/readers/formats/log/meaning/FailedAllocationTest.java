@@ -48,6 +48,7 @@ class FailedAllocationTest {
         "d3d12: GfxDevice was not out of Local memory",
         "vkAllocateMemory gave VK_ERROR_OUT_OF_DEVICE_MEMORY, falling back to host memory",
         "Texture failed: E_OUTOFMEMORY\nRetrying the texture at half size",
+        "vkAllocateMemory failed: VK_ERROR_OUT_OF_DEVICE_MEMORY\nFalling back to coarser terrain",
         "    return VK_ERROR_OUT_OF_DEVICE_MEMORY;",
         "Lower this if you run out of video memory"
       })
