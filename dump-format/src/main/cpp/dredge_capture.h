@@ -3129,7 +3129,7 @@ namespace dredge::detail {
 /// What a graphics API adds to a snapshot. This one adds nothing.
 struct NoEvidence {
   void writeRecording(Json& /*json*/) const noexcept {}
-  void writeRecords(Json& /*json*/) const noexcept {}
+  void writeRecords(Json& /*json*/, Objects& /*objects*/) const noexcept {}
   void writeWarnings(Json& /*json*/) const noexcept {}
   void writeShaders(Json& /*json*/, Objects& /*objects*/) const noexcept {}
   static std::optional<Progress> progressOf(std::uint64_t /*queue*/) noexcept { return {}; }
@@ -3354,7 +3354,7 @@ class Recorder : Pinned {
         json.text("resourceTracking", resourceTracking(lock && missed_ == 0));
       });
       json.object("tags", [&] { labels_.writeTags(json); });
-      evidence.writeRecords(json);
+      evidence.writeRecords(json, objects_);
       if ((isRemoved() || isSavingHang()) && lock && missed_ == 0) {
         waits_.write(json, !isRemoved(),
                      [&](std::uint64_t queue) { return evidence.progressOf(queue); });
@@ -4338,7 +4338,9 @@ class Direct3dCapture : public Capture {
     bool queueOverflowed = false;
 
     void writeRecording(Json& json) const noexcept { own.writeRecording(json); }
-    void writeRecords(Json& json) const noexcept { own.writeRecords(json); }
+    void writeRecords(Json& json, Objects& objects) const noexcept {
+      own.writeRecords(json, objects);
+    }
 
     void writeShaders(Json& json, Objects& objects) const noexcept {
       own.writeShaders(json, objects);
@@ -4904,7 +4906,7 @@ class Dred : Pinned {
     }
   }
 
-  void writeRecords(Json& json) const noexcept {
+  void writeRecords(Json& json, Objects& /*objects*/) const noexcept {
     if (!chains_) {
       return;
     }
@@ -6493,11 +6495,11 @@ class QueueWindow {
  public:
   explicit QueueWindow(QueueLog& queue) noexcept : queue_(queue) { findStop(); }
 
-  void write(Json& json) const noexcept {
+  void write(Json& json, Text name) const noexcept {
     if (queue_.isKnown) {
       const Focus focus = findFocus();
       json.object(nullptr, [&] {
-        json.text("queue", textOf(queue_.name));
+        json.text("queue", isNull(name) ? textOf(queue_.name) : name);
         json.pointer("queuePointer", queue_.handle);
         (focus.suspect ? focus.suspect->scopes : Scopes()).write(json);
         json.array("commands", [&] { writeCommands(json, focus); });
@@ -6836,10 +6838,12 @@ class Breadcrumbs : Pinned {
     return queue == nullptr ? std::nullopt : QueueWindow(*queue).progress();
   }
 
-  void writeRecords(Json& json) const noexcept {
+  void writeRecords(Json& json, Objects& objects) const noexcept {
     if (isGathered() && log_.queues().size() > 0) {
       json.array("commandWindows", [&] {
-        log_.queues().forEach([&](QueueLog& queue) { QueueWindow(queue).write(json); });
+        log_.queues().forEach([&](QueueLog& queue) {
+          QueueWindow(queue).write(json, objects.nameOf(idOf(queue.handle)));
+        });
       });
     }
   }
@@ -7174,9 +7178,9 @@ class VulkanCapture final : public Capture {
 
     void writeRecording(detail::Json& json) const noexcept { fault.writeRecording(json); }
 
-    void writeRecords(detail::Json& json) const noexcept {
+    void writeRecords(detail::Json& json, detail::Objects& objects) const noexcept {
       fault.writeRecords(json);
-      breadcrumbs.writeRecords(json);
+      breadcrumbs.writeRecords(json, objects);
     }
 
     void writeWarnings(detail::Json& json) const noexcept {

@@ -5,7 +5,7 @@ namespace dredge::detail {
 /// What a graphics API adds to a snapshot. This one adds nothing.
 struct NoEvidence {
   void writeRecording(Json& /*json*/) const noexcept {}
-  void writeRecords(Json& /*json*/) const noexcept {}
+  void writeRecords(Json& /*json*/, Objects& /*objects*/) const noexcept {}
   void writeWarnings(Json& /*json*/) const noexcept {}
   void writeShaders(Json& /*json*/, Objects& /*objects*/) const noexcept {}
   static std::optional<Progress> progressOf(std::uint64_t /*queue*/) noexcept { return {}; }
@@ -230,7 +230,7 @@ class Recorder : Pinned {
         json.text("resourceTracking", resourceTracking(lock && missed_ == 0));
       });
       json.object("tags", [&] { labels_.writeTags(json); });
-      evidence.writeRecords(json);
+      evidence.writeRecords(json, objects_);
       if ((isRemoved() || isSavingHang()) && lock && missed_ == 0) {
         waits_.write(json, !isRemoved(),
                      [&](std::uint64_t queue) { return evidence.progressOf(queue); });

@@ -90,7 +90,9 @@ class Direct3dCapture : public Capture {
     bool queueOverflowed = false;
 
     void writeRecording(Json& json) const noexcept { own.writeRecording(json); }
-    void writeRecords(Json& json) const noexcept { own.writeRecords(json); }
+    void writeRecords(Json& json, Objects& objects) const noexcept {
+      own.writeRecords(json, objects);
+    }
 
     void writeShaders(Json& json, Objects& objects) const noexcept {
       own.writeShaders(json, objects);

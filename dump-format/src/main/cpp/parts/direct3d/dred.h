@@ -62,7 +62,7 @@ class Dred : Pinned {
     }
   }
 
-  void writeRecords(Json& json) const noexcept {
+  void writeRecords(Json& json, Objects& /*objects*/) const noexcept {
     if (!chains_) {
       return;
     }

@@ -121,10 +121,12 @@ class Breadcrumbs : Pinned {
     return queue == nullptr ? std::nullopt : QueueWindow(*queue).progress();
   }
 
-  void writeRecords(Json& json) const noexcept {
+  void writeRecords(Json& json, Objects& objects) const noexcept {
     if (isGathered() && log_.queues().size() > 0) {
       json.array("commandWindows", [&] {
-        log_.queues().forEach([&](QueueLog& queue) { QueueWindow(queue).write(json); });
+        log_.queues().forEach([&](QueueLog& queue) {
+          QueueWindow(queue).write(json, objects.nameOf(idOf(queue.handle)));
+        });
       });
     }
   }

@@ -6,11 +6,11 @@ class QueueWindow {
  public:
   explicit QueueWindow(QueueLog& queue) noexcept : queue_(queue) { findStop(); }
 
-  void write(Json& json) const noexcept {
+  void write(Json& json, Text name) const noexcept {
     if (queue_.isKnown) {
       const Focus focus = findFocus();
       json.object(nullptr, [&] {
-        json.text("queue", textOf(queue_.name));
+        json.text("queue", isNull(name) ? textOf(queue_.name) : name);
         json.pointer("queuePointer", queue_.handle);
         (focus.suspect ? focus.suspect->scopes : Scopes()).write(json);
         json.array("commands", [&] { writeCommands(json, focus); });

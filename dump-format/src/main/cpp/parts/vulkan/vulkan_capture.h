@@ -242,9 +242,9 @@ class VulkanCapture final : public Capture {
 
     void writeRecording(detail::Json& json) const noexcept { fault.writeRecording(json); }
 
-    void writeRecords(detail::Json& json) const noexcept {
+    void writeRecords(detail::Json& json, detail::Objects& objects) const noexcept {
       fault.writeRecords(json);
-      breadcrumbs.writeRecords(json);
+      breadcrumbs.writeRecords(json, objects);
     }
 
     void writeWarnings(detail::Json& json) const noexcept {

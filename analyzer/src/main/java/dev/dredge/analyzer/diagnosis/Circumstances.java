@@ -3,7 +3,6 @@ package dev.dredge.analyzer.diagnosis;
 import dev.dredge.analyzer.progress.Stop;
 import dev.dredge.format.model.CommandList;
 import dev.dredge.format.model.Crash;
-import dev.dredge.format.model.Fact;
 import dev.dredge.format.model.OpCodes;
 import dev.dredge.format.model.RecordingFlag;
 import dev.dredge.format.playbook.Circumstance;
@@ -43,7 +42,7 @@ final class Circumstances {
       case SYSTEM_LOG_READ -> crash.has(RecordingFlag.SYSTEM_LOG);
       case FAULT_FROM_DRIVER -> crash.has(RecordingFlag.FAULT_FROM_DRIVER);
 
-      case SAVED_IN_HANG -> crash.fact(Fact.Key.HANG) != null && !crash.deviceRemoved();
+      case SAVED_IN_HANG -> crash.has(RecordingFlag.SAVED_IN_HANG) && !crash.deviceRemoved();
       case MEMORY_TO_SPARE -> crash.ranOutOfMemory() && new Headroom(crash).isAmple();
       case API_UNSURE ->
           crash.api() == null

@@ -9,7 +9,6 @@ import dev.dredge.analyzer.wording.Words;
 import dev.dredge.format.model.Crash;
 import dev.dredge.format.model.ErrorCode;
 import dev.dredge.format.model.Event;
-import dev.dredge.format.model.Fact;
 import dev.dredge.format.model.RecordingFlag;
 import dev.dredge.format.model.Signal;
 import dev.dredge.format.model.UnreadLine.Subject;
@@ -168,7 +167,7 @@ final class GpuHang implements Rule {
     } else if (timedOut) {
       text =
           context.crash().has(Signal.Kind.TIMEOUT)
-              ? (context.crash().fact(Fact.Key.HANG) == null
+              ? (!context.crash().has(RecordingFlag.SAVED_IN_HANG)
                       ? "The device timed out, and "
                       : "The program gave up waiting, and ")
                   + context.absence().of("a page fault before that", Subject.FAULT)

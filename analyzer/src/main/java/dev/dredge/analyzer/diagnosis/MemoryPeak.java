@@ -83,4 +83,10 @@ final class MemoryPeak {
     }
     return found;
   }
+
+  /** What the program could not do without: a sentence with its leading space, or nothing. */
+  static String request(RuleContext context) {
+    String request = context.crash().fact(Fact.Key.FAILED_ALLOCATION);
+    return request == null ? "" : " The program had asked for " + Words.name(request) + ".";
+  }
 }

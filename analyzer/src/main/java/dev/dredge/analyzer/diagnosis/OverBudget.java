@@ -48,7 +48,7 @@ final class OverBudget implements Rule {
             : video
                 ? "Out of video memory"
                 : room.isAmple() ? "Out of memory, with memory to spare" : "Out of memory",
-        summary(context, video) + request(crash),
+        summary(context, video) + MemoryPeak.request(context),
         explanation(context, exhausted) + MemoryPeak.sentences(context),
         exhausted && room.isAmple()
             ? steps.on(Topic.ALLOCATION_SIZE).list()
@@ -70,11 +70,6 @@ final class OverBudget implements Rule {
         "That is far more likely a wrong size, or one over the limit for a single allocation, than a lack of memory.",
         context.steps().on(Topic.ALLOCATION_SIZE).list(),
         context.evidence().signals(Signal.Kind.OVERSIZED, Signal.Kind.OUT_OF_MEMORY).list());
-  }
-
-  private static String request(Crash crash) {
-    String request = crash.fact(Fact.Key.FAILED_ALLOCATION);
-    return request == null ? "" : " The program had asked for " + Words.name(request) + ".";
   }
 
   private static String title(RuleContext context) {

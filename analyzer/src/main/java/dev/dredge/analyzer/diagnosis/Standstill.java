@@ -3,8 +3,8 @@ package dev.dredge.analyzer.diagnosis;
 import dev.dredge.analyzer.progress.QueueProgress;
 import dev.dredge.analyzer.progress.Wait;
 import dev.dredge.format.model.Crash;
-import dev.dredge.format.model.Fact;
 import dev.dredge.format.model.MarkerTree;
+import dev.dredge.format.model.RecordingFlag;
 import dev.dredge.format.model.Signal;
 import java.util.ArrayList;
 import java.util.List;
@@ -50,7 +50,7 @@ public record Standstill(RuleContext context) {
   /** Whether the program gave up waiting though breadcrumbs show that all its work had finished. */
   boolean isIdle() {
     Crash crash = context.crash();
-    return crash.fact(Fact.Key.HANG) != null
+    return crash.has(RecordingFlag.SAVED_IN_HANG)
         && !crash.deviceRemoved()
         && crash.waits().isEmpty()
         && crash.warnings().isEmpty()

@@ -2,7 +2,7 @@ package dev.dredge.analyzer.diagnosis;
 
 import dev.dredge.analyzer.diagnosis.Finding.Confidence;
 import dev.dredge.analyzer.progress.Wait;
-import dev.dredge.format.model.Fact;
+import dev.dredge.format.model.RecordingFlag;
 import dev.dredge.format.model.Signal;
 import dev.dredge.format.playbook.Topic;
 import java.util.List;
@@ -21,7 +21,7 @@ final class StuckWait implements Rule {
     Confidence confidence = standstill.isDoubtful() ? Confidence.LOW : Confidence.MEDIUM;
     // Where a program saved its own hang, only breadcrumbs show that a queue has come to its wait.
     boolean followed =
-        context.crash().fact(Fact.Key.HANG) == null
+        !context.crash().has(RecordingFlag.SAVED_IN_HANG)
             || context.queues().stream()
                 .anyMatch(
                     queue ->

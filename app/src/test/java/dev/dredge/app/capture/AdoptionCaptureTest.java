@@ -99,6 +99,8 @@ class AdoptionCaptureTest {
     assertThat(snapshot.remove("time").asText())
         .matches("\\d{4}-\\d\\d-\\d\\dT\\d\\d:\\d\\d:\\d\\dZ");
     assertThat(snapshot.withObjectProperty("system").remove("os").asText()).startsWith("Linux");
+    // Later releases may add fields.
+    snapshot.path("messages").forEach(message -> ((ObjectNode) message).remove("frame"));
     return snapshot;
   }
 }

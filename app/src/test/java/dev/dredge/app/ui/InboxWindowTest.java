@@ -41,14 +41,14 @@ class InboxWindowTest extends WindowFixture {
     shortcut(KeyCode.I);
     push(KeyCode.HOME);
     settle();
-    assertThat(text("#headline")).startsWith("Use after free");
+    assertThat(text("#headline")).startsWith("Likely use after free");
     assertThat(lookup("#compare-selected").queryButton().isDisabled()).isTrue();
     push(KeyCode.SHIFT, KeyCode.DOWN);
     shortcut(KeyCode.D);
     assertThat(text("#headline")).startsWith("Different");
     push(KeyCode.ALT, KeyCode.LEFT);
     settle();
-    assertThat(text("#headline")).startsWith("Use after free");
+    assertThat(text("#headline")).startsWith("Likely use after free");
   }
 
   @Test

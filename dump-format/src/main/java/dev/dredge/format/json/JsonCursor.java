@@ -119,6 +119,10 @@ public final class JsonCursor {
     return text.hasCut();
   }
 
+  public boolean hasBrokenString() {
+    return text.hasBrokenString();
+  }
+
   /** Why the parser gave up, in words that follow "the file is". */
   public String damage() {
     return (hasEnded() ? "cut off at " : "not valid JSON at ") + position().place();

@@ -28,6 +28,8 @@ final class JsonText extends Reader {
   private boolean dropping;
   private boolean cut;
   private boolean ended;
+  private boolean afterLineEnd;
+  private boolean broken;
 
   JsonText(Reader in, char opener) {
     this.in = in;
@@ -40,6 +42,11 @@ final class JsonText extends Reader {
 
   boolean hasCut() {
     return cut;
+  }
+
+  /** Whether a string has a raw line end before a word, as a wrap leaves. */
+  boolean hasBrokenString() {
+    return broken;
   }
 
   /** How many line ends {@link #takeSmallNumbers} has kept from the parser. */
@@ -127,6 +134,8 @@ final class JsonText extends Reader {
   }
 
   private boolean keeps(char c) {
+    broken |= afterLineEnd && Character.isLetterOrDigit(c);
+    afterLineEnd = c == '\n';
     if (afterBackslash) {
       afterBackslash = false;
       hexDigitsLeft = c == 'u' ? 4 : 0;

@@ -27,6 +27,8 @@ public enum RecordingFlag {
    * The program noted every allocation, and one with no frame of creation came before the first.
    */
   EVERY_ALLOCATION,
+  /** The program made the record itself, when its wait for the GPU timed out. */
+  SAVED_IN_HANG,
   /** The system's own log of the crash was read. */
   SYSTEM_LOG,
   /** A debug or validation layer was on, whether or not it said anything. */

@@ -130,6 +130,11 @@ public final class SnapshotReader {
     if (json.hasCutText()) {
       crash.warn(Source.shortName(file) + ": a string over 1 MiB was cut.");
     }
+    if (json.hasBrokenString()) {
+      crash.warn(
+          Source.shortName(file)
+              + ": a string runs over a line's end. If the file was wrapped, names may be broken.");
+    }
     if (damage != null) {
       Crash read = crash.build();
       if (!read.hasEvidence()) {

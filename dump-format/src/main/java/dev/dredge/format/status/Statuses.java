@@ -86,6 +86,7 @@ public final class Statuses {
     } else if (key == Fact.Key.FAILED_ALLOCATION) {
       failed.accept(new Signal(Signal.Kind.OUT_OF_MEMORY, key.label() + ": " + words, origin));
     } else if (key == Fact.Key.HANG) {
+      crash.recording(RecordingFlag.SAVED_IN_HANG);
       failed.accept(new Signal(Signal.Kind.TIMEOUT, words, origin));
     } else if (key == Fact.Key.AFTERMATH_DUMP) {
       crash.signal(new Signal(Signal.Kind.DUMP_WRITTEN, Source.shortName(words.strip()), origin));

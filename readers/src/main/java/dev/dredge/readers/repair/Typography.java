@@ -48,7 +48,11 @@ final class Typography {
         || (text.contains("”:") && outnumber(text, DOUBLE_QUOTES, "\""))) {
       return new Typography(text).undone();
     }
-    return text.contains("\n\u00A0") || text.contains("\n \u00A0") || text.contains("\":\u00A0")
+    // Compact JSON has spaces only in its strings, so there the sign is that none is left.
+    return text.indexOf(' ') < 0
+            || text.contains("\n\u00A0")
+            || text.contains("\n \u00A0")
+            || text.contains("\":\u00A0")
         ? text.replace('\u00A0', ' ')
         : text;
   }
