@@ -3654,8 +3654,8 @@ class Capture {
     return saveInFolder(detail::Folder::Retry::yes);
   }
 
-  /// Saves that the GPU makes no progress though the device is not lost, with what each queue waits
-  /// for. The text says what you waited for. The program may go on afterwards.
+  /// Saves in the folder that the GPU makes no progress though the device is not lost, with what
+  /// each queue waits for. The text says what you waited for. The program may go on afterwards.
   [[nodiscard]] Result saveHang(Text what = nullptr) noexcept {
     return saveTrouble(detail::Trouble::hang(what));
   }
@@ -4329,6 +4329,10 @@ class Direct3dCapture : public Capture {
   template <class Call>
   Result withRuntime(Call&& call) noexcept {
     const Lock lock(mutex_);
+    if (!lock) {
+      // It may have been a signal.
+      recorder_.noteLostSync();
+    }
     return lock ? call(runtime_) : Result::unavailable;
   }
 
@@ -6849,8 +6853,11 @@ class Breadcrumbs : Pinned {
   }
 
   void writeShaders(Json& json, Objects& objects) const noexcept {
+    if (!isGathered()) {
+      return;
+    }
     log_.queues().forEach([&](QueueLog& queue) {
-      const PipelineUse* use = isGathered() ? QueueWindow(queue).suspectPipeline() : nullptr;
+      const PipelineUse* use = QueueWindow(queue).suspectPipeline();
       const Object* pipeline = use == nullptr ? nullptr : objects.find(use->id);
       if (pipeline != nullptr && pipeline->serial <= use->latestSerial) {
         Objects::writeShaders(json, pipeline);
@@ -7096,7 +7103,7 @@ class VulkanCapture final : public Capture {
     return evidence_.breadcrumbs.nameQueue(queue, name);
   }
 
-  // Waits, which need no extension.
+  // Waits, which need no extension. attachDevice() forgets those that came before it.
 
   /// Call this when a timeline semaphore has been created, and forgetObject() before it is
   /// destroyed, since saveHang() asks it for its value. Any other semaphore is taken to be binary.

@@ -100,8 +100,8 @@ class Capture {
     return saveInFolder(detail::Folder::Retry::yes);
   }
 
-  /// Saves that the GPU makes no progress though the device is not lost, with what each queue waits
-  /// for. The text says what you waited for. The program may go on afterwards.
+  /// Saves in the folder that the GPU makes no progress though the device is not lost, with what
+  /// each queue waits for. The text says what you waited for. The program may go on afterwards.
   [[nodiscard]] Result saveHang(Text what = nullptr) noexcept {
     return saveTrouble(detail::Trouble::hang(what));
   }

@@ -81,6 +81,10 @@ class Direct3dCapture : public Capture {
   template <class Call>
   Result withRuntime(Call&& call) noexcept {
     const Lock lock(mutex_);
+    if (!lock) {
+      // It may have been a signal.
+      recorder_.noteLostSync();
+    }
     return lock ? call(runtime_) : Result::unavailable;
   }
 

@@ -132,8 +132,11 @@ class Breadcrumbs : Pinned {
   }
 
   void writeShaders(Json& json, Objects& objects) const noexcept {
+    if (!isGathered()) {
+      return;
+    }
     log_.queues().forEach([&](QueueLog& queue) {
-      const PipelineUse* use = isGathered() ? QueueWindow(queue).suspectPipeline() : nullptr;
+      const PipelineUse* use = QueueWindow(queue).suspectPipeline();
       const Object* pipeline = use == nullptr ? nullptr : objects.find(use->id);
       if (pipeline != nullptr && pipeline->serial <= use->latestSerial) {
         Objects::writeShaders(json, pipeline);

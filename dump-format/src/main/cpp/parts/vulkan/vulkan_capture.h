@@ -160,7 +160,7 @@ class VulkanCapture final : public Capture {
     return evidence_.breadcrumbs.nameQueue(queue, name);
   }
 
-  // Waits, which need no extension.
+  // Waits, which need no extension. attachDevice() forgets those that came before it.
 
   /// Call this when a timeline semaphore has been created, and forgetObject() before it is
   /// destroyed, since saveHang() asks it for its value. Any other semaphore is taken to be binary.
