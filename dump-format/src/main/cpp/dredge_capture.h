@@ -2620,6 +2620,16 @@ class Labels : Pinned {
 
 namespace dredge::detail {
 
+/// A handle is a pointer, but with 32 bits most of Vulkan's are numbers.
+template <class Handle>
+std::uint64_t idOf(Handle handle) noexcept {
+  if constexpr (std::is_pointer_v<Handle>) {
+    return reinterpret_cast<std::uintptr_t>(handle);
+  } else {
+    return handle;
+  }
+}
+
 struct NotedShader {
   NotedShader* older = nullptr;
   NotedShader* newer = nullptr;
@@ -5051,10 +5061,6 @@ class HeldFences : Pinned {
     std::uint64_t awaited = 0;
   };
 
-  static std::uint64_t idOf(const void* object) noexcept {
-    return reinterpret_cast<std::uintptr_t>(object);
-  }
-
   Held* find(const ID3D12Fence* fence) noexcept {
     for (std::size_t i = 0; i < used_; ++i) {
       if (held_[i].fence.get() == fence) {
@@ -5910,16 +5916,6 @@ class DeviceFault : Pinned {
 
 namespace dredge::detail {
 
-/// A handle is a pointer, or with 32 bits a number.
-template <class Handle>
-std::uint64_t idOf(Handle handle) noexcept {
-  if constexpr (std::is_pointer_v<Handle>) {
-    return reinterpret_cast<std::uintptr_t>(handle);
-  } else {
-    return handle;
-  }
-}
-
 /// VkTimelineSemaphoreSubmitInfo, for an SDK of any age. Its counts are 0 if a batch has none.
 struct TimelineValues {
   static constexpr std::int32_t kType = 1000207003;
@@ -6087,16 +6083,14 @@ class CommandLog : Pinned {
 
   const List<QueueLog>& queues() const noexcept { return queues_; }
 
-  Recording* find(VkCommandBuffer commands) noexcept {
-    return byHandle_.find(reinterpret_cast<std::uintptr_t>(commands));
-  }
+  Recording* find(VkCommandBuffer commands) noexcept { return byHandle_.find(idOf(commands)); }
 
   /// Null if there is no room.
   Recording* begin(VkCommandBuffer commands) noexcept {
     forget(commands);
     Recording* recording = spare_.size() > 0 ? spare_.take(spare_.oldest()) : create();
     if (recording != nullptr) {
-      recording->key = reinterpret_cast<std::uintptr_t>(commands);
+      recording->key = idOf(commands);
       recording->isEnded = false;
       recording->lacksSteps = false;
       recording->queue = nullptr;

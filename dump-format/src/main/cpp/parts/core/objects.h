@@ -2,6 +2,16 @@
 
 namespace dredge::detail {
 
+/// A handle is a pointer, but with 32 bits most of Vulkan's are numbers.
+template <class Handle>
+std::uint64_t idOf(Handle handle) noexcept {
+  if constexpr (std::is_pointer_v<Handle>) {
+    return reinterpret_cast<std::uintptr_t>(handle);
+  } else {
+    return handle;
+  }
+}
+
 struct NotedShader {
   NotedShader* older = nullptr;
   NotedShader* newer = nullptr;

@@ -46,10 +46,6 @@ class HeldFences : Pinned {
     std::uint64_t awaited = 0;
   };
 
-  static std::uint64_t idOf(const void* object) noexcept {
-    return reinterpret_cast<std::uintptr_t>(object);
-  }
-
   Held* find(const ID3D12Fence* fence) noexcept {
     for (std::size_t i = 0; i < used_; ++i) {
       if (held_[i].fence.get() == fence) {

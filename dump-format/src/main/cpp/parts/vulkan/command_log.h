@@ -104,16 +104,14 @@ class CommandLog : Pinned {
 
   const List<QueueLog>& queues() const noexcept { return queues_; }
 
-  Recording* find(VkCommandBuffer commands) noexcept {
-    return byHandle_.find(reinterpret_cast<std::uintptr_t>(commands));
-  }
+  Recording* find(VkCommandBuffer commands) noexcept { return byHandle_.find(idOf(commands)); }
 
   /// Null if there is no room.
   Recording* begin(VkCommandBuffer commands) noexcept {
     forget(commands);
     Recording* recording = spare_.size() > 0 ? spare_.take(spare_.oldest()) : create();
     if (recording != nullptr) {
-      recording->key = reinterpret_cast<std::uintptr_t>(commands);
+      recording->key = idOf(commands);
       recording->isEnded = false;
       recording->lacksSteps = false;
       recording->queue = nullptr;

@@ -2,16 +2,6 @@
 
 namespace dredge::detail {
 
-/// A handle is a pointer, or with 32 bits a number.
-template <class Handle>
-std::uint64_t idOf(Handle handle) noexcept {
-  if constexpr (std::is_pointer_v<Handle>) {
-    return reinterpret_cast<std::uintptr_t>(handle);
-  } else {
-    return handle;
-  }
-}
-
 /// VkTimelineSemaphoreSubmitInfo, for an SDK of any age. Its counts are 0 if a batch has none.
 struct TimelineValues {
   static constexpr std::int32_t kType = 1000207003;

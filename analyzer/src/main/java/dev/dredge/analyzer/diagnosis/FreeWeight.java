@@ -23,8 +23,6 @@ record FreeWeight(Confidence confidence, String why) {
   /** After so many frames, a stale reference would hardly have waited to be used. */
   private static final long LONG_AGO = 100;
 
-  private static final long PAGE = 4 << 10;
-
   static FreeWeight of(RuleContext context, Candidate owner) {
     if (context.isAfterCrash(owner.lifetime().freed())) {
       return low("But it was freed after the crash frame, perhaps only in the clean-up.");
@@ -117,11 +115,11 @@ record FreeWeight(Confidence confidence, String why) {
   private static @Nullable Candidate onSamePage(Fault fault) {
     if (fault.address() == null
         || fault.check() != null
-        || fault.address().position() % PAGE != 0) {
+        || fault.address().position() % Fault.PAGE != 0) {
       return null;
     }
     for (Candidate near : fault.candidates()) {
-      if (near.offset() < 0 && near.gap() < PAGE) {
+      if (near.offset() < 0 && near.gap() < Fault.PAGE) {
         return near;
       }
     }

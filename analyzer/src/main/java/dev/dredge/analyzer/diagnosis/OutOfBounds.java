@@ -31,9 +31,12 @@ final class OutOfBounds implements Rule {
     if (overrun != null && (isUnowned(requireNonNull(access)) || isInFreed(access))) {
       return ofResource(context, overrun, reports);
     }
-    Finding far = access == null ? null : ofDistantRange(context, access);
-    if (far != null) {
-      return far;
+    Candidate heap = access == null ? null : Overrun.outgrownHeap(access);
+    Candidate wrapped = access == null ? null : StrayAddress.underflowed(context.crash(), access);
+    if (heap != null) {
+      return ofHeap(context, heap);
+    } else if (wrapped != null) {
+      return ofUnsignedIndex(context, wrapped);
     } else if (context.crash().has(Signal.Kind.OUT_OF_BOUNDS)) {
       return finding(
           Confidence.HIGH,
@@ -147,40 +150,35 @@ final class OutOfBounds implements Rule {
         + (blindSpot == null ? "" : " " + blindSpot);
   }
 
-  private static @Nullable Finding ofDistantRange(RuleContext context, Fault access) {
-    Candidate heap = Overrun.outgrownHeap(access);
-    Candidate range =
-        heap != null || access.owner() != null
-            ? heap
-            : StrayAddress.underflowed(context.crash(), access);
-    if (range == null) {
-      return null;
-    }
+  private static Finding ofHeap(RuleContext context, Candidate heap) {
+    Fault access = requireNonNull(context.access());
     return finding(
         Confidence.MEDIUM,
-        Confidence.MEDIUM.hedged(
-            (heap != null ? "overrun of " : "negative index into ")
-                + range.mention()
-                + context.whereAccessed()),
-        heap != null
-            ? "The fault is in "
-                + requireNonNull(access.owner()).mention()
-                + ", which was placed past the end of "
-                + range.mention()
-                + "."
-            : "The address is almost exactly 2³² elements past the start of "
-                + range.mention()
-                + ".",
-        heap != null
-            ? "No known heap holds the address. An allocator that does not wrap, or does not check its room, hands out such a range."
-            : "That is where an unsigned index leads once it has gone below zero.",
+        Confidence.MEDIUM.hedged("overrun of " + heap.mention() + context.whereAccessed()),
+        "The fault is in "
+            + requireNonNull(access.owner()).mention()
+            + ", which was placed past the end of "
+            + heap.mention()
+            + ".",
+        "No known heap holds the address. An allocator that does not wrap, or does not check its room, hands out such a range.",
         steps(context),
         context
             .evidence()
             .fault()
-            .allocations(heap == null ? List.of() : List.of(heap))
+            .allocations(List.of(heap))
             .allocations(access.holders())
             .stops());
+  }
+
+  private static Finding ofUnsignedIndex(RuleContext context, Candidate resource) {
+    return finding(
+        Confidence.MEDIUM,
+        Confidence.MEDIUM.hedged(
+            "negative index into " + resource.mention() + context.whereAccessed()),
+        "The address is almost exactly 2³² elements past the start of " + resource.mention() + ".",
+        "That is where an unsigned index leads once it has gone below zero.",
+        steps(context),
+        context.evidence().fault().stops());
   }
 
   /** The layer's words are the same for an index gone wrong and for a stale address. */

@@ -65,6 +65,11 @@ public record Candidate(
         range.origin());
   }
 
+  /** For an exact address. */
+  static Candidate of(Allocation range, long position) {
+    return of(range, position, new FaultRange(position, position + 1));
+  }
+
   /** The same object as it was at an earlier time. */
   Candidate in(AllocationState earlier) {
     return new Candidate(name, type, earlier, relation, range, offset, partly, origin);

@@ -5,7 +5,6 @@ import dev.dredge.format.model.Allocation;
 import dev.dredge.format.model.AllocationState;
 import dev.dredge.format.model.Crash;
 import dev.dredge.format.model.DebugMessage;
-import dev.dredge.format.model.FaultRange;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -32,7 +31,7 @@ public final class CheckedAccess {
             .touching(at - Fault.NEIGHBOURHOOD, at + Fault.NEIGHBOURHOOD)) {
       // An access that begins in a buffer and ends outside it is caught at its end.
       long caught = at < range.end() && at + access.bytes() > range.end() ? range.end() : at;
-      Candidate candidate = Candidate.of(range, caught, new FaultRange(caught, caught + 1));
+      Candidate candidate = Candidate.of(range, caught);
       AllocationState state = stateIn(frame, candidate);
       if (state != null && !candidate.isHeap()) {
         candidates.add(candidate.in(state));

@@ -57,7 +57,8 @@ public record Fault(
   /** Few programs let the CPU run further ahead of the GPU. */
   public static final long FRAMES_IN_FLIGHT = 3;
 
-  private static final long PAGE = 4 << 10;
+  /** The smallest unit in which memory is mapped, and faults are reported. */
+  public static final long PAGE = 4 << 10;
 
   public Fault {
     candidates = List.copyOf(candidates);

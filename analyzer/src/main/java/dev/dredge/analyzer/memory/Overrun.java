@@ -18,9 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param rival the resource on the other side of the address, if that fits too
  */
 public record Overrun(Candidate resource, long stray, @Nullable Overrun rival) {
-  /** Memory is mapped in pages of one of these sizes, so an overrun runs on to the end of one. */
-  private static final long PAGE = 4 << 10;
-
+  /** Memory is mapped in small pages or in these, so an overrun runs on to the end of one. */
   private static final long LARGE_PAGE = 64 << 10;
 
   /** The nearest, whoever holds the address; null if none is within a large page of it. */
@@ -68,14 +66,14 @@ public record Overrun(Candidate resource, long stray, @Nullable Overrun rival) {
 
   /** Whether the address is on the first page where it would be caught, and no rival is as near. */
   public boolean isClose() {
-    return stray < PAGE && (rival == null || rival.stray > 4 * stray + 256);
+    return stray < Fault.PAGE && (rival == null || rival.stray > 4 * stray + 256);
   }
 
   /** Whether no unmapped memory lies between the resource and the range that holds the address. */
   public boolean touches(Candidate holder) {
     return holder.range() != null
         && (isBelow()
-            ? resource.gap() - (holder.range().size() - holder.offset()) < PAGE
+            ? resource.gap() - (holder.range().size() - holder.offset()) < Fault.PAGE
             : stray <= holder.offset());
   }
 
@@ -90,7 +88,7 @@ public record Overrun(Candidate resource, long stray, @Nullable Overrun rival) {
       if (!isBelow()
           && next.offset() > last.offset()
           && mayRunOut(next, fault)
-          && next.gap() - last.offset() < PAGE) {
+          && next.gap() - last.offset() < Fault.PAGE) {
         row.add(next);
         last = next;
       }
@@ -103,7 +101,8 @@ public record Overrun(Candidate resource, long stray, @Nullable Overrun rival) {
     long gap = resource.gap();
     boolean isPage = requireNonNullElse(fault.precision(), 1L) > 1;
     return (isBelow()
-            ? (stray == 0 && gap == PAGE ? "on the page" : Words.bytes(gap)) + " before the start"
+            ? (stray == 0 && gap == Fault.PAGE ? "on the page" : Words.bytes(gap))
+                + " before the start"
             : (gap > 0 ? Words.bytes(gap) + " past" : isPage ? "on the page after" : "right at")
                 + " the end")
         + " of "
@@ -135,7 +134,7 @@ public record Overrun(Candidate resource, long stray, @Nullable Overrun rival) {
   private static long strayPast(Candidate near) {
     Allocation range = requireNonNull(near.range());
     long stray = near.gap();
-    for (long page : new long[] {PAGE, LARGE_PAGE}) {
+    for (long page : new long[] {Fault.PAGE, LARGE_PAGE}) {
       long padding = Math.floorMod(-range.end(), page);
       stray = range.start() % page == 0 && padding <= near.gap() ? near.gap() - padding : stray;
     }
@@ -146,7 +145,7 @@ public record Overrun(Candidate resource, long stray, @Nullable Overrun rival) {
   private static long strayBelow(Candidate near, Fault fault) {
     Long precision = fault.precision();
     long position = requireNonNull(fault.address()).position();
-    long span = precision != null ? precision : position % PAGE == 0 ? PAGE : 1;
+    long span = precision != null ? precision : position % Fault.PAGE == 0 ? Fault.PAGE : 1;
     return Math.max(0, near.gap() - (span - position % span));
   }
 }

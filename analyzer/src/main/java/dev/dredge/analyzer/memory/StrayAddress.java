@@ -5,8 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.dredge.format.model.Allocation;
 import dev.dredge.format.model.AllocationState;
 import dev.dredge.format.model.Crash;
-import dev.dredge.format.model.FaultRange;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Ties an address that is far from every range to one, by a slip of 32-bit arithmetic. */
@@ -15,15 +13,17 @@ public final class StrayAddress {
   private static final long WRAP = 4L << 32;
 
   private static final long MOST_WRAPS = 64;
-  private static final long PAGE = 4 << 10;
 
   private StrayAddress() {}
 
   /** The live range in which a small negative index, taken as unsigned, would reach the address. */
   public static @Nullable Candidate underflowed(Crash crash, Fault fault) {
+    if (fault.address() == null || fault.owner() != null) {
+      return null;
+    }
     Candidate best = null;
-    long least = PAGE + 1;
-    for (Allocation range : fault.address() == null ? List.<Allocation>of() : crash.allocations()) {
+    long least = Fault.PAGE + 1;
+    for (Allocation range : crash.allocations()) {
       long offset = positionOf(fault) - range.start();
       long below = Math.floorMod(-offset, WRAP);
       if (offset > range.size()
@@ -60,7 +60,6 @@ public final class StrayAddress {
   }
 
   private static Candidate candidate(Allocation range, Fault fault) {
-    long at = positionOf(fault);
-    return Candidate.of(range, at, new FaultRange(at, at + 1));
+    return Candidate.of(range, positionOf(fault));
   }
 }

@@ -144,6 +144,15 @@ class OverrunTest {
   }
 
   @Test
+  void addressInALiveHeapKeepsItsFindingThoughAnUnsignedIndexWouldReachIt() {
+    long far = AT + 16 * 0xFFFF_FFFFL;
+    Sketch crash =
+        hung().fault(far).range(buffer("Kelp", AT, 256)).range(pool("Pool", far - KIB, 8 * KIB));
+
+    assertThat(crash.ids()).startsWith("fault-in-live-allocation");
+  }
+
+  @Test
   void addressCutToItsLowHalfNamesTheBufferThatFits() {
     Sketch crash = hung().fault(AT + 8).range(buffer("Kelp", (1L << 40) + AT, 256));
 
