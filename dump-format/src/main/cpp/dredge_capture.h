@@ -873,7 +873,7 @@ class Pool : Pinned {
 };
 
 /// A copy of a text, whose units follow this in memory. They are decoded only when written.
-struct String {
+struct alignas(8) String {
   String* older = nullptr;
   std::uint32_t bytes = 0;
   std::uint8_t width = 1;
@@ -900,9 +900,11 @@ constexpr std::size_t kMostKeptUnits = kMostTextBytes + 4;
 /// Strings, in slots whose sizes are powers of two.
 class Strings : Pinned {
  public:
+  static constexpr std::size_t kMostBytes = 4 * kMostKeptUnits + 4096;
+
   explicit Strings(Heap& heap) noexcept : heap_(heap) {}
 
-  /// Room for up to 4 * kMostKeptUnits bytes, or null.
+  /// Room for up to kMostBytes, or null.
   String* take(std::size_t bytes, Growth growth) noexcept {
     std::uint8_t sizeClass = 0;
     while ((kSmallestSlot << sizeClass) < sizeof(String) + bytes) {
@@ -947,7 +949,7 @@ class Strings : Pinned {
  private:
   static constexpr std::size_t kSmallestSlot = 64;
   static constexpr std::size_t kSizeClasses = 14;
-  static_assert(kSmallestSlot << (kSizeClasses - 1) >= sizeof(String) + 4 * kMostKeptUnits);
+  static_assert(kSmallestSlot << (kSizeClasses - 1) >= sizeof(String) + kMostBytes);
 
   Heap& heap_;
   Slabs slabs_[kSizeClasses];
@@ -3290,6 +3292,12 @@ class Recorder : Pinned {
   void setOwnObject(std::uint64_t handle) noexcept { ownObject_ = handle; }
   bool isOwnObject(std::uint64_t handle) const noexcept { return handle == ownObject_.load(); }
 
+  /// Once frees and signals go unnoted, the ranges and waits would be false evidence.
+  void abandon() noexcept {
+    waits_.distrust();
+    apply([&] { allocations_.clear(); });
+  }
+
   void noteLostRecord() noexcept { ++lost_; }
 
   void forgetLiveObjects() noexcept {
@@ -3569,6 +3577,7 @@ namespace dredge {
 namespace detail {
 template <class Runtime>
 class Direct3dCapture;
+class LayerCapture;
 }  // namespace detail
 
 class D3d12Capture;
@@ -3679,6 +3688,7 @@ class Capture {
  private:
   template <class Runtime>
   friend class detail::Direct3dCapture;
+  friend class detail::LayerCapture;
   friend class VulkanCapture;
 
   Capture(const Options& options, detail::Api api) noexcept : recorder_(options, api) {}
@@ -5697,11 +5707,12 @@ class DeviceFault : Pinned {
     getReports_ = nullptr;
   }
 
+  bool isOpen() const noexcept { return getInfo_ != nullptr || getReports_ != nullptr; }
   void forget() noexcept { phase_ = Phase::notAsked; }
 
   /// Only a lost device may be asked.
   void gather() noexcept {
-    if (getInfo_ == nullptr && getReports_ == nullptr) {
+    if (!isOpen()) {
       return;
     }
     phase_ = Phase::asked;
@@ -5976,8 +5987,8 @@ class Timelines {
 
 }  // namespace dredge::detail
 
-// ---- vulkan/command_log.h -----------------------------------------------------------------------
-// The steps that the program marked in each command buffer, and the order of their submission.
+// ---- vulkan/recording.h -------------------------------------------------------------------------
+// What was recorded into one command buffer: its steps, and the markers between them.
 
 namespace dredge::detail {
 
@@ -5987,20 +5998,8 @@ struct PipelineUse {
   std::uint64_t latestSerial = 0;
 };
 
-/// A step is all that was recorded from one marker to the next.
-struct Step {
-  enum class Kind : std::uint8_t { command, beginScope, endScope };
-
-  Step* older = nullptr;
-  Step* newer = nullptr;
-  String* name = nullptr;
-  String* detail = nullptr;
-  PipelineUse pipeline;
-  Kind kind = Kind::command;
-};
-
-/// Says which marker of which recording the GPU came to. Markers count from 1: marker n lies before
-/// step n - 1, and the last lies after all steps.
+/// Says which marker of which recording the GPU came to. Markers count from 1, and those of a
+/// secondary command buffer count in its primary too.
 struct Marker {
   static constexpr std::uint32_t kSlots = 1U << 12;
   static constexpr std::uint32_t kMostNumbers = 1U << 20;
@@ -6010,27 +6009,184 @@ struct Marker {
   std::uint32_t number;
 };
 
+struct Recording;
 struct QueueLog;
 
+struct Step {
+  enum class Kind : std::uint8_t {
+    command,  ///< A program's mark, whose name must tell whether it does work.
+    work,
+    other,  ///< A barrier, a query, the edge of a render pass.
+    label,
+    secondary,
+    beginScope,
+    endScope,
+  };
+
+  Step* older = nullptr;
+  Step* newer = nullptr;
+  const String* name = nullptr;
+  const String* detail = nullptr;
+  PipelineUse pipeline;
+  Recording* secondary = nullptr;
+  std::uint32_t secondaryGeneration = 0;
+  /// The latest marker before it, or 0.
+  std::uint32_t number = 0;
+  Kind kind = Kind::command;
+  /// Whether that marker is its own. If not, it shares the fate of the step before.
+  bool hasMarker = true;
+};
+
+/// A step to add. Its texts are borrowed.
+struct NewStep {
+  Step::Kind kind = Step::Kind::command;
+  Text name;
+  Text detail;
+  PipelineUse pipeline;
+  bool hasMarker = true;
+  Recording* secondary = nullptr;
+};
+
+/// Its steps and their texts lie in blocks of its own. Nothing reads them until it is submitted, so
+/// the thread that records it needs a lock only for another block.
 struct Recording {
+  static constexpr std::size_t kBlockBytes = 4096 - sizeof(String);
+
   Recording* older = nullptr;
   Recording* newer = nullptr;
   Recording* nextInBucket = nullptr;
   std::uint64_t key = 0;
   List<Step> steps;
+  /// The newest block, and how much of it is taken.
+  String* blocks = nullptr;
+  std::size_t used = 0;
+  std::size_t bytes = 0;
   /// This object's number for good, and how often it has been reused.
   std::uint32_t slot = 0;
   std::uint32_t generation = 0;
+  std::uint32_t markers = 0;
   bool isEnded = false;
+  /// No marker could follow its last step, as when rendering is suspended.
+  bool endsOpen = false;
   bool lacksSteps = false;
+  bool hasSecondaries = false;
   QueueLog* queue = nullptr;
-  std::uint64_t lastSubmission = 0;
+  /// The numbers of its latest submission, and of the first that was not seen to finish.
+  std::uint64_t lastRun = 0;
+  std::uint64_t firstOpenRun = 0;
 
-  Marker marker(std::size_t number) const noexcept {
-    return {slot, generation, static_cast<std::uint32_t>(number)};
+  Marker marker(std::uint32_t number) const noexcept { return {slot, generation, number}; }
+
+  /// Of an ended one: the number that lies after all of its steps.
+  std::uint32_t lastNumber() const noexcept { return markers + (endsOpen ? 1U : 0U); }
+
+  static std::size_t bytesFor(const NewStep& step) noexcept {
+    return sizeof(Step) + bytesFor(step.name) + bytesFor(step.detail);
   }
 
-  std::uint32_t lastNumber() const noexcept { return static_cast<std::uint32_t>(steps.size() + 1); }
+  bool hasRoomFor(std::size_t needed) const noexcept {
+    return blocks != nullptr && needed <= blocks->bytes - used;
+  }
+
+  /// One is kept for the end.
+  bool hasNumbersFor(const NewStep& step) const noexcept {
+    return markers + 2 + (step.secondary == nullptr ? 0 : step.secondary->markers) <
+           Marker::kMostNumbers;
+  }
+
+  /// There must be room. Returns the step's own marker, if it has one.
+  std::optional<Marker> append(const NewStep& added) noexcept {
+    auto* step = new (take(sizeof(Step))) Step();
+    step->name = copy(added.name);
+    step->detail = copy(added.detail);
+    step->pipeline = added.pipeline;
+    step->number = markers += added.hasMarker ? 1U : 0U;
+    step->kind = added.kind;
+    step->hasMarker = added.hasMarker;
+    if (added.secondary != nullptr) {
+      step->secondary = added.secondary;
+      step->secondaryGeneration = added.secondary->generation;
+      markers += added.secondary->markers;
+      hasSecondaries = true;
+      lacksSteps = lacksSteps || added.secondary->lacksSteps;
+    }
+    steps.append(step);
+    return added.hasMarker ? std::optional(marker(step->number)) : std::nullopt;
+  }
+
+  /// Null if the step has none, or if that was let go of long ago.
+  static Recording* secondaryOf(const Step& step) noexcept {
+    const bool isKept =
+        step.secondary != nullptr && step.secondary->generation == step.secondaryGeneration;
+    return isKept ? step.secondary : nullptr;
+  }
+
+  /// Gives each secondary, and the number after which its markers count.
+  template <class Visit>
+  void forEachSecondary(Visit&& visit) const noexcept {
+    if (hasSecondaries) {
+      steps.forEach([&](const Step& step) {
+        if (Recording* secondary = secondaryOf(step)) {
+          visit(*secondary, step.number);
+        }
+      });
+    }
+  }
+
+  /// Gives each step with its number, and a secondary's steps in place of the one that runs it.
+  template <class Visit>
+  void forEachStep(Visit&& visit) const noexcept {
+    steps.forEach([&](const Step& step) {
+      if (const Recording* secondary = secondaryOf(step)) {
+        secondary->steps.forEach(
+            [&](const Step& inner) { visit(inner, step.number + inner.number); });
+      } else {
+        visit(step, step.number);
+      }
+    });
+  }
+
+ private:
+  static std::size_t keptBytes(const Units& units) noexcept {
+    return (units.count < kMostKeptUnits ? units.count : kMostKeptUnits) * units.width;
+  }
+
+  static std::size_t bytesFor(Text text) noexcept {
+    constexpr std::size_t kUnit = alignof(Step);
+    return isNull(text) || unitsOf(text).width > 4
+               ? 0
+               : (sizeof(String) + keptBytes(unitsOf(text)) + kUnit - 1) / kUnit * kUnit;
+  }
+
+  void* take(std::size_t size) noexcept {
+    return blocks->data() + std::exchange(used, used + size);
+  }
+
+  const String* copy(Text text) noexcept {
+    const std::size_t size = bytesFor(text);
+    if (size == 0) {
+      return nullptr;
+    }
+    const Units& units = unitsOf(text);
+    auto* string = new (take(size)) String{nullptr, static_cast<std::uint32_t>(keptBytes(units)),
+                                           static_cast<std::uint8_t>(units.width), 0};
+    std::memcpy(string->data(), units.start, string->bytes);
+    return string;
+  }
+};
+
+}  // namespace dredge::detail
+
+// ---- vulkan/command_log.h -----------------------------------------------------------------------
+// The recordings of command buffers, and the order of their submission.
+
+namespace dredge::detail {
+
+/// The labels that are open on a queue itself, outermost first.
+struct QueueLabels {
+  static constexpr std::size_t kMost = 4;
+
+  Text names[kMost];
 };
 
 struct Submission {
@@ -6041,15 +6197,21 @@ struct Submission {
   /// work had finished. 0 is none.
   std::uint32_t reached;
   std::uint32_t passed;
+  String* labels[QueueLabels::kMost];
 
   /// One that was let go of was rerecorded or freed long ago, and so had finished.
   bool isKept() const noexcept {
     return recording != nullptr && recording->generation == generation;
   }
+
+  bool isDone() const noexcept { return !isKept() || passed >= recording->lastNumber(); }
 };
 
 struct QueueLog {
   static constexpr std::size_t kMostSubmissions = 1024;
+
+  /// What tells how far it got.
+  enum class Source : std::uint8_t { none, markers, fences };
 
   QueueLog* older = nullptr;
   QueueLog* newer = nullptr;
@@ -6057,29 +6219,34 @@ struct QueueLog {
   String* name = nullptr;
   /// Rerecorded or freed, but kept: a wait on a lost device may succeed with its work undone.
   List<Recording> retired;
+  std::size_t retiredBytes = 0;
   std::uint64_t submitted = 0;
-  /// Whether the markers could be read.
-  bool isKnown = false;
+  /// How many of those a fence has shown to be finished.
+  std::uint64_t fenced = 0;
+  Source source = Source::none;
   /// Why it may not have been idle though all of its markers were passed.
   bool endsUnmarked = false;
   bool endsInRepeat = false;
   Submission ring[kMostSubmissions] = {};
 
+  bool isKnown() const noexcept { return source != Source::none; }
+
   std::size_t size() const noexcept {
     return static_cast<std::size_t>(submitted < kMostSubmissions ? submitted : kMostSubmissions);
   }
 
+  /// How many are too old to be in the ring.
+  std::uint64_t dropped() const noexcept { return submitted - size(); }
+
   /// 0 is the oldest.
-  Submission& at(std::size_t i) noexcept {
-    return ring[(submitted - size() + i) % kMostSubmissions];
-  }
+  Submission& at(std::size_t i) noexcept { return ring[(dropped() + i) % kMostSubmissions]; }
 };
 
 /// Its owner does the locking.
 class CommandLog : Pinned {
  public:
   CommandLog() noexcept
-      : strings_(heap_), steps_(heap_), recordings_(heap_), queuePool_(heap_), byHandle_(heap_) {}
+      : strings_(heap_), recordings_(heap_), queuePool_(heap_), byHandle_(heap_) {}
 
   const List<QueueLog>& queues() const noexcept { return queues_; }
 
@@ -6091,30 +6258,25 @@ class CommandLog : Pinned {
     Recording* recording = spare_.size() > 0 ? spare_.take(spare_.oldest()) : create();
     if (recording != nullptr) {
       recording->key = idOf(commands);
-      recording->isEnded = false;
-      recording->lacksSteps = false;
-      recording->queue = nullptr;
       byHandle_.add(recording);
       current_.append(recording);
     }
     return recording;
   }
 
-  bool add(Recording& recording, Step::Kind kind, Text name, Text detail,
-           const PipelineUse& pipeline) noexcept {
-    Step* step = recording.lastNumber() + 1 < Marker::kMostNumbers ? steps_.take() : nullptr;
-    if (step != nullptr && strings_.assign(step->name, name) &&
-        strings_.assign(step->detail, detail)) {
-      step->kind = kind;
-      step->pipeline = pipeline;
-      recording.steps.append(step);
-      return true;
+  /// Gives it a new block with at least this much room, if there is one to be had.
+  bool grow(Recording& recording, std::size_t needed) noexcept {
+    const std::size_t size = needed > Recording::kBlockBytes ? needed : Recording::kBlockBytes;
+    String* block = size <= Strings::kMostBytes && bytes_ + size <= kMostBytes
+                        ? strings_.take(size, Growth::allowed)
+                        : nullptr;
+    if (block != nullptr) {
+      block->older = std::exchange(recording.blocks, block);
+      recording.used = 0;
+      recording.bytes += size;
+      bytes_ += size;
     }
-    if (step != nullptr) {
-      steps_.give(step);
-    }
-    recording.lacksSteps = true;
-    return false;
+    return block != nullptr;
   }
 
   void forget(VkCommandBuffer commands) noexcept {
@@ -6127,10 +6289,13 @@ class CommandLog : Pinned {
       recycle(recording);
       return;
     }
-    List<Recording>& retired = recording->queue->retired;
-    retired.append(recording);
-    if (retired.size() > kMostRetired) {
-      recycle(retired.take(retired.oldest()));
+    QueueLog& queue = *recording->queue;
+    queue.retired.append(recording);
+    queue.retiredBytes += recording->bytes;
+    while (queue.retired.size() > kMostRetired ||
+           (queue.retiredBytes > kMostRetiredBytes && queue.retired.size() > 1)) {
+      queue.retiredBytes -= queue.retired.oldest()->bytes;
+      recycle(queue.retired.take(queue.retired.oldest()));
     }
   }
 
@@ -6147,8 +6312,10 @@ class CommandLog : Pinned {
     QueueLog* found = findQueue(idOf(handle));
     if (found == nullptr && (found = queuePool_.take()) != nullptr) {
       found->handle = handle;
-      found->submitted = 0;
-      found->isKnown = found->endsUnmarked = found->endsInRepeat = false;
+      found->retiredBytes = 0;
+      found->submitted = found->fenced = 0;
+      found->source = QueueLog::Source::none;
+      found->endsUnmarked = found->endsInRepeat = false;
       queues_.append(found);
     }
     return found;
@@ -6156,12 +6323,27 @@ class CommandLog : Pinned {
 
   bool name(QueueLog& queue, Text name) noexcept { return strings_.assign(queue.name, name); }
 
-  void submit(QueueLog& queue, Recording& recording) noexcept {
+  /// `rewind` is given each recording that runs, and says whether its earlier runs are over.
+  template <class Rewind>
+  void submit(QueueLog& queue, Recording& recording, const QueueLabels& labels,
+              Rewind&& rewind) noexcept {
+    const std::uint64_t number = ++submissions_;
+    const auto run = [&](Recording& each, std::uint32_t /*after*/) {
+      each.firstOpenRun = rewind(each) ? number : each.firstOpenRun;
+      each.lastRun = number;
+      each.queue = &queue;
+    };
+    run(recording, 0);
+    recording.forEachSecondary(run);
     queue.endsUnmarked = false;
-    recording.queue = &queue;
-    recording.lastSubmission = ++submissions_;
-    queue.ring[queue.submitted++ % QueueLog::kMostSubmissions] = {&recording, recording.generation,
-                                                                  submissions_, 0, 0};
+    Submission& added = queue.ring[queue.submitted++ % QueueLog::kMostSubmissions];
+    added.recording = &recording;
+    added.generation = recording.generation;
+    added.number = number;
+    added.reached = added.passed = 0;
+    for (std::size_t i = 0; i < QueueLabels::kMost; ++i) {
+      strings_.assign(added.labels[i], labels.names[i]);
+    }
   }
 
   void clear() noexcept {
@@ -6177,7 +6359,9 @@ class CommandLog : Pinned {
   }
 
  private:
+  static constexpr std::size_t kMostBytes = std::size_t{256} << 20;
   static constexpr std::size_t kMostRetired = 64;
+  static constexpr std::size_t kMostRetiredBytes = std::size_t{16} << 20;
 
   Recording* create() noexcept {
     Recording* recording = created_ < Marker::kSlots ? recordings_.take() : nullptr;
@@ -6188,20 +6372,27 @@ class CommandLog : Pinned {
   }
 
   void recycle(Recording* recording) noexcept {
-    ++recording->generation;
-    recording->steps.drain([&](Step* step) { steps_.give(step); });
+    for (String* next = recording->blocks; next != nullptr;) {
+      String* block = std::exchange(next, next->older);
+      strings_.clear(block);
+    }
+    bytes_ -= recording->bytes;
+    Recording fresh;
+    fresh.slot = recording->slot;
+    fresh.generation = recording->generation + 1;
+    *recording = fresh;
     spare_.append(recording);
   }
 
   Heap heap_;
   Strings strings_;
-  Pool<Step> steps_;
   Pool<Recording> recordings_;
   Pool<QueueLog> queuePool_;
   Index<Recording> byHandle_;
   List<Recording> current_;
   List<Recording> spare_;
   List<QueueLog> queues_;
+  std::size_t bytes_ = 0;
   std::uint32_t created_ = 0;
   std::uint64_t submissions_ = 0;
 };
@@ -6267,41 +6458,58 @@ class Checkpoints {
                                        (marker.slot * Marker::kMostNumbers + marker.number));
   }
 
-  static std::uint32_t numberIn(std::uintptr_t value) noexcept {
-    return value % Marker::kMostNumbers;
+  /// The marker's number in a submission, or 0 if it is not one of that submission's.
+  static std::uint32_t numberIn(const Submission& each, std::uintptr_t value) noexcept {
+    const auto number = static_cast<std::uint32_t>(value % Marker::kMostNumbers);
+    const auto isIn = [&](const Recording& recording) {
+      return number != 0 && number <= recording.markers &&
+             encode(recording.marker(number)) == value;
+    };
+    if (!each.isKept()) {
+      return 0;
+    }
+    std::uint32_t found = isIn(*each.recording) ? number : 0;
+    each.recording->forEachSecondary([&](const Recording& secondary, std::uint32_t after) {
+      found = found == 0 && isIn(secondary) ? after + number : found;
+    });
+    return found;
   }
 
-  /// One past the latest submission before `end` that has this marker, or 0.
-  static std::size_t locate(QueueLog& queue, std::uintptr_t value, std::size_t end) noexcept {
-    for (; end > 0 && numberIn(value) != 0; --end) {
-      const Submission& each = queue.at(end - 1);
-      if (each.isKept() && numberIn(value) <= each.recording->lastNumber() &&
-          encode(each.recording->marker(numberIn(value))) == value) {
-        return end;
+  struct Place {
+    /// One past the submission, or 0 for none.
+    std::size_t end = 0;
+    std::uint32_t number = 0;
+  };
+
+  /// In the latest submission before `end` that has this marker.
+  static Place locate(QueueLog& queue, std::uintptr_t value, std::size_t end) noexcept {
+    for (; end > 0; --end) {
+      if (const std::uint32_t number = numberIn(queue.at(end - 1), value); number != 0) {
+        return {end, number};
       }
     }
-    return 0;
+    return {};
   }
 
-  static bool place(QueueLog& queue, std::uintptr_t top, std::uintptr_t bottom) noexcept {
-    const std::size_t topEnd = locate(queue, top, queue.size());
-    std::size_t bottomEnd = locate(queue, bottom, topEnd);
-    if (topEnd != 0 && bottomEnd == topEnd && numberIn(bottom) > numberIn(top)) {
+  static bool place(QueueLog& queue, std::uintptr_t topValue, std::uintptr_t bottomValue) noexcept {
+    const Place top = locate(queue, topValue, queue.size());
+    Place bottom = locate(queue, bottomValue, top.end);
+    if (top.end != 0 && bottom.end == top.end && bottom.number > top.number) {
       // The command buffer was submitted again, and the bottom is still in its earlier run.
-      bottomEnd = locate(queue, bottom, topEnd - 1);
+      bottom = locate(queue, bottomValue, top.end - 1);
     }
-    if (topEnd == 0 || (bottom != 0 && bottomEnd == 0)) {
+    if (top.end == 0 || (bottomValue != 0 && bottom.end == 0)) {
       return false;
     }
     for (std::size_t end = 1; end <= queue.size(); ++end) {
       Submission& each = queue.at(end - 1);
-      const auto progress = [&](std::size_t lastEnd, std::uintptr_t last) {
-        return end > lastEnd ? 0 : end == lastEnd ? numberIn(last) : each.recording->lastNumber();
+      const auto progress = [&](const Place& last) {
+        return end > last.end ? 0 : end == last.end ? last.number : each.recording->lastNumber();
       };
-      each.reached = progress(topEnd, top);
-      each.passed = progress(bottomEnd, bottom);
+      each.reached = progress(top);
+      each.passed = progress(bottom);
     }
-    queue.endsInRepeat = bottomEnd > 0 && locate(queue, bottom, bottomEnd - 1) != 0;
+    queue.endsInRepeat = bottom.end > 0 && locate(queue, bottomValue, bottom.end - 1).end != 0;
     return true;
   }
 
@@ -6350,28 +6558,55 @@ class BufferMarkers {
            encode(marker));
   }
 
-  /// Before each submission, since the slot still tells of the one before.
-  void reset(const Recording& recording) const noexcept {
+  /// Before each submission, since the slot still tells of the run before. If that run has not
+  /// finished, the slot is left alone and this returns false: the GPU may be stuck in it.
+  bool rewind(const Recording& recording) const noexcept {
+    if (recording.lastRun != 0 && read(recording).passed < recording.markers) {
+      return false;
+    }
     slots_[recording.slot].reached = encode(recording.marker(0));
     slots_[recording.slot].passed = encode(recording.marker(0));
+    return true;
   }
 
   /// Returns false if the memory holds what no marker wrote, as it may after a reset of the GPU.
   bool gather(QueueLog& queue) const noexcept {
     bool sound = true;
+    std::size_t lastBegun = 0;
     for (std::size_t i = 0; i < queue.size(); ++i) {
       Submission& each = queue.at(i);
       if (each.isKept()) {
-        const Recording& recording = *each.recording;
-        const std::uint32_t last = recording.lastNumber();
-        const std::uint32_t base = encode(recording.marker(0));
-        const bool latest = each.number == recording.lastSubmission;
-        each.reached = latest ? slots_[recording.slot].reached - base : last;
-        each.passed = latest ? slots_[recording.slot].passed - base : last;
-        sound = sound && each.reached <= last && each.passed <= last;
+        const Slot slot = read(each);
+        each.reached = slot.reached;
+        each.passed = slot.passed;
+        sound = sound && slot.reached <= each.recording->lastNumber() &&
+                slot.passed <= each.recording->lastNumber();
+        lastBegun = slot.passed > 0 && !sharesSlot(each) ? i : lastBegun;
       }
     }
+    settle(queue, lastBegun);
     return sound;
+  }
+
+  /// How many of a queue's command buffers have finished, and a number that changes whenever the
+  /// GPU gets on in the others.
+  struct Glance {
+    std::uint64_t finished = 0;
+    std::uint64_t stamp = 0;
+  };
+
+  Glance glance(QueueLog& queue) const noexcept {
+    Glance glance{queue.submitted, 0};
+    for (; glance.finished > queue.dropped(); --glance.finished) {
+      const Submission& each =
+          queue.at(static_cast<std::size_t>(glance.finished - 1 - queue.dropped()));
+      const Slot slot = each.isKept() ? read(each) : Slot{};
+      if (!each.isKept() || slot.passed >= each.recording->lastNumber()) {
+        break;
+      }
+      glance.stamp += std::uint64_t{slot.reached} + slot.passed;
+    }
+    return glance;
   }
 
  private:
@@ -6387,6 +6622,55 @@ class BufferMarkers {
   /// Never 0, so that memory that was wiped does not read as work that had not begun.
   static std::uint32_t encode(const Marker& marker) noexcept {
     return (marker.generation % 4095 + 1) * Marker::kMostNumbers + marker.number;
+  }
+
+  Slot read(const Recording& recording) const noexcept {
+    const std::uint32_t base = encode(recording.marker(0));
+    return {slots_[recording.slot].reached - base, slots_[recording.slot].passed - base};
+  }
+
+  /// A secondary's slot counts only if the GPU came to it in this command buffer.
+  Slot read(const Submission& run) const noexcept {
+    const Recording& recording = *run.recording;
+    if (run.number < recording.firstOpenRun) {
+      return {recording.lastNumber(), recording.lastNumber()};
+    }
+    Slot all = read(recording);
+    recording.forEachSecondary([&](const Recording& secondary, std::uint32_t after) {
+      const Slot inner = read(secondary);
+      const auto follow = [&](std::uint32_t& number, std::uint32_t further) {
+        if (number >= after && further <= secondary.markers && after + further > number) {
+          number = after + further;
+        }
+      };
+      follow(all.reached, inner.reached);
+      follow(all.passed, inner.passed);
+    });
+    return all;
+  }
+
+  /// Whether it is one of several runs of a command buffer that were pending together.
+  static bool sharesSlot(const Submission& run) noexcept {
+    return run.number >= run.recording->firstOpenRun &&
+           run.recording->firstOpenRun != run.recording->lastRun;
+  }
+
+  /// A shared slot is the first run's that later work does not show to be over. Such work is also
+  /// all that tells of the end of a command buffer with no last marker.
+  static void settle(QueueLog& queue, std::size_t lastBegun) noexcept {
+    bool hasStopped = false;
+    for (std::size_t i = 0; i < queue.size(); ++i) {
+      Submission& each = queue.at(i);
+      if (!each.isKept()) {
+        continue;
+      }
+      if (i < lastBegun && (sharesSlot(each) || each.recording->endsOpen)) {
+        each.reached = each.passed = each.recording->lastNumber();
+      } else if (hasStopped && sharesSlot(each)) {
+        each.reached = each.passed = 0;
+      }
+      hasStopped = hasStopped || !each.isDone();
+    }
   }
 
   bool createBuffer(const NewDevice& device) noexcept {
@@ -6491,10 +6775,12 @@ namespace dredge::detail {
 
 class QueueWindow {
  public:
-  explicit QueueWindow(QueueLog& queue) noexcept : queue_(queue) { findStop(); }
+  QueueWindow(QueueLog& queue, bool scopesSpan) noexcept : queue_(queue), scopesSpan_(scopesSpan) {
+    findStop();
+  }
 
   void write(Json& json, Text name) const noexcept {
-    if (queue_.isKnown) {
+    if (queue_.isKnown()) {
       const Focus focus = findFocus();
       json.object(nullptr, [&] {
         json.text("queue", isNull(name) ? textOf(queue_.name) : name);
@@ -6514,15 +6800,15 @@ class QueueWindow {
   }
 
   const PipelineUse* suspectPipeline() const noexcept {
-    const Focus focus = queue_.isKnown ? findFocus() : Focus();
+    const Focus focus = queue_.isKnown() ? findFocus() : Focus();
     return focus.suspect ? &focus.suspect->step->pipeline : nullptr;
   }
 
   std::optional<Progress> progress() const noexcept {
-    if (!queue_.isKnown || doubt_ != nullptr) {
+    if (queue_.source != QueueLog::Source::markers || doubt_ != nullptr) {
       return {};
     }
-    const std::uint64_t first = queue_.submitted - queue_.size();
+    const std::uint64_t first = queue_.dropped();
     Progress progress{queue_.submitted, first + stop_, first + stop_};
     for (std::size_t i = stop_; i < queue_.size(); ++i) {
       progress.begun = queue_.at(i).reached > 0 ? first + i + 1 : progress.begun;
@@ -6536,6 +6822,11 @@ class QueueWindow {
   /// The open scopes. Those deeper than its room are only counted.
   class Scopes {
    public:
+    void enter(const Submission& submission, bool keepsOpen) noexcept {
+      labels_ = submission.labels;
+      depth_ = keepsOpen ? depth_ : 0;
+    }
+
     void follow(const Step& step) noexcept {
       if (step.kind == Step::Kind::beginScope && depth_++ < std::size(names_)) {
         names_[depth_ - 1] = step.name;
@@ -6546,6 +6837,9 @@ class QueueWindow {
 
     void write(Json& json) const noexcept {
       json.array("scopes", [&] {
+        for (std::size_t i = 0; labels_ != nullptr && i < QueueLabels::kMost; ++i) {
+          json.text(nullptr, textOf(labels_[i]));
+        }
         for (std::size_t i = 0; i < depth_ && i < std::size(names_); ++i) {
           json.text(nullptr, textOf(names_[i]));
         }
@@ -6553,6 +6847,7 @@ class QueueWindow {
     }
 
    private:
+    const String* const* labels_ = nullptr;
     const String* names_[32] = {};
     std::size_t depth_ = 0;
   };
@@ -6565,15 +6860,24 @@ class QueueWindow {
     State state = State::unknown;
     Scopes scopes;
 
-    bool isNumbered() const noexcept { return step->kind == Step::Kind::command || isBareScope(); }
+    bool isEdge() const noexcept {
+      return step->kind == Step::Kind::beginScope || step->kind == Step::Kind::endScope;
+    }
+
+    bool isNumbered() const noexcept {
+      return isEdge() ? isBareScope() : step->kind != Step::Kind::label;
+    }
 
     /// A scope with no marks inside stands for the work in it.
     bool isBareScope() const noexcept {
-      return step->kind == Step::Kind::beginScope &&
+      return step->kind == Step::Kind::beginScope && step->hasMarker &&
              (step->newer == nullptr || step->newer->kind == Step::Kind::endScope);
     }
 
     bool isWork() const noexcept {
+      if (step->kind == Step::Kind::other || step->kind == Step::Kind::label) {
+        return false;
+      }
       // The markers around an empty stretch are passed together, so an edge that is shown held
       // work. And a pass's last mark must not hand the blame on to the next pass.
       if (step->kind != Step::Kind::command || step->newer == nullptr ||
@@ -6603,14 +6907,15 @@ class QueueWindow {
 
   /// Finds the first submission that had not finished, and whether its markers can be believed.
   void findStop() noexcept {
-    const auto isDone = [](const Submission& each) {
-      return !each.isKept() || each.passed >= each.recording->lastNumber();
-    };
-    while (stop_ < queue_.size() && isDone(queue_.at(stop_))) {
+    while (stop_ < queue_.size() && queue_.at(stop_).isDone()) {
       ++stop_;
     }
-    if (!queue_.isKnown) {
+    if (!queue_.isKnown()) {
       doubt_ = queue_.size() > 0 ? "the device gave none of its markers." : nullptr;
+    } else if (queue_.source == QueueLog::Source::fences) {
+      doubt_ = stop_ < queue_.size()
+                   ? "with no markers to read, only the submissions that finished are known."
+                   : nullptr;
     } else if (stop_ < queue_.size()) {
       const Submission& first = queue_.at(stop_);
       if (stop_ == 0 && first.passed == 0 && queue_.submitted > queue_.size()) {
@@ -6627,31 +6932,35 @@ class QueueWindow {
     }
   }
 
-  State stateOf(std::size_t submission, std::uint32_t step) const noexcept {
-    const Submission& each = queue_.at(submission);
-    if (step + 2 <= each.passed) {
+  State stateOf(const Submission& each, const Step& step, std::uint32_t number) const noexcept {
+    if (number < each.passed) {
       return State::finished;
     }
     if (doubt_ != nullptr) {
       return State::unknown;
     }
-    return step < each.reached || step < each.passed ? State::active : State::notStarted;
+    // A label takes no time, so it has begun only if what follows it has.
+    const std::uint32_t start = step.kind == Step::Kind::label || number == 0 ? number + 1 : number;
+    return start <= each.reached || start <= each.passed ? State::active : State::notStarted;
   }
 
   /// The edge of a scope is left out, unless it stands for work or the queue stopped right there.
   template <class Visit>
   void forEachRow(Visit&& visit) const noexcept {
+    Row row;
     for (std::size_t i = 0; i < queue_.size(); ++i) {
       const Submission& each = queue_.at(i);
-      std::uint32_t position = 0;
-      Row row;
       row.submission = i;
+      row.index = 0;
+      // One that is not kept may have closed any scope.
+      row.scopes.enter(each, scopesSpan_ && each.isKept());
       if (each.isKept()) {
-        each.recording->steps.forEach([&](const Step& step) {
+        each.recording->forEachStep([&](const Step& step, std::uint32_t number) {
           row.step = &step;
-          row.state = stateOf(i, position++);
+          row.state = stateOf(each, step, number);
           row.scopes.follow(step);
-          if (row.isNumbered() || (i == stop_ && position == each.passed)) {
+          if (!row.isEdge() || row.isBareScope() ||
+              (step.hasMarker && i == stop_ && number == each.passed)) {
             visit(row);
           }
           row.index += row.isNumbered() ? 1U : 0U;
@@ -6665,7 +6974,7 @@ class QueueWindow {
     forEachRow([&](const Row& row) {
       focus.finished += row.state == State::finished && row.submission <= stop_ ? 1 : 0;
       // Dredge's suspect is the first work in flight, or else the first command.
-      if (row.state == State::active &&
+      if (row.state == State::active && row.step->kind != Step::Kind::label &&
           (!focus.suspect || (!focus.suspect->isWork() && row.isWork()))) {
         focus.suspect = row;
       }
@@ -6696,16 +7005,19 @@ class QueueWindow {
   }
 
   static void writeRow(Json& json, const Row& row) noexcept {
-    const bool marked = row.step->kind == Step::Kind::command;
+    const bool marked = !row.isEdge();
     json.number("index", row.isNumbered() ? std::optional<std::int64_t>(row.index) : std::nullopt);
     json.text("name", marked ? textOf(row.step->name) : Text("Unmarked work"));
     json.text("detail", textOf(marked ? row.step->detail : row.step->name));
-    json.text("role", row.isWork() ? "work" : "other");
+    json.text("role", row.step->kind == Step::Kind::label ? "marker"
+                      : row.isWork()                      ? "work"
+                                                          : "other");
     json.text("state", nameOf(row.state, {"finished", "active", "not-started", "unknown"}));
     row.scopes.write(json);
   }
 
   QueueLog& queue_;
+  bool scopesSpan_;
   std::size_t stop_ = 0;
   const char* doubt_ = nullptr;
 };
@@ -6752,19 +7064,21 @@ class Breadcrumbs : Pinned {
   }
 
   Result begin(VkCommandBuffer commands) noexcept {
-    return change([&] { return fit(log_.begin(commands) != nullptr); });
+    Recording* recording = nullptr;
+    return begin(commands, recording);
   }
 
-  Result add(VkCommandBuffer commands, Step::Kind kind, Text name, Text detail,
-             const PipelineUse& pipeline = {}) noexcept {
-    return putMarker(commands, [&](Recording& recording) {
-      return fit(log_.add(recording, kind, name, detail, pipeline));
+  Result add(VkCommandBuffer commands, const NewStep& step) noexcept {
+    return putMarker(commands, [&](Recording& recording, std::optional<Marker>& marker) {
+      return append(recording, step, marker,
+                    [&](std::size_t needed) { return log_.grow(recording, needed); });
     });
   }
 
   Result end(VkCommandBuffer commands) noexcept {
-    return putMarker(commands, [](Recording& recording) {
+    return putMarker(commands, [](Recording& recording, std::optional<Marker>& marker) {
       recording.isEnded = true;
+      marker = recording.marker(++recording.markers);
       return Result::ok;
     });
   }
@@ -6783,7 +7097,8 @@ class Breadcrumbs : Pinned {
     });
   }
 
-  Result submit(VkQueue handle, const VkCommandBuffer* commands, std::uint32_t count) noexcept {
+  Result submit(VkQueue handle, const VkCommandBuffer* commands, std::uint32_t count,
+                const QueueLabels& labels = {}) noexcept {
     return change([&] {
       QueueLog* queue = log_.queue(handle);
       Result result = fit(queue != nullptr);
@@ -6794,10 +7109,9 @@ class Breadcrumbs : Pinned {
           result = Result::invalidArgument;
           continue;
         }
-        if (markers_.isOpen()) {
-          markers_.reset(*recording);
-        }
-        log_.submit(*queue, *recording);
+        log_.submit(*queue, *recording, labels, [&](const Recording& each) {
+          return !markers_.isOpen() || markers_.rewind(each);
+        });
       }
       return result;
     });
@@ -6809,6 +7123,53 @@ class Breadcrumbs : Pinned {
     const QueueLog* queue = lock ? log_.findQueue(idOf(handle)) : nullptr;
     return queue == nullptr ? 0 : queue->submitted;
   }
+
+  // For a layer, which sees every call and holds on to the recordings.
+
+  /// From now on work is logged even with no markers, and scopes span command buffers.
+  void followEveryCall() noexcept { seesEveryCall_ = true; }
+  bool hasBufferMarkers() const noexcept { return markers_.isOpen(); }
+  bool hasCheckpoints() const noexcept { return checkpoints_.isOpen(); }
+
+  /// The recording stays null if there is no room, or the device is lost.
+  Result begin(VkCommandBuffer commands, Recording*& recording) noexcept {
+    return change([&] { return fit((recording = log_.begin(commands)) != nullptr); });
+  }
+
+  void add(VkCommandBuffer commands, Recording& recording, const NewStep& step) noexcept {
+    std::optional<Marker> marker;
+    append(recording, step, marker, [&](std::size_t needed) {
+      const Lock lock(mutex_);
+      return lock && log_.grow(recording, needed);
+    });
+    put(commands, marker);
+  }
+
+  void end(VkCommandBuffer commands, Recording& recording, bool takesMarker) noexcept {
+    recording.isEnded = true;
+    recording.endsOpen = !takesMarker;
+    if (takesMarker) {
+      put(commands, recording.marker(++recording.markers));
+    }
+  }
+
+  void noteFenced(VkQueue handle, std::uint64_t submitted) noexcept {
+    change([&] {
+      if (QueueLog* queue = log_.findQueue(idOf(handle))) {
+        queue->fenced = submitted;
+      }
+      return Result::ok;
+    });
+  }
+
+  BufferMarkers::Glance glance(VkQueue handle) noexcept {
+    const Lock lock(mutex_);
+    QueueLog* queue = lock && markers_.isOpen() ? log_.findQueue(idOf(handle)) : nullptr;
+    return queue == nullptr ? BufferMarkers::Glance() : markers_.glance(*queue);
+  }
+
+  /// With calls missing from the log, what it says would be false.
+  void abandon() noexcept { isAbandoned_ = true; }
 
   /// Reads how far each queue of a lost device got. Nothing changes after this, so writing needs
   /// no lock.
@@ -6833,61 +7194,78 @@ class Breadcrumbs : Pinned {
 
   std::optional<Progress> progressOf(std::uint64_t id) const noexcept {
     QueueLog* queue = isGathered() ? log_.findQueue(id) : nullptr;
-    return queue == nullptr ? std::nullopt : QueueWindow(*queue).progress();
+    return queue == nullptr ? std::nullopt : windowOf(*queue).progress();
   }
 
   void writeRecords(Json& json, Objects& objects) const noexcept {
     if (isGathered() && log_.queues().size() > 0) {
       json.array("commandWindows", [&] {
         log_.queues().forEach([&](QueueLog& queue) {
-          QueueWindow(queue).write(json, objects.nameOf(idOf(queue.handle)));
+          windowOf(queue).write(json, objects.nameOf(idOf(queue.handle)));
         });
       });
     }
   }
 
-  void writeShaders(Json& json, Objects& objects) const noexcept {
+  template <class Visit>
+  void forEachSuspectPipeline(Objects& objects, Visit&& visit) const noexcept {
     if (!isGathered()) {
       return;
     }
     log_.queues().forEach([&](QueueLog& queue) {
-      const PipelineUse* use = QueueWindow(queue).suspectPipeline();
+      const PipelineUse* use = windowOf(queue).suspectPipeline();
       const Object* pipeline = use == nullptr ? nullptr : objects.find(use->id);
       if (pipeline != nullptr && pipeline->serial <= use->latestSerial) {
-        Objects::writeShaders(json, pipeline);
+        visit(*pipeline);
       }
     });
   }
 
   void writeWarnings(Json& json) const noexcept {
     if (isGathered()) {
-      log_.queues().forEach([&](QueueLog& queue) { QueueWindow(queue).writeWarning(json); });
-    } else if (phase_ == Phase::hung) {
+      log_.queues().forEach([&](QueueLog& queue) { windowOf(queue).writeWarning(json); });
+    } else if (phase_ == Phase::hung && !seesEveryCall_) {
       json.text(nullptr,
                 "Checkpoints can be read only from a lost device. For breadcrumbs in a hang, "
                 "enable VK_AMD_buffer_marker and set Options::prefersBufferMarkers.");
     }
     if (ranOutOfRoom_) {
-      json.text(nullptr,
-                "Some command buffers or markers were not followed, for lack of room. Call "
-                "forgetCommands() for each command buffer that is freed.");
+      json.joined(
+          nullptr,
+          {"Some command buffers or markers were not followed, for lack of room.",
+           seesEveryCall_ ? "" : " Call forgetCommands() for each command buffer that is freed."});
     }
   }
 
  private:
   enum class Phase { running, hung, lost };
 
+  QueueWindow windowOf(QueueLog& queue) const noexcept { return {queue, seesEveryCall_}; }
+
   bool isGathered() const noexcept {
-    return phase_ == Phase::lost || (phase_ == Phase::hung && !checkpoints_.isOpen());
+    const bool readsHang = seesEveryCall_ || !checkpoints_.isOpen();
+    return !isAbandoned_ && (phase_ == Phase::lost || (phase_ == Phase::hung && readsHang));
   }
 
   void gatherIn(Phase phase) noexcept {
-    log_.queues().forEach([&](QueueLog& queue) {
-      queue.isKnown = queue.size() > 0 &&
-                      (checkpoints_.isOpen() ? phase == Phase::lost && checkpoints_.gather(queue)
-                                             : markers_.isOpen() && markers_.gather(queue));
-    });
+    log_.queues().forEach([&](QueueLog& queue) { queue.source = read(queue, phase); });
     phase_ = phase;
+  }
+
+  QueueLog::Source read(QueueLog& queue, Phase phase) const noexcept {
+    if (queue.size() == 0) {
+      return QueueLog::Source::none;
+    }
+    if (checkpoints_.isOpen() ? phase == Phase::lost && checkpoints_.gather(queue)
+                              : markers_.isOpen() && markers_.gather(queue)) {
+      return QueueLog::Source::markers;
+    }
+    for (std::size_t i = 0; i < queue.size(); ++i) {
+      Submission& each = queue.at(i);
+      const bool isFenced = queue.dropped() + i < queue.fenced;
+      each.reached = each.passed = isFenced ? each.recording->lastNumber() : 0;
+    }
+    return seesEveryCall_ ? QueueLog::Source::fences : QueueLog::Source::none;
   }
 
   Result fit(bool fitted) noexcept {
@@ -6897,10 +7275,24 @@ class Breadcrumbs : Pinned {
     return fitted ? Result::ok : Result::outOfMemory;
   }
 
+  template <class Grow>
+  Result append(Recording& recording, const NewStep& step, std::optional<Marker>& marker,
+                Grow&& grow) noexcept {
+    const std::size_t needed = Recording::bytesFor(step);
+    const bool fits =
+        recording.hasNumbersFor(step) && (recording.hasRoomFor(needed) || grow(needed));
+    if (fits) {
+      marker = recording.append(step);
+    } else {
+      recording.lacksSteps = true;
+    }
+    return fit(fits);
+  }
+
   template <class Change>
   Result change(Change&& apply) noexcept {
     const Lock lock(mutex_);
-    if (!lock || (!checkpoints_.isOpen() && !markers_.isOpen())) {
+    if (!lock || (!checkpoints_.isOpen() && !markers_.isOpen() && !seesEveryCall_)) {
       return Result::unavailable;
     }
     return phase_ == Phase::lost ? Result::ok : apply();
@@ -6912,24 +7304,29 @@ class Breadcrumbs : Pinned {
     std::optional<Marker> marker;
     const Result result = change([&] {
       Recording* recording = log_.find(commands);
-      if (recording == nullptr || recording->isEnded) {
-        return Result::invalidArgument;
-      }
-      marker = recording->marker(recording->lastNumber());
-      return apply(*recording);
+      return recording == nullptr || recording->isEnded ? Result::invalidArgument
+                                                        : apply(*recording, marker);
     });
-    if (marker && result == Result::ok) {
-      checkpoints_.isOpen() ? checkpoints_.put(commands, *marker) : markers_.put(commands, *marker);
-    }
+    put(commands, marker);
     return result;
   }
 
-  Mutex mutex_;
-  CommandLog log_;
+  void put(VkCommandBuffer commands, const std::optional<Marker>& marker) const noexcept {
+    if (marker && checkpoints_.isOpen()) {
+      checkpoints_.put(commands, *marker);
+    } else if (marker && markers_.isOpen()) {
+      markers_.put(commands, *marker);
+    }
+  }
+
   Checkpoints checkpoints_;
   BufferMarkers markers_;
-  std::atomic<Phase> phase_{Phase::running};
+  bool seesEveryCall_ = false;
+  std::atomic<bool> isAbandoned_{false};
   std::atomic<bool> ranOutOfRoom_{false};
+  std::atomic<Phase> phase_{Phase::running};
+  CommandLog log_;
+  Mutex mutex_;
 };
 
 }  // namespace dredge::detail
@@ -7068,7 +7465,7 @@ class VulkanCapture final : public Capture {
   }
 
   Result endScope(VkCommandBuffer commands) noexcept {
-    return evidence_.breadcrumbs.add(commands, detail::Step::Kind::endScope, nullptr, nullptr);
+    return evidence_.breadcrumbs.add(commands, {detail::Step::Kind::endScope, {}, {}, {}});
   }
 
   /// Call this before vkEndCommandBuffer.
@@ -7147,6 +7544,8 @@ class VulkanCapture final : public Capture {
 #endif
 
  private:
+  friend class detail::LayerCapture;
+
   /// Notes the parts of a batch in their order, and keeps the first failure.
   class Batch {
    public:
@@ -7190,7 +7589,9 @@ class VulkanCapture final : public Capture {
     }
 
     void writeShaders(detail::Json& json, detail::Objects& objects) const noexcept {
-      breadcrumbs.writeShaders(json, objects);
+      breadcrumbs.forEachSuspectPipeline(objects, [&](const detail::Object& pipeline) {
+        detail::Objects::writeShaders(json, &pipeline);
+      });
     }
 
     std::optional<detail::Progress> progressOf(std::uint64_t queue) const noexcept {
@@ -7201,7 +7602,7 @@ class VulkanCapture final : public Capture {
   Result addNamed(VkCommandBuffer commands, detail::Step::Kind kind, Text name, Text text,
                   const detail::PipelineUse& pipeline = {}) noexcept {
     return detail::isNull(name) ? Result::invalidArgument
-                                : evidence_.breadcrumbs.add(commands, kind, name, text, pipeline);
+                                : evidence_.breadcrumbs.add(commands, {kind, name, text, pipeline});
   }
 
   Result beginDevice(const VkPhysicalDeviceProperties& properties) noexcept {
@@ -7213,24 +7614,27 @@ class VulkanCapture final : public Capture {
   }
 
   /// The device is asked once and at once, while it and its queues surely exist.
-  void noteLoss() noexcept {
+  void noteLoss(const char* reason = "VK_ERROR_DEVICE_LOST") noexcept {
     const detail::Lock lock(mutex_);
     if (recorder_.removalNumber() == 0) {
       isGathering_ = true;
-      recorder_.noteRemoval(detail::Phrase() << "VK_ERROR_DEVICE_LOST", nullptr);
+      recorder_.noteRemoval(detail::Phrase() << reason, nullptr);
       evidence_.breadcrumbs.gather();
       evidence_.fault.gather();
       isGathering_ = false;
     }
   }
 
-  void fillSnapshot(detail::AtomicFile& file) noexcept override {
+  void fillSnapshot(detail::AtomicFile& file) noexcept override { fillWith(file, evidence_); }
+
+  template <class AllEvidence>
+  void fillWith(detail::AtomicFile& file, const AllEvidence& evidence) noexcept {
     const detail::Lock lock(mutex_);
     if (lock && recorder_.isSavingHang() && recorder_.removalNumber() == 0) {
       timelines_.read(recorder_);
-      evidence_.breadcrumbs.duringHang([&] { recorder_.write(file, evidence_); });
+      evidence_.breadcrumbs.duringHang([&] { recorder_.write(file, evidence); });
     } else {
-      recorder_.write(file, evidence_);
+      recorder_.write(file, evidence);
     }
   }
 
@@ -7242,5 +7646,109 @@ class VulkanCapture final : public Capture {
 };
 
 }  // namespace dredge
+
+// ---- vulkan/layer_capture.h ---------------------------------------------------------------------
+// What Dredge's own layer needs beyond a program's calls.
+
+namespace dredge::detail {
+
+/// What a layer says of itself in a snapshot. The texts are borrowed.
+struct Remarks {
+  Text process;
+  /// What the driver let it record.
+  Text recorder;
+  const Text* warnings = nullptr;
+  std::size_t warningCount = 0;
+};
+
+class LayerCapture : Pinned {
+ public:
+  LayerCapture() noexcept : capture_(options()) { breadcrumbs().followEveryCall(); }
+
+  VulkanCapture& capture() noexcept { return capture_; }
+  Breadcrumbs& breadcrumbs() noexcept { return capture_.evidence_.breadcrumbs; }
+  bool asksForFaults() const noexcept { return capture_.evidence_.fault.isOpen(); }
+  bool isLost() const noexcept { return capture_.recorder_.removalNumber() != 0; }
+  bool isOwnObject(std::uint64_t id) const noexcept { return capture_.recorder_.isOwnObject(id); }
+
+  PipelineUse useOf(VkPipeline pipeline) const noexcept {
+    return {idOf(pipeline), capture_.recorder_.latestSerial()};
+  }
+
+  void noteSync(VkQueue queue, const SyncOp& op) noexcept {
+    capture_.recorder_.noteSync(idOf(queue), op);
+  }
+
+  void noteLoss(const char* reason) noexcept { capture_.noteLoss(reason); }
+
+  /// From now on a snapshot has no commands, ranges or waits.
+  void abandon() noexcept {
+    breadcrumbs().abandon();
+    capture_.recorder_.abandon();
+  }
+
+  /// `visit` is given the hash of each suspect shader, while the capture's locks are held.
+  template <class Visit>
+  Result write(Text path, const Trouble& trouble, const Remarks& remarks, Visit&& visit) noexcept {
+    AtomicFile file;
+    const Result opened = file.open(path);
+    if (opened != Result::ok) {
+      return opened;
+    }
+    capture_.recorder_.beginTrouble(trouble);
+    capture_.fillWith(file, Evidence<Visit>{capture_.evidence_, remarks, visit});
+    // The layer itself decides what a later loss has to do with it.
+    capture_.recorder_.beginTrouble(Trouble());
+    return file.commit();
+  }
+
+ private:
+  template <class Visit>
+  struct Evidence {
+    const VulkanCapture::Evidence& device;
+    const Remarks& remarks;
+    Visit& visit;
+
+    void writeRecording(Json& json) const noexcept {
+      device.writeRecording(json);
+      json.text("process", remarks.process);
+      json.text("processId", Phrase() << System::process());
+      json.text("recorder", remarks.recorder);
+    }
+
+    void writeRecords(Json& json, Objects& objects) const noexcept {
+      device.writeRecords(json, objects);
+    }
+
+    void writeWarnings(Json& json) const noexcept {
+      for (std::size_t i = 0; i < remarks.warningCount; ++i) {
+        json.text(nullptr, remarks.warnings[i]);
+      }
+      device.writeWarnings(json);
+    }
+
+    void writeShaders(Json& json, Objects& objects) const noexcept {
+      device.writeShaders(json, objects);
+      device.breadcrumbs.forEachSuspectPipeline(objects, [&](const Object& pipeline) {
+        pipeline.shaders.forEach([&](const NotedShader& shader) { visit(shader.hash); });
+      });
+    }
+
+    std::optional<Progress> progressOf(std::uint64_t queue) const noexcept {
+      return device.progressOf(queue);
+    }
+  };
+
+  static Options options() noexcept {
+    Options chosen;
+    chosen.notesEveryAllocation = true;
+    chosen.prefersBufferMarkers = true;
+    return chosen;
+  }
+
+  VulkanCapture capture_;
+};
+
+}  // namespace dredge::detail
 
 #endif  // DREDGE_CAPTURE_VULKAN_H

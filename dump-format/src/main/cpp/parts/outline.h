@@ -153,12 +153,14 @@
 #include "vulkan/fault_types.h"
 #include "vulkan/fault.h"
 #include "vulkan/semaphores.h"
+#include "vulkan/recording.h"
 #include "vulkan/command_log.h"
 #include "vulkan/checkpoints.h"
 #include "vulkan/buffer_markers.h"
 #include "vulkan/queue_window.h"
 #include "vulkan/breadcrumbs.h"
 #include "vulkan/vulkan_capture.h"
+#include "vulkan/layer_capture.h"
 // clang-format on
 
 #endif  // DREDGE_CAPTURE_VULKAN_H

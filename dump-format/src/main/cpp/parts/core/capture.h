@@ -5,6 +5,7 @@ namespace dredge {
 namespace detail {
 template <class Runtime>
 class Direct3dCapture;
+class LayerCapture;
 }  // namespace detail
 
 class D3d12Capture;
@@ -115,6 +116,7 @@ class Capture {
  private:
   template <class Runtime>
   friend class detail::Direct3dCapture;
+  friend class detail::LayerCapture;
   friend class VulkanCapture;
 
   Capture(const Options& options, detail::Api api) noexcept : recorder_(options, api) {}

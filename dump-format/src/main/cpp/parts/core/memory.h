@@ -102,7 +102,7 @@ class Pool : Pinned {
 };
 
 /// A copy of a text, whose units follow this in memory. They are decoded only when written.
-struct String {
+struct alignas(8) String {
   String* older = nullptr;
   std::uint32_t bytes = 0;
   std::uint8_t width = 1;
@@ -129,9 +129,11 @@ constexpr std::size_t kMostKeptUnits = kMostTextBytes + 4;
 /// Strings, in slots whose sizes are powers of two.
 class Strings : Pinned {
  public:
+  static constexpr std::size_t kMostBytes = 4 * kMostKeptUnits + 4096;
+
   explicit Strings(Heap& heap) noexcept : heap_(heap) {}
 
-  /// Room for up to 4 * kMostKeptUnits bytes, or null.
+  /// Room for up to kMostBytes, or null.
   String* take(std::size_t bytes, Growth growth) noexcept {
     std::uint8_t sizeClass = 0;
     while ((kSmallestSlot << sizeClass) < sizeof(String) + bytes) {
@@ -176,7 +178,7 @@ class Strings : Pinned {
  private:
   static constexpr std::size_t kSmallestSlot = 64;
   static constexpr std::size_t kSizeClasses = 14;
-  static_assert(kSmallestSlot << (kSizeClasses - 1) >= sizeof(String) + 4 * kMostKeptUnits);
+  static_assert(kSmallestSlot << (kSizeClasses - 1) >= sizeof(String) + kMostBytes);
 
   Heap& heap_;
   Slabs slabs_[kSizeClasses];

@@ -156,6 +156,12 @@ class Recorder : Pinned {
   void setOwnObject(std::uint64_t handle) noexcept { ownObject_ = handle; }
   bool isOwnObject(std::uint64_t handle) const noexcept { return handle == ownObject_.load(); }
 
+  /// Once frees and signals go unnoted, the ranges and waits would be false evidence.
+  void abandon() noexcept {
+    waits_.distrust();
+    apply([&] { allocations_.clear(); });
+  }
+
   void noteLostRecord() noexcept { ++lost_; }
 
   void forgetLiveObjects() noexcept {

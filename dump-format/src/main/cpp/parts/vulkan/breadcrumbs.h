@@ -37,19 +37,21 @@ class Breadcrumbs : Pinned {
   }
 
   Result begin(VkCommandBuffer commands) noexcept {
-    return change([&] { return fit(log_.begin(commands) != nullptr); });
+    Recording* recording = nullptr;
+    return begin(commands, recording);
   }
 
-  Result add(VkCommandBuffer commands, Step::Kind kind, Text name, Text detail,
-             const PipelineUse& pipeline = {}) noexcept {
-    return putMarker(commands, [&](Recording& recording) {
-      return fit(log_.add(recording, kind, name, detail, pipeline));
+  Result add(VkCommandBuffer commands, const NewStep& step) noexcept {
+    return putMarker(commands, [&](Recording& recording, std::optional<Marker>& marker) {
+      return append(recording, step, marker,
+                    [&](std::size_t needed) { return log_.grow(recording, needed); });
     });
   }
 
   Result end(VkCommandBuffer commands) noexcept {
-    return putMarker(commands, [](Recording& recording) {
+    return putMarker(commands, [](Recording& recording, std::optional<Marker>& marker) {
       recording.isEnded = true;
+      marker = recording.marker(++recording.markers);
       return Result::ok;
     });
   }
@@ -68,7 +70,8 @@ class Breadcrumbs : Pinned {
     });
   }
 
-  Result submit(VkQueue handle, const VkCommandBuffer* commands, std::uint32_t count) noexcept {
+  Result submit(VkQueue handle, const VkCommandBuffer* commands, std::uint32_t count,
+                const QueueLabels& labels = {}) noexcept {
     return change([&] {
       QueueLog* queue = log_.queue(handle);
       Result result = fit(queue != nullptr);
@@ -79,10 +82,9 @@ class Breadcrumbs : Pinned {
           result = Result::invalidArgument;
           continue;
         }
-        if (markers_.isOpen()) {
-          markers_.reset(*recording);
-        }
-        log_.submit(*queue, *recording);
+        log_.submit(*queue, *recording, labels, [&](const Recording& each) {
+          return !markers_.isOpen() || markers_.rewind(each);
+        });
       }
       return result;
     });
@@ -94,6 +96,53 @@ class Breadcrumbs : Pinned {
     const QueueLog* queue = lock ? log_.findQueue(idOf(handle)) : nullptr;
     return queue == nullptr ? 0 : queue->submitted;
   }
+
+  // For a layer, which sees every call and holds on to the recordings.
+
+  /// From now on work is logged even with no markers, and scopes span command buffers.
+  void followEveryCall() noexcept { seesEveryCall_ = true; }
+  bool hasBufferMarkers() const noexcept { return markers_.isOpen(); }
+  bool hasCheckpoints() const noexcept { return checkpoints_.isOpen(); }
+
+  /// The recording stays null if there is no room, or the device is lost.
+  Result begin(VkCommandBuffer commands, Recording*& recording) noexcept {
+    return change([&] { return fit((recording = log_.begin(commands)) != nullptr); });
+  }
+
+  void add(VkCommandBuffer commands, Recording& recording, const NewStep& step) noexcept {
+    std::optional<Marker> marker;
+    append(recording, step, marker, [&](std::size_t needed) {
+      const Lock lock(mutex_);
+      return lock && log_.grow(recording, needed);
+    });
+    put(commands, marker);
+  }
+
+  void end(VkCommandBuffer commands, Recording& recording, bool takesMarker) noexcept {
+    recording.isEnded = true;
+    recording.endsOpen = !takesMarker;
+    if (takesMarker) {
+      put(commands, recording.marker(++recording.markers));
+    }
+  }
+
+  void noteFenced(VkQueue handle, std::uint64_t submitted) noexcept {
+    change([&] {
+      if (QueueLog* queue = log_.findQueue(idOf(handle))) {
+        queue->fenced = submitted;
+      }
+      return Result::ok;
+    });
+  }
+
+  BufferMarkers::Glance glance(VkQueue handle) noexcept {
+    const Lock lock(mutex_);
+    QueueLog* queue = lock && markers_.isOpen() ? log_.findQueue(idOf(handle)) : nullptr;
+    return queue == nullptr ? BufferMarkers::Glance() : markers_.glance(*queue);
+  }
+
+  /// With calls missing from the log, what it says would be false.
+  void abandon() noexcept { isAbandoned_ = true; }
 
   /// Reads how far each queue of a lost device got. Nothing changes after this, so writing needs
   /// no lock.
@@ -118,61 +167,78 @@ class Breadcrumbs : Pinned {
 
   std::optional<Progress> progressOf(std::uint64_t id) const noexcept {
     QueueLog* queue = isGathered() ? log_.findQueue(id) : nullptr;
-    return queue == nullptr ? std::nullopt : QueueWindow(*queue).progress();
+    return queue == nullptr ? std::nullopt : windowOf(*queue).progress();
   }
 
   void writeRecords(Json& json, Objects& objects) const noexcept {
     if (isGathered() && log_.queues().size() > 0) {
       json.array("commandWindows", [&] {
         log_.queues().forEach([&](QueueLog& queue) {
-          QueueWindow(queue).write(json, objects.nameOf(idOf(queue.handle)));
+          windowOf(queue).write(json, objects.nameOf(idOf(queue.handle)));
         });
       });
     }
   }
 
-  void writeShaders(Json& json, Objects& objects) const noexcept {
+  template <class Visit>
+  void forEachSuspectPipeline(Objects& objects, Visit&& visit) const noexcept {
     if (!isGathered()) {
       return;
     }
     log_.queues().forEach([&](QueueLog& queue) {
-      const PipelineUse* use = QueueWindow(queue).suspectPipeline();
+      const PipelineUse* use = windowOf(queue).suspectPipeline();
       const Object* pipeline = use == nullptr ? nullptr : objects.find(use->id);
       if (pipeline != nullptr && pipeline->serial <= use->latestSerial) {
-        Objects::writeShaders(json, pipeline);
+        visit(*pipeline);
       }
     });
   }
 
   void writeWarnings(Json& json) const noexcept {
     if (isGathered()) {
-      log_.queues().forEach([&](QueueLog& queue) { QueueWindow(queue).writeWarning(json); });
-    } else if (phase_ == Phase::hung) {
+      log_.queues().forEach([&](QueueLog& queue) { windowOf(queue).writeWarning(json); });
+    } else if (phase_ == Phase::hung && !seesEveryCall_) {
       json.text(nullptr,
                 "Checkpoints can be read only from a lost device. For breadcrumbs in a hang, "
                 "enable VK_AMD_buffer_marker and set Options::prefersBufferMarkers.");
     }
     if (ranOutOfRoom_) {
-      json.text(nullptr,
-                "Some command buffers or markers were not followed, for lack of room. Call "
-                "forgetCommands() for each command buffer that is freed.");
+      json.joined(
+          nullptr,
+          {"Some command buffers or markers were not followed, for lack of room.",
+           seesEveryCall_ ? "" : " Call forgetCommands() for each command buffer that is freed."});
     }
   }
 
  private:
   enum class Phase { running, hung, lost };
 
+  QueueWindow windowOf(QueueLog& queue) const noexcept { return {queue, seesEveryCall_}; }
+
   bool isGathered() const noexcept {
-    return phase_ == Phase::lost || (phase_ == Phase::hung && !checkpoints_.isOpen());
+    const bool readsHang = seesEveryCall_ || !checkpoints_.isOpen();
+    return !isAbandoned_ && (phase_ == Phase::lost || (phase_ == Phase::hung && readsHang));
   }
 
   void gatherIn(Phase phase) noexcept {
-    log_.queues().forEach([&](QueueLog& queue) {
-      queue.isKnown = queue.size() > 0 &&
-                      (checkpoints_.isOpen() ? phase == Phase::lost && checkpoints_.gather(queue)
-                                             : markers_.isOpen() && markers_.gather(queue));
-    });
+    log_.queues().forEach([&](QueueLog& queue) { queue.source = read(queue, phase); });
     phase_ = phase;
+  }
+
+  QueueLog::Source read(QueueLog& queue, Phase phase) const noexcept {
+    if (queue.size() == 0) {
+      return QueueLog::Source::none;
+    }
+    if (checkpoints_.isOpen() ? phase == Phase::lost && checkpoints_.gather(queue)
+                              : markers_.isOpen() && markers_.gather(queue)) {
+      return QueueLog::Source::markers;
+    }
+    for (std::size_t i = 0; i < queue.size(); ++i) {
+      Submission& each = queue.at(i);
+      const bool isFenced = queue.dropped() + i < queue.fenced;
+      each.reached = each.passed = isFenced ? each.recording->lastNumber() : 0;
+    }
+    return seesEveryCall_ ? QueueLog::Source::fences : QueueLog::Source::none;
   }
 
   Result fit(bool fitted) noexcept {
@@ -182,10 +248,24 @@ class Breadcrumbs : Pinned {
     return fitted ? Result::ok : Result::outOfMemory;
   }
 
+  template <class Grow>
+  Result append(Recording& recording, const NewStep& step, std::optional<Marker>& marker,
+                Grow&& grow) noexcept {
+    const std::size_t needed = Recording::bytesFor(step);
+    const bool fits =
+        recording.hasNumbersFor(step) && (recording.hasRoomFor(needed) || grow(needed));
+    if (fits) {
+      marker = recording.append(step);
+    } else {
+      recording.lacksSteps = true;
+    }
+    return fit(fits);
+  }
+
   template <class Change>
   Result change(Change&& apply) noexcept {
     const Lock lock(mutex_);
-    if (!lock || (!checkpoints_.isOpen() && !markers_.isOpen())) {
+    if (!lock || (!checkpoints_.isOpen() && !markers_.isOpen() && !seesEveryCall_)) {
       return Result::unavailable;
     }
     return phase_ == Phase::lost ? Result::ok : apply();
@@ -197,24 +277,29 @@ class Breadcrumbs : Pinned {
     std::optional<Marker> marker;
     const Result result = change([&] {
       Recording* recording = log_.find(commands);
-      if (recording == nullptr || recording->isEnded) {
-        return Result::invalidArgument;
-      }
-      marker = recording->marker(recording->lastNumber());
-      return apply(*recording);
+      return recording == nullptr || recording->isEnded ? Result::invalidArgument
+                                                        : apply(*recording, marker);
     });
-    if (marker && result == Result::ok) {
-      checkpoints_.isOpen() ? checkpoints_.put(commands, *marker) : markers_.put(commands, *marker);
-    }
+    put(commands, marker);
     return result;
   }
 
-  Mutex mutex_;
-  CommandLog log_;
+  void put(VkCommandBuffer commands, const std::optional<Marker>& marker) const noexcept {
+    if (marker && checkpoints_.isOpen()) {
+      checkpoints_.put(commands, *marker);
+    } else if (marker && markers_.isOpen()) {
+      markers_.put(commands, *marker);
+    }
+  }
+
   Checkpoints checkpoints_;
   BufferMarkers markers_;
-  std::atomic<Phase> phase_{Phase::running};
+  bool seesEveryCall_ = false;
+  std::atomic<bool> isAbandoned_{false};
   std::atomic<bool> ranOutOfRoom_{false};
+  std::atomic<Phase> phase_{Phase::running};
+  CommandLog log_;
+  Mutex mutex_;
 };
 
 }  // namespace dredge::detail

@@ -36,28 +36,55 @@ class BufferMarkers {
            encode(marker));
   }
 
-  /// Before each submission, since the slot still tells of the one before.
-  void reset(const Recording& recording) const noexcept {
+  /// Before each submission, since the slot still tells of the run before. If that run has not
+  /// finished, the slot is left alone and this returns false: the GPU may be stuck in it.
+  bool rewind(const Recording& recording) const noexcept {
+    if (recording.lastRun != 0 && read(recording).passed < recording.markers) {
+      return false;
+    }
     slots_[recording.slot].reached = encode(recording.marker(0));
     slots_[recording.slot].passed = encode(recording.marker(0));
+    return true;
   }
 
   /// Returns false if the memory holds what no marker wrote, as it may after a reset of the GPU.
   bool gather(QueueLog& queue) const noexcept {
     bool sound = true;
+    std::size_t lastBegun = 0;
     for (std::size_t i = 0; i < queue.size(); ++i) {
       Submission& each = queue.at(i);
       if (each.isKept()) {
-        const Recording& recording = *each.recording;
-        const std::uint32_t last = recording.lastNumber();
-        const std::uint32_t base = encode(recording.marker(0));
-        const bool latest = each.number == recording.lastSubmission;
-        each.reached = latest ? slots_[recording.slot].reached - base : last;
-        each.passed = latest ? slots_[recording.slot].passed - base : last;
-        sound = sound && each.reached <= last && each.passed <= last;
+        const Slot slot = read(each);
+        each.reached = slot.reached;
+        each.passed = slot.passed;
+        sound = sound && slot.reached <= each.recording->lastNumber() &&
+                slot.passed <= each.recording->lastNumber();
+        lastBegun = slot.passed > 0 && !sharesSlot(each) ? i : lastBegun;
       }
     }
+    settle(queue, lastBegun);
     return sound;
+  }
+
+  /// How many of a queue's command buffers have finished, and a number that changes whenever the
+  /// GPU gets on in the others.
+  struct Glance {
+    std::uint64_t finished = 0;
+    std::uint64_t stamp = 0;
+  };
+
+  Glance glance(QueueLog& queue) const noexcept {
+    Glance glance{queue.submitted, 0};
+    for (; glance.finished > queue.dropped(); --glance.finished) {
+      const Submission& each =
+          queue.at(static_cast<std::size_t>(glance.finished - 1 - queue.dropped()));
+      const Slot slot = each.isKept() ? read(each) : Slot{};
+      if (!each.isKept() || slot.passed >= each.recording->lastNumber()) {
+        break;
+      }
+      glance.stamp += std::uint64_t{slot.reached} + slot.passed;
+    }
+    return glance;
   }
 
  private:
@@ -73,6 +100,55 @@ class BufferMarkers {
   /// Never 0, so that memory that was wiped does not read as work that had not begun.
   static std::uint32_t encode(const Marker& marker) noexcept {
     return (marker.generation % 4095 + 1) * Marker::kMostNumbers + marker.number;
+  }
+
+  Slot read(const Recording& recording) const noexcept {
+    const std::uint32_t base = encode(recording.marker(0));
+    return {slots_[recording.slot].reached - base, slots_[recording.slot].passed - base};
+  }
+
+  /// A secondary's slot counts only if the GPU came to it in this command buffer.
+  Slot read(const Submission& run) const noexcept {
+    const Recording& recording = *run.recording;
+    if (run.number < recording.firstOpenRun) {
+      return {recording.lastNumber(), recording.lastNumber()};
+    }
+    Slot all = read(recording);
+    recording.forEachSecondary([&](const Recording& secondary, std::uint32_t after) {
+      const Slot inner = read(secondary);
+      const auto follow = [&](std::uint32_t& number, std::uint32_t further) {
+        if (number >= after && further <= secondary.markers && after + further > number) {
+          number = after + further;
+        }
+      };
+      follow(all.reached, inner.reached);
+      follow(all.passed, inner.passed);
+    });
+    return all;
+  }
+
+  /// Whether it is one of several runs of a command buffer that were pending together.
+  static bool sharesSlot(const Submission& run) noexcept {
+    return run.number >= run.recording->firstOpenRun &&
+           run.recording->firstOpenRun != run.recording->lastRun;
+  }
+
+  /// A shared slot is the first run's that later work does not show to be over. Such work is also
+  /// all that tells of the end of a command buffer with no last marker.
+  static void settle(QueueLog& queue, std::size_t lastBegun) noexcept {
+    bool hasStopped = false;
+    for (std::size_t i = 0; i < queue.size(); ++i) {
+      Submission& each = queue.at(i);
+      if (!each.isKept()) {
+        continue;
+      }
+      if (i < lastBegun && (sharesSlot(each) || each.recording->endsOpen)) {
+        each.reached = each.passed = each.recording->lastNumber();
+      } else if (hasStopped && sharesSlot(each)) {
+        each.reached = each.passed = 0;
+      }
+      hasStopped = hasStopped || !each.isDone();
+    }
   }
 
   bool createBuffer(const NewDevice& device) noexcept {

@@ -56,41 +56,58 @@ class Checkpoints {
                                        (marker.slot * Marker::kMostNumbers + marker.number));
   }
 
-  static std::uint32_t numberIn(std::uintptr_t value) noexcept {
-    return value % Marker::kMostNumbers;
+  /// The marker's number in a submission, or 0 if it is not one of that submission's.
+  static std::uint32_t numberIn(const Submission& each, std::uintptr_t value) noexcept {
+    const auto number = static_cast<std::uint32_t>(value % Marker::kMostNumbers);
+    const auto isIn = [&](const Recording& recording) {
+      return number != 0 && number <= recording.markers &&
+             encode(recording.marker(number)) == value;
+    };
+    if (!each.isKept()) {
+      return 0;
+    }
+    std::uint32_t found = isIn(*each.recording) ? number : 0;
+    each.recording->forEachSecondary([&](const Recording& secondary, std::uint32_t after) {
+      found = found == 0 && isIn(secondary) ? after + number : found;
+    });
+    return found;
   }
 
-  /// One past the latest submission before `end` that has this marker, or 0.
-  static std::size_t locate(QueueLog& queue, std::uintptr_t value, std::size_t end) noexcept {
-    for (; end > 0 && numberIn(value) != 0; --end) {
-      const Submission& each = queue.at(end - 1);
-      if (each.isKept() && numberIn(value) <= each.recording->lastNumber() &&
-          encode(each.recording->marker(numberIn(value))) == value) {
-        return end;
+  struct Place {
+    /// One past the submission, or 0 for none.
+    std::size_t end = 0;
+    std::uint32_t number = 0;
+  };
+
+  /// In the latest submission before `end` that has this marker.
+  static Place locate(QueueLog& queue, std::uintptr_t value, std::size_t end) noexcept {
+    for (; end > 0; --end) {
+      if (const std::uint32_t number = numberIn(queue.at(end - 1), value); number != 0) {
+        return {end, number};
       }
     }
-    return 0;
+    return {};
   }
 
-  static bool place(QueueLog& queue, std::uintptr_t top, std::uintptr_t bottom) noexcept {
-    const std::size_t topEnd = locate(queue, top, queue.size());
-    std::size_t bottomEnd = locate(queue, bottom, topEnd);
-    if (topEnd != 0 && bottomEnd == topEnd && numberIn(bottom) > numberIn(top)) {
+  static bool place(QueueLog& queue, std::uintptr_t topValue, std::uintptr_t bottomValue) noexcept {
+    const Place top = locate(queue, topValue, queue.size());
+    Place bottom = locate(queue, bottomValue, top.end);
+    if (top.end != 0 && bottom.end == top.end && bottom.number > top.number) {
       // The command buffer was submitted again, and the bottom is still in its earlier run.
-      bottomEnd = locate(queue, bottom, topEnd - 1);
+      bottom = locate(queue, bottomValue, top.end - 1);
     }
-    if (topEnd == 0 || (bottom != 0 && bottomEnd == 0)) {
+    if (top.end == 0 || (bottomValue != 0 && bottom.end == 0)) {
       return false;
     }
     for (std::size_t end = 1; end <= queue.size(); ++end) {
       Submission& each = queue.at(end - 1);
-      const auto progress = [&](std::size_t lastEnd, std::uintptr_t last) {
-        return end > lastEnd ? 0 : end == lastEnd ? numberIn(last) : each.recording->lastNumber();
+      const auto progress = [&](const Place& last) {
+        return end > last.end ? 0 : end == last.end ? last.number : each.recording->lastNumber();
       };
-      each.reached = progress(topEnd, top);
-      each.passed = progress(bottomEnd, bottom);
+      each.reached = progress(top);
+      each.passed = progress(bottom);
     }
-    queue.endsInRepeat = bottomEnd > 0 && locate(queue, bottom, bottomEnd - 1) != 0;
+    queue.endsInRepeat = bottom.end > 0 && locate(queue, bottomValue, bottom.end - 1).end != 0;
     return true;
   }
 

@@ -1,57 +1,12 @@
-// The steps that the program marked in each command buffer, and the order of their submission.
+// The recordings of command buffers, and the order of their submission.
 
 namespace dredge::detail {
 
-/// An id, and the latest serial when it was used: an object with a later one only took that id.
-struct PipelineUse {
-  std::uint64_t id = 0;
-  std::uint64_t latestSerial = 0;
-};
+/// The labels that are open on a queue itself, outermost first.
+struct QueueLabels {
+  static constexpr std::size_t kMost = 4;
 
-/// A step is all that was recorded from one marker to the next.
-struct Step {
-  enum class Kind : std::uint8_t { command, beginScope, endScope };
-
-  Step* older = nullptr;
-  Step* newer = nullptr;
-  String* name = nullptr;
-  String* detail = nullptr;
-  PipelineUse pipeline;
-  Kind kind = Kind::command;
-};
-
-/// Says which marker of which recording the GPU came to. Markers count from 1: marker n lies before
-/// step n - 1, and the last lies after all steps.
-struct Marker {
-  static constexpr std::uint32_t kSlots = 1U << 12;
-  static constexpr std::uint32_t kMostNumbers = 1U << 20;
-
-  std::uint32_t slot;
-  std::uint32_t generation;
-  std::uint32_t number;
-};
-
-struct QueueLog;
-
-struct Recording {
-  Recording* older = nullptr;
-  Recording* newer = nullptr;
-  Recording* nextInBucket = nullptr;
-  std::uint64_t key = 0;
-  List<Step> steps;
-  /// This object's number for good, and how often it has been reused.
-  std::uint32_t slot = 0;
-  std::uint32_t generation = 0;
-  bool isEnded = false;
-  bool lacksSteps = false;
-  QueueLog* queue = nullptr;
-  std::uint64_t lastSubmission = 0;
-
-  Marker marker(std::size_t number) const noexcept {
-    return {slot, generation, static_cast<std::uint32_t>(number)};
-  }
-
-  std::uint32_t lastNumber() const noexcept { return static_cast<std::uint32_t>(steps.size() + 1); }
+  Text names[kMost];
 };
 
 struct Submission {
@@ -62,15 +17,21 @@ struct Submission {
   /// work had finished. 0 is none.
   std::uint32_t reached;
   std::uint32_t passed;
+  String* labels[QueueLabels::kMost];
 
   /// One that was let go of was rerecorded or freed long ago, and so had finished.
   bool isKept() const noexcept {
     return recording != nullptr && recording->generation == generation;
   }
+
+  bool isDone() const noexcept { return !isKept() || passed >= recording->lastNumber(); }
 };
 
 struct QueueLog {
   static constexpr std::size_t kMostSubmissions = 1024;
+
+  /// What tells how far it got.
+  enum class Source : std::uint8_t { none, markers, fences };
 
   QueueLog* older = nullptr;
   QueueLog* newer = nullptr;
@@ -78,29 +39,34 @@ struct QueueLog {
   String* name = nullptr;
   /// Rerecorded or freed, but kept: a wait on a lost device may succeed with its work undone.
   List<Recording> retired;
+  std::size_t retiredBytes = 0;
   std::uint64_t submitted = 0;
-  /// Whether the markers could be read.
-  bool isKnown = false;
+  /// How many of those a fence has shown to be finished.
+  std::uint64_t fenced = 0;
+  Source source = Source::none;
   /// Why it may not have been idle though all of its markers were passed.
   bool endsUnmarked = false;
   bool endsInRepeat = false;
   Submission ring[kMostSubmissions] = {};
 
+  bool isKnown() const noexcept { return source != Source::none; }
+
   std::size_t size() const noexcept {
     return static_cast<std::size_t>(submitted < kMostSubmissions ? submitted : kMostSubmissions);
   }
 
+  /// How many are too old to be in the ring.
+  std::uint64_t dropped() const noexcept { return submitted - size(); }
+
   /// 0 is the oldest.
-  Submission& at(std::size_t i) noexcept {
-    return ring[(submitted - size() + i) % kMostSubmissions];
-  }
+  Submission& at(std::size_t i) noexcept { return ring[(dropped() + i) % kMostSubmissions]; }
 };
 
 /// Its owner does the locking.
 class CommandLog : Pinned {
  public:
   CommandLog() noexcept
-      : strings_(heap_), steps_(heap_), recordings_(heap_), queuePool_(heap_), byHandle_(heap_) {}
+      : strings_(heap_), recordings_(heap_), queuePool_(heap_), byHandle_(heap_) {}
 
   const List<QueueLog>& queues() const noexcept { return queues_; }
 
@@ -112,30 +78,25 @@ class CommandLog : Pinned {
     Recording* recording = spare_.size() > 0 ? spare_.take(spare_.oldest()) : create();
     if (recording != nullptr) {
       recording->key = idOf(commands);
-      recording->isEnded = false;
-      recording->lacksSteps = false;
-      recording->queue = nullptr;
       byHandle_.add(recording);
       current_.append(recording);
     }
     return recording;
   }
 
-  bool add(Recording& recording, Step::Kind kind, Text name, Text detail,
-           const PipelineUse& pipeline) noexcept {
-    Step* step = recording.lastNumber() + 1 < Marker::kMostNumbers ? steps_.take() : nullptr;
-    if (step != nullptr && strings_.assign(step->name, name) &&
-        strings_.assign(step->detail, detail)) {
-      step->kind = kind;
-      step->pipeline = pipeline;
-      recording.steps.append(step);
-      return true;
+  /// Gives it a new block with at least this much room, if there is one to be had.
+  bool grow(Recording& recording, std::size_t needed) noexcept {
+    const std::size_t size = needed > Recording::kBlockBytes ? needed : Recording::kBlockBytes;
+    String* block = size <= Strings::kMostBytes && bytes_ + size <= kMostBytes
+                        ? strings_.take(size, Growth::allowed)
+                        : nullptr;
+    if (block != nullptr) {
+      block->older = std::exchange(recording.blocks, block);
+      recording.used = 0;
+      recording.bytes += size;
+      bytes_ += size;
     }
-    if (step != nullptr) {
-      steps_.give(step);
-    }
-    recording.lacksSteps = true;
-    return false;
+    return block != nullptr;
   }
 
   void forget(VkCommandBuffer commands) noexcept {
@@ -148,10 +109,13 @@ class CommandLog : Pinned {
       recycle(recording);
       return;
     }
-    List<Recording>& retired = recording->queue->retired;
-    retired.append(recording);
-    if (retired.size() > kMostRetired) {
-      recycle(retired.take(retired.oldest()));
+    QueueLog& queue = *recording->queue;
+    queue.retired.append(recording);
+    queue.retiredBytes += recording->bytes;
+    while (queue.retired.size() > kMostRetired ||
+           (queue.retiredBytes > kMostRetiredBytes && queue.retired.size() > 1)) {
+      queue.retiredBytes -= queue.retired.oldest()->bytes;
+      recycle(queue.retired.take(queue.retired.oldest()));
     }
   }
 
@@ -168,8 +132,10 @@ class CommandLog : Pinned {
     QueueLog* found = findQueue(idOf(handle));
     if (found == nullptr && (found = queuePool_.take()) != nullptr) {
       found->handle = handle;
-      found->submitted = 0;
-      found->isKnown = found->endsUnmarked = found->endsInRepeat = false;
+      found->retiredBytes = 0;
+      found->submitted = found->fenced = 0;
+      found->source = QueueLog::Source::none;
+      found->endsUnmarked = found->endsInRepeat = false;
       queues_.append(found);
     }
     return found;
@@ -177,12 +143,27 @@ class CommandLog : Pinned {
 
   bool name(QueueLog& queue, Text name) noexcept { return strings_.assign(queue.name, name); }
 
-  void submit(QueueLog& queue, Recording& recording) noexcept {
+  /// `rewind` is given each recording that runs, and says whether its earlier runs are over.
+  template <class Rewind>
+  void submit(QueueLog& queue, Recording& recording, const QueueLabels& labels,
+              Rewind&& rewind) noexcept {
+    const std::uint64_t number = ++submissions_;
+    const auto run = [&](Recording& each, std::uint32_t /*after*/) {
+      each.firstOpenRun = rewind(each) ? number : each.firstOpenRun;
+      each.lastRun = number;
+      each.queue = &queue;
+    };
+    run(recording, 0);
+    recording.forEachSecondary(run);
     queue.endsUnmarked = false;
-    recording.queue = &queue;
-    recording.lastSubmission = ++submissions_;
-    queue.ring[queue.submitted++ % QueueLog::kMostSubmissions] = {&recording, recording.generation,
-                                                                  submissions_, 0, 0};
+    Submission& added = queue.ring[queue.submitted++ % QueueLog::kMostSubmissions];
+    added.recording = &recording;
+    added.generation = recording.generation;
+    added.number = number;
+    added.reached = added.passed = 0;
+    for (std::size_t i = 0; i < QueueLabels::kMost; ++i) {
+      strings_.assign(added.labels[i], labels.names[i]);
+    }
   }
 
   void clear() noexcept {
@@ -198,7 +179,9 @@ class CommandLog : Pinned {
   }
 
  private:
+  static constexpr std::size_t kMostBytes = std::size_t{256} << 20;
   static constexpr std::size_t kMostRetired = 64;
+  static constexpr std::size_t kMostRetiredBytes = std::size_t{16} << 20;
 
   Recording* create() noexcept {
     Recording* recording = created_ < Marker::kSlots ? recordings_.take() : nullptr;
@@ -209,20 +192,27 @@ class CommandLog : Pinned {
   }
 
   void recycle(Recording* recording) noexcept {
-    ++recording->generation;
-    recording->steps.drain([&](Step* step) { steps_.give(step); });
+    for (String* next = recording->blocks; next != nullptr;) {
+      String* block = std::exchange(next, next->older);
+      strings_.clear(block);
+    }
+    bytes_ -= recording->bytes;
+    Recording fresh;
+    fresh.slot = recording->slot;
+    fresh.generation = recording->generation + 1;
+    *recording = fresh;
     spare_.append(recording);
   }
 
   Heap heap_;
   Strings strings_;
-  Pool<Step> steps_;
   Pool<Recording> recordings_;
   Pool<QueueLog> queuePool_;
   Index<Recording> byHandle_;
   List<Recording> current_;
   List<Recording> spare_;
   List<QueueLog> queues_;
+  std::size_t bytes_ = 0;
   std::uint32_t created_ = 0;
   std::uint64_t submissions_ = 0;
 };

@@ -24,11 +24,12 @@ class DeviceFault : Pinned {
     getReports_ = nullptr;
   }
 
+  bool isOpen() const noexcept { return getInfo_ != nullptr || getReports_ != nullptr; }
   void forget() noexcept { phase_ = Phase::notAsked; }
 
   /// Only a lost device may be asked.
   void gather() noexcept {
-    if (getInfo_ == nullptr && getReports_ == nullptr) {
+    if (!isOpen()) {
       return;
     }
     phase_ = Phase::asked;

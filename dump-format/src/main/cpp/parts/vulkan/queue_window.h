@@ -4,10 +4,12 @@ namespace dredge::detail {
 
 class QueueWindow {
  public:
-  explicit QueueWindow(QueueLog& queue) noexcept : queue_(queue) { findStop(); }
+  QueueWindow(QueueLog& queue, bool scopesSpan) noexcept : queue_(queue), scopesSpan_(scopesSpan) {
+    findStop();
+  }
 
   void write(Json& json, Text name) const noexcept {
-    if (queue_.isKnown) {
+    if (queue_.isKnown()) {
       const Focus focus = findFocus();
       json.object(nullptr, [&] {
         json.text("queue", isNull(name) ? textOf(queue_.name) : name);
@@ -27,15 +29,15 @@ class QueueWindow {
   }
 
   const PipelineUse* suspectPipeline() const noexcept {
-    const Focus focus = queue_.isKnown ? findFocus() : Focus();
+    const Focus focus = queue_.isKnown() ? findFocus() : Focus();
     return focus.suspect ? &focus.suspect->step->pipeline : nullptr;
   }
 
   std::optional<Progress> progress() const noexcept {
-    if (!queue_.isKnown || doubt_ != nullptr) {
+    if (queue_.source != QueueLog::Source::markers || doubt_ != nullptr) {
       return {};
     }
-    const std::uint64_t first = queue_.submitted - queue_.size();
+    const std::uint64_t first = queue_.dropped();
     Progress progress{queue_.submitted, first + stop_, first + stop_};
     for (std::size_t i = stop_; i < queue_.size(); ++i) {
       progress.begun = queue_.at(i).reached > 0 ? first + i + 1 : progress.begun;
@@ -49,6 +51,11 @@ class QueueWindow {
   /// The open scopes. Those deeper than its room are only counted.
   class Scopes {
    public:
+    void enter(const Submission& submission, bool keepsOpen) noexcept {
+      labels_ = submission.labels;
+      depth_ = keepsOpen ? depth_ : 0;
+    }
+
     void follow(const Step& step) noexcept {
       if (step.kind == Step::Kind::beginScope && depth_++ < std::size(names_)) {
         names_[depth_ - 1] = step.name;
@@ -59,6 +66,9 @@ class QueueWindow {
 
     void write(Json& json) const noexcept {
       json.array("scopes", [&] {
+        for (std::size_t i = 0; labels_ != nullptr && i < QueueLabels::kMost; ++i) {
+          json.text(nullptr, textOf(labels_[i]));
+        }
         for (std::size_t i = 0; i < depth_ && i < std::size(names_); ++i) {
           json.text(nullptr, textOf(names_[i]));
         }
@@ -66,6 +76,7 @@ class QueueWindow {
     }
 
    private:
+    const String* const* labels_ = nullptr;
     const String* names_[32] = {};
     std::size_t depth_ = 0;
   };
@@ -78,15 +89,24 @@ class QueueWindow {
     State state = State::unknown;
     Scopes scopes;
 
-    bool isNumbered() const noexcept { return step->kind == Step::Kind::command || isBareScope(); }
+    bool isEdge() const noexcept {
+      return step->kind == Step::Kind::beginScope || step->kind == Step::Kind::endScope;
+    }
+
+    bool isNumbered() const noexcept {
+      return isEdge() ? isBareScope() : step->kind != Step::Kind::label;
+    }
 
     /// A scope with no marks inside stands for the work in it.
     bool isBareScope() const noexcept {
-      return step->kind == Step::Kind::beginScope &&
+      return step->kind == Step::Kind::beginScope && step->hasMarker &&
              (step->newer == nullptr || step->newer->kind == Step::Kind::endScope);
     }
 
     bool isWork() const noexcept {
+      if (step->kind == Step::Kind::other || step->kind == Step::Kind::label) {
+        return false;
+      }
       // The markers around an empty stretch are passed together, so an edge that is shown held
       // work. And a pass's last mark must not hand the blame on to the next pass.
       if (step->kind != Step::Kind::command || step->newer == nullptr ||
@@ -116,14 +136,15 @@ class QueueWindow {
 
   /// Finds the first submission that had not finished, and whether its markers can be believed.
   void findStop() noexcept {
-    const auto isDone = [](const Submission& each) {
-      return !each.isKept() || each.passed >= each.recording->lastNumber();
-    };
-    while (stop_ < queue_.size() && isDone(queue_.at(stop_))) {
+    while (stop_ < queue_.size() && queue_.at(stop_).isDone()) {
       ++stop_;
     }
-    if (!queue_.isKnown) {
+    if (!queue_.isKnown()) {
       doubt_ = queue_.size() > 0 ? "the device gave none of its markers." : nullptr;
+    } else if (queue_.source == QueueLog::Source::fences) {
+      doubt_ = stop_ < queue_.size()
+                   ? "with no markers to read, only the submissions that finished are known."
+                   : nullptr;
     } else if (stop_ < queue_.size()) {
       const Submission& first = queue_.at(stop_);
       if (stop_ == 0 && first.passed == 0 && queue_.submitted > queue_.size()) {
@@ -140,31 +161,35 @@ class QueueWindow {
     }
   }
 
-  State stateOf(std::size_t submission, std::uint32_t step) const noexcept {
-    const Submission& each = queue_.at(submission);
-    if (step + 2 <= each.passed) {
+  State stateOf(const Submission& each, const Step& step, std::uint32_t number) const noexcept {
+    if (number < each.passed) {
       return State::finished;
     }
     if (doubt_ != nullptr) {
       return State::unknown;
     }
-    return step < each.reached || step < each.passed ? State::active : State::notStarted;
+    // A label takes no time, so it has begun only if what follows it has.
+    const std::uint32_t start = step.kind == Step::Kind::label || number == 0 ? number + 1 : number;
+    return start <= each.reached || start <= each.passed ? State::active : State::notStarted;
   }
 
   /// The edge of a scope is left out, unless it stands for work or the queue stopped right there.
   template <class Visit>
   void forEachRow(Visit&& visit) const noexcept {
+    Row row;
     for (std::size_t i = 0; i < queue_.size(); ++i) {
       const Submission& each = queue_.at(i);
-      std::uint32_t position = 0;
-      Row row;
       row.submission = i;
+      row.index = 0;
+      // One that is not kept may have closed any scope.
+      row.scopes.enter(each, scopesSpan_ && each.isKept());
       if (each.isKept()) {
-        each.recording->steps.forEach([&](const Step& step) {
+        each.recording->forEachStep([&](const Step& step, std::uint32_t number) {
           row.step = &step;
-          row.state = stateOf(i, position++);
+          row.state = stateOf(each, step, number);
           row.scopes.follow(step);
-          if (row.isNumbered() || (i == stop_ && position == each.passed)) {
+          if (!row.isEdge() || row.isBareScope() ||
+              (step.hasMarker && i == stop_ && number == each.passed)) {
             visit(row);
           }
           row.index += row.isNumbered() ? 1U : 0U;
@@ -178,7 +203,7 @@ class QueueWindow {
     forEachRow([&](const Row& row) {
       focus.finished += row.state == State::finished && row.submission <= stop_ ? 1 : 0;
       // Dredge's suspect is the first work in flight, or else the first command.
-      if (row.state == State::active &&
+      if (row.state == State::active && row.step->kind != Step::Kind::label &&
           (!focus.suspect || (!focus.suspect->isWork() && row.isWork()))) {
         focus.suspect = row;
       }
@@ -209,16 +234,19 @@ class QueueWindow {
   }
 
   static void writeRow(Json& json, const Row& row) noexcept {
-    const bool marked = row.step->kind == Step::Kind::command;
+    const bool marked = !row.isEdge();
     json.number("index", row.isNumbered() ? std::optional<std::int64_t>(row.index) : std::nullopt);
     json.text("name", marked ? textOf(row.step->name) : Text("Unmarked work"));
     json.text("detail", textOf(marked ? row.step->detail : row.step->name));
-    json.text("role", row.isWork() ? "work" : "other");
+    json.text("role", row.step->kind == Step::Kind::label ? "marker"
+                      : row.isWork()                      ? "work"
+                                                          : "other");
     json.text("state", nameOf(row.state, {"finished", "active", "not-started", "unknown"}));
     row.scopes.write(json);
   }
 
   QueueLog& queue_;
+  bool scopesSpan_;
   std::size_t stop_ = 0;
   const char* doubt_ = nullptr;
 };

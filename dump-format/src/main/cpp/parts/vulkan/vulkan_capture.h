@@ -131,7 +131,7 @@ class VulkanCapture final : public Capture {
   }
 
   Result endScope(VkCommandBuffer commands) noexcept {
-    return evidence_.breadcrumbs.add(commands, detail::Step::Kind::endScope, nullptr, nullptr);
+    return evidence_.breadcrumbs.add(commands, {detail::Step::Kind::endScope, {}, {}, {}});
   }
 
   /// Call this before vkEndCommandBuffer.
@@ -210,6 +210,8 @@ class VulkanCapture final : public Capture {
 #endif
 
  private:
+  friend class detail::LayerCapture;
+
   /// Notes the parts of a batch in their order, and keeps the first failure.
   class Batch {
    public:
@@ -253,7 +255,9 @@ class VulkanCapture final : public Capture {
     }
 
     void writeShaders(detail::Json& json, detail::Objects& objects) const noexcept {
-      breadcrumbs.writeShaders(json, objects);
+      breadcrumbs.forEachSuspectPipeline(objects, [&](const detail::Object& pipeline) {
+        detail::Objects::writeShaders(json, &pipeline);
+      });
     }
 
     std::optional<detail::Progress> progressOf(std::uint64_t queue) const noexcept {
@@ -264,7 +268,7 @@ class VulkanCapture final : public Capture {
   Result addNamed(VkCommandBuffer commands, detail::Step::Kind kind, Text name, Text text,
                   const detail::PipelineUse& pipeline = {}) noexcept {
     return detail::isNull(name) ? Result::invalidArgument
-                                : evidence_.breadcrumbs.add(commands, kind, name, text, pipeline);
+                                : evidence_.breadcrumbs.add(commands, {kind, name, text, pipeline});
   }
 
   Result beginDevice(const VkPhysicalDeviceProperties& properties) noexcept {
@@ -276,24 +280,27 @@ class VulkanCapture final : public Capture {
   }
 
   /// The device is asked once and at once, while it and its queues surely exist.
-  void noteLoss() noexcept {
+  void noteLoss(const char* reason = "VK_ERROR_DEVICE_LOST") noexcept {
     const detail::Lock lock(mutex_);
     if (recorder_.removalNumber() == 0) {
       isGathering_ = true;
-      recorder_.noteRemoval(detail::Phrase() << "VK_ERROR_DEVICE_LOST", nullptr);
+      recorder_.noteRemoval(detail::Phrase() << reason, nullptr);
       evidence_.breadcrumbs.gather();
       evidence_.fault.gather();
       isGathering_ = false;
     }
   }
 
-  void fillSnapshot(detail::AtomicFile& file) noexcept override {
+  void fillSnapshot(detail::AtomicFile& file) noexcept override { fillWith(file, evidence_); }
+
+  template <class AllEvidence>
+  void fillWith(detail::AtomicFile& file, const AllEvidence& evidence) noexcept {
     const detail::Lock lock(mutex_);
     if (lock && recorder_.isSavingHang() && recorder_.removalNumber() == 0) {
       timelines_.read(recorder_);
-      evidence_.breadcrumbs.duringHang([&] { recorder_.write(file, evidence_); });
+      evidence_.breadcrumbs.duringHang([&] { recorder_.write(file, evidence); });
     } else {
-      recorder_.write(file, evidence_);
+      recorder_.write(file, evidence);
     }
   }
 
