@@ -5,31 +5,31 @@ setlocal EnableExtensions DisableDelayedExpansion
 set "DREDGE_HOME=%~dp0."
 set "DREDGE_BUILD=app\target"
 set "DREDGE_JVM=app\src\main\jvm"
-set "TARGET=%DREDGE_HOME%\%DREDGE_BUILD%"
+set "DREDGE__TARGET=%DREDGE_HOME%\%DREDGE_BUILD%"
 
-if not exist "%TARGET%\built" goto build
-powershell -NoProfile -NonInteractive -Command "Set-Location -LiteralPath $env:DREDGE_HOME; $built = (Get-Item app/target/built).LastWriteTime; $files = @(Get-Item pom.xml, */pom.xml) + @(Get-ChildItem -Recurse app/src/main, analyzer/src/main, readers/src/main, dump-format/src/main); if ($files | Where-Object LastWriteTime -gt $built) { exit 1 }" <nul
+if not exist "%DREDGE__TARGET%\built" goto build
+powershell -NoProfile -NonInteractive -Command "Set-Location -LiteralPath $env:DREDGE_HOME; $built = (Get-Item app/target/built).LastWriteTime; $files = @(Get-Item pom.xml, */pom.xml) + @(Get-ChildItem -Recurse app/src/main, analyzer/src/main, readers/src/main, recorder/src/main/java, dump-format/src/main); if ($files | Where-Object LastWriteTime -gt $built) { exit 1 }" <nul
 if not errorlevel 1 goto run
 
 :build
 rem A jar that is in use can be neither replaced nor moved.
-if not exist "%TARGET%\lib\dredge-app.jar" goto maven
-move /y "%TARGET%\lib\dredge-app.jar" "%TARGET%\moved.jar" >nul 2>&1
-if exist "%TARGET%\lib\dredge-app.jar" goto in_use
-move /y "%TARGET%\moved.jar" "%TARGET%\lib\dredge-app.jar" >nul
+if not exist "%DREDGE__TARGET%\lib\dredge-app.jar" goto maven
+move /y "%DREDGE__TARGET%\lib\dredge-app.jar" "%DREDGE__TARGET%\moved.jar" >nul 2>&1
+if exist "%DREDGE__TARGET%\lib\dredge-app.jar" goto in_use
+move /y "%DREDGE__TARGET%\moved.jar" "%DREDGE__TARGET%\lib\dredge-app.jar" >nul
 
 :maven
-set "MAVEN="
-for %%M in (mvn.cmd mvn.bat mvn.exe) do if not "%%~$PATH:M"=="" set "MAVEN=%%M"
-if not defined MAVEN goto no_maven
+set "DREDGE__MAVEN="
+for %%M in (mvn.cmd mvn.bat mvn.exe) do if not "%%~$PATH:M"=="" set "DREDGE__MAVEN=%%M"
+if not defined DREDGE__MAVEN goto no_maven
 echo dredge: building... 1>&2
 pushd "%DREDGE_HOME%"
-call %MAVEN% -B -q -Dquick -Dmaven.test.skip package -pl app -am 1>&2 <nul
-set "STATUS=%errorlevel%"
+call %DREDGE__MAVEN% -B -q -Dquick -Dmaven.test.skip package -pl app -am 1>&2 <nul
+set "DREDGE__STATUS=%errorlevel%"
 popd
-if not "%STATUS%"=="0" goto failed
-del "%TARGET%\*.jsa.maker" >nul 2>&1
-echo built>"%TARGET%\built"
+if not "%DREDGE__STATUS%"=="0" goto failed
+del "%DREDGE__TARGET%\*.jsa.maker" >nul 2>&1
+echo built>"%DREDGE__TARGET%\built"
 
 :run
 if not exist "%DREDGE_HOME%\%DREDGE_JVM%\launch.cmd" goto incomplete

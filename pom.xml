@@ -23,6 +23,7 @@
     <module>dump-format</module>
     <module>readers</module>
     <module>analyzer</module>
+    <module>recorder</module>
     <module>app</module>
     <module>benchmark</module>
     <module>zoo</module>

@@ -9,8 +9,10 @@ module dev.dredge.app {
   requires dev.dredge.analyzer;
   requires dev.dredge.format;
   requires dev.dredge.readers;
+  requires dev.dredge.recorder;
   requires info.picocli;
   requires javafx.controls;
+  requires jdk.unsupported;
   requires org.controlsfx.controls;
   requires org.kordamp.ikonli.core;
   requires org.kordamp.ikonli.feather;

@@ -10,28 +10,34 @@ module dev.dredge.format {
   exports dev.dredge.format.io to
       dev.dredge.analyzer,
       dev.dredge.app,
-      dev.dredge.readers;
+      dev.dredge.readers,
+      dev.dredge.recorder;
   exports dev.dredge.format.json to
       dev.dredge.analyzer,
-      dev.dredge.readers;
+      dev.dredge.readers,
+      dev.dredge.recorder;
   exports dev.dredge.format.message to
       dev.dredge.analyzer,
       dev.dredge.readers;
   exports dev.dredge.format.model to
       dev.dredge.analyzer,
       dev.dredge.app,
-      dev.dredge.readers;
+      dev.dredge.readers,
+      dev.dredge.recorder;
   exports dev.dredge.format.playbook to
       dev.dredge.analyzer,
       dev.dredge.app,
-      dev.dredge.readers;
+      dev.dredge.readers,
+      dev.dredge.recorder;
   exports dev.dredge.format.privacy to
       dev.dredge.analyzer,
       dev.dredge.app,
-      dev.dredge.readers;
+      dev.dredge.readers,
+      dev.dredge.recorder;
   exports dev.dredge.format.snapshot to
       dev.dredge.app,
-      dev.dredge.readers;
+      dev.dredge.readers,
+      dev.dredge.recorder;
   exports dev.dredge.format.status to
       dev.dredge.readers;
   exports dev.dredge.format.unreal to

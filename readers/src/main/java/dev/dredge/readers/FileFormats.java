@@ -13,6 +13,7 @@ import dev.dredge.readers.formats.refused.NotesFormat;
 import dev.dredge.readers.formats.refused.OwnReportFormat;
 import dev.dredge.readers.formats.refused.RefusedFormat;
 import dev.dredge.readers.formats.rgd.RgdJsonFormat;
+import dev.dredge.readers.formats.snapshot.RecordingFormat;
 import dev.dredge.readers.formats.snapshot.SnapshotFormat;
 import dev.dredge.readers.read.FileFormat;
 import dev.dredge.readers.read.QuotedLogs;
@@ -36,6 +37,7 @@ public final class FileFormats {
           RefusedFormat.PDF,
           RefusedFormat.OLD_OFFICE,
           new NotesFormat(),
+          new RecordingFormat(),
           new OwnReportFormat(),
           new DecodedJsonFormat(QUOTED),
           new RgdJsonFormat(QUOTED),

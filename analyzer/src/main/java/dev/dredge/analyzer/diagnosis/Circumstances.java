@@ -33,6 +33,7 @@ final class Circumstances {
       case GPU_VALIDATION_ON ->
           crash.has(RecordingFlag.GPU_VALIDATION_ON)
               || crash.messages().stream().anyMatch(MessageRisk::isFromShader);
+      case RECORDED -> crash.has(RecordingFlag.RECORDED);
       case PARTIAL_TRACKING -> crash.has(RecordingFlag.PARTIAL_TRACKING);
       case REASON_KNOWN -> RuleContext.knowsReason(crash) || Failure.of(crash) != Failure.UNKNOWN;
       case WORK_RECORDED -> recordsWork(crash);

@@ -56,6 +56,23 @@ final class AnalyzeCommand implements Callable<Integer> {
       Privacy privacy,
       Terminal terminal)
       throws IOException {
+    Printed printed = print(paths, options, reader, json, privacy, terminal);
+    List<Skipped> skipped = printed.skipped();
+    terminal.skipped(json ? skipped.stream().filter(Skipped::failed).toList() : skipped);
+    return Exit.status(printed.crashes(), skipped);
+  }
+
+  /** What a report held, and what it left out. */
+  record Printed(long crashes, boolean hasFailure, List<Skipped> skipped) {}
+
+  static Printed print(
+      List<Path> paths,
+      ReadOptions options,
+      @Nullable Audience reader,
+      boolean json,
+      Privacy privacy,
+      Terminal terminal)
+      throws IOException {
     Progress progress = new Progress();
     try (Intake intake = new Intake();
         JsonReport report = json ? new JsonReport(privacy, terminal.out()) : null) {
@@ -65,8 +82,7 @@ final class AnalyzeCommand implements Callable<Integer> {
       if (report != null) {
         report.finish(skipped);
       }
-      terminal.skipped(json ? skipped.stream().filter(Skipped::failed).toList() : skipped);
-      return Exit.status(printer.crashes, skipped);
+      return new Printed(printer.crashes, printer.hasFailure, skipped);
     }
   }
 
@@ -78,6 +94,7 @@ final class AnalyzeCommand implements Callable<Integer> {
     private final Privacy privacy;
     private final Terminal terminal;
     private long crashes;
+    private boolean hasFailure;
 
     Printer(
         ReadOptions options,
@@ -95,6 +112,7 @@ final class AnalyzeCommand implements Callable<Integer> {
     @Override
     public Intake.Step prepare(Crash crash) throws IOException {
       Analysis analysis = Analysis.of(crash, options.studio(), reader);
+      hasFailure |= analysis.failure() != null;
       if (report == null) {
         String text = TextReport.of(analysis, privacy);
         return () -> terminal.print((crashes++ == 0 ? "" : "\n\n") + text);

@@ -3,13 +3,16 @@ package dev.dredge.app.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.dredge.app.settings.Overrides;
+import dev.dredge.app.settings.ThisMachine;
 import dev.dredge.app.settings.UserFolders;
 import dev.dredge.format.io.Causes;
 import dev.dredge.readers.read.ReadOptions;
+import dev.dredge.recorder.host.Host;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -48,8 +51,23 @@ public final class Cli {
       OutputStream err,
       Supplier<UserFolders> folders,
       Window window) {
+    return run(invocation, out, err, folders, window, ThisMachine::host);
+  }
+
+  /** The same on a machine of the caller's making. */
+  public static int run(
+      Invocation invocation,
+      OutputStream out,
+      OutputStream err,
+      Supplier<UserFolders> folders,
+      Window window,
+      Supplier<Host> host) {
     Terminal terminal = new Terminal(out, err);
     Map<String, Supplier<Object>> commands = commands(terminal, folders);
+    if (asksForRecorder(invocation)) {
+      commands.put("run", () -> new RunCommand(terminal, folders.get(), host.get(), window));
+      commands.put("collect", () -> new CollectCommand(terminal, host.get()));
+    }
     try {
       return parse(invocation, commands, terminal, window);
     } catch (Exception | OutOfMemoryError failure) {
@@ -96,8 +114,13 @@ public final class Cli {
           return Exit.USAGE;
         });
     line.setExecutionExceptionHandler((failure, command, parsed) -> report(failure, terminal));
+    // All from the program's name on is the program's, with its flags and its wildcards.
+    boolean isRun = line.getSubcommands().containsKey("run") && args.get(0).equals("run");
+    line.setStopAtPositional(isRun);
     List<String> words =
-        invocation.hasWildcards() ? new Wildcards(invocation, terminal).expand(line) : args;
+        invocation.hasWildcards() && !isRun
+            ? new Wildcards(invocation, terminal).expand(line)
+            : args;
     try {
       return line.execute(words.toArray(String[]::new));
     } finally {
@@ -115,6 +138,15 @@ public final class Cli {
     commands.put("note", () -> new NoteCommand(terminal, folders.get()));
     commands.put("convert", () -> new ConvertCommand(terminal));
     return commands;
+  }
+
+  /** Before these were commands they were paths, and alone or after a path they still are. */
+  private static boolean asksForRecorder(Invocation invocation) {
+    List<String> words = invocation.words();
+    String first = words.isEmpty() ? "" : words.get(0);
+    return first.equals("run") || first.equals("collect")
+        ? words.size() > 1 || !Files.exists(invocation.path(first))
+        : first.equals("--help") || first.equals("-h") || first.equals("/?");
   }
 
   private static int report(Throwable failure, Terminal terminal) {

@@ -9,6 +9,8 @@ final class Exit extends Exception {
   static final int NO_EVIDENCE = 1;
   static final int USAGE = 2;
   static final int UNREADABLE = 3;
+  static final int GPU_FAILED = 4;
+  static final int NOT_STARTED = 127;
 
   private final int status;
 

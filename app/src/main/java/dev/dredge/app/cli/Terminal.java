@@ -24,6 +24,10 @@ final class Terminal {
     return out;
   }
 
+  OutputStream err() {
+    return err;
+  }
+
   void print(String report) throws IOException {
     out.write(report.getBytes(UTF_8));
     out.flush();

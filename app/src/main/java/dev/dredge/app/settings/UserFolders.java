@@ -39,6 +39,11 @@ public record UserFolders(Path config, Path cache) {
     return config.resolve("settings.properties");
   }
 
+  /** Where a recording goes if the user names no folder. */
+  public Path recordings() {
+    return config.resolve("recordings");
+  }
+
   /** The notes of a user who has named no other file. */
   public Path notes() {
     return config.resolve("notes.json");

@@ -36,6 +36,10 @@ final class Win32 {
     }
   }
 
+  static boolean isAdministrator() {
+    return function("shell32", "IsUserAnAdmin").invokeInt(new Object[0]) != 0;
+  }
+
   static void showError(String title, String text) {
     function("user32", "MessageBoxW")
         .invokeInt(new Object[] {null, new WString(text), new WString(title), MB_ICONERROR});

@@ -56,6 +56,7 @@ public record Fact(String value, Origin origin) {
     HEAPS("heaps", "Heaps", false),
     DRIVER_WARNING("driverWarning", "Driver warning", false),
     SHADER_DAMAGE("shaderDamage", "Shader damage", false),
+    RECORDER("recorder", "Recorder", false),
     GUESSED("guessed", "Guessed", false);
 
     private final String id;

@@ -13,12 +13,15 @@ import org.jspecify.annotations.Nullable;
 public record Machine(@Nullable Long idHash, @Nullable Long nameHash) {
   public static final Machine UNKNOWN = new Machine(null, null);
 
+  /** What stands for every machine in a file that Dredge has copied. */
+  private static final String HIDDEN = "<hidden>";
+
   public static Machine withId(String id) {
-    return new Machine(hash(id), null);
+    return id.contains(HIDDEN) ? UNKNOWN : new Machine(hash(id), null);
   }
 
   public static Machine named(String name) {
-    return new Machine(null, hash(name));
+    return name.contains(HIDDEN) ? UNKNOWN : new Machine(null, hash(name));
   }
 
   public boolean isKnown() {

@@ -42,6 +42,9 @@ public enum RecordingFlag {
   /** The program used the GPU through a library for computing, as a script does. */
   THROUGH_LIBRARY,
 
+  /** The run was under {@code dredge run}. */
+  RECORDED,
+
   /** A cause, work or memory was read by meaning, from lines of an unknown format. */
   GUESSED
 }

@@ -19,7 +19,9 @@ public record Source(String name, Kind kind, long checksum, List<Line> lines) {
     /** What a GPU vendor's tool or a diagnostic layer wrote of one crash. */
     GPU_DUMP,
     /** The operating system's own record, which may hold many crashes of many programs. */
-    SYSTEM_LOG;
+    SYSTEM_LOG,
+    /** What {@code dredge run} says of a run whose files lie beside it. */
+    RECORDING;
 
     /** Whether it holds the runtime's own data, rather than someone's account of it. */
     public boolean isCapture() {

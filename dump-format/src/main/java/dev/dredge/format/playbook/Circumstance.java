@@ -9,6 +9,8 @@ public enum Circumstance {
   FAULTS_ON,
   DEBUG_LAYER_ON,
   GPU_VALIDATION_ON,
+  /** The run was under {@code dredge run}. */
+  RECORDED,
   /** Only some allocations were tracked. */
   PARTIAL_TRACKING,
 

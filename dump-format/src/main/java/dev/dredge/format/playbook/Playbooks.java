@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The playbooks that come with Dredge. Each is read when it is first asked for. */
@@ -88,6 +89,13 @@ public final class Playbooks {
   /** What is true of every program. */
   public static Playbook general() {
     return get("general");
+  }
+
+  /** How each producer's programs are started for a recording. The last holds for any program. */
+  public static List<LaunchRules> launchRules() {
+    return Stream.of("unreal", "unity", "godot", "proton", "general")
+        .map(LaunchRules::read)
+        .toList();
   }
 
   /** The documented faults of drivers and hardware. */

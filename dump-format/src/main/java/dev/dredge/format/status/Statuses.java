@@ -94,6 +94,8 @@ public final class Statuses {
       crash.recording(RecordingFlag.MARKERS_ONLY);
     } else if (key == Fact.Key.RESOURCE_TRACKING && word.equals("partial")) {
       crash.recording(RecordingFlag.PARTIAL_TRACKING);
+    } else if (key == Fact.Key.RECORDER) {
+      crash.recording(RecordingFlag.RECORDED);
     } else if (key == Fact.Key.GUESSED) {
       crash.recording(RecordingFlag.GUESSED);
     }

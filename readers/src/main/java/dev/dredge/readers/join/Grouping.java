@@ -117,13 +117,19 @@ public final class Grouping {
     return crashFolder && !file.stem().endsWith("-prev") ? "" : file.stem();
   }
 
-  /** By its name or, since testers rename folders, by holding just what one such folder holds. */
+  /**
+   * By its name, by a recording's note or, since testers rename folders, by holding just what one
+   * such folder holds.
+   */
   private static boolean isCrashFolder(String folder, List<FoundFile> files) {
     int contexts = 0;
     int dumps = 0;
     int logs = 0;
     int unityFiles = 0;
     for (FoundFile file : files) {
+      if (file.kind() == Source.Kind.RECORDING) {
+        return true;
+      }
       String stem = file.stem();
       boolean dump = file.kind() == Source.Kind.MINIDUMP;
       boolean log =

@@ -1,2 +1,2 @@
-/** Recognises Dredge's own snapshots, whose reader lies with the model. */
+/** Recognises Dredge's own snapshots and recordings, whose readers lie with the model. */
 package dev.dredge.readers.formats.snapshot;
