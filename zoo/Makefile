@@ -5,12 +5,16 @@ fakes := ../dump-format/src/test/cpp
 flags := -std=c++17 -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Werror -I$(header)
 shaders := $(patsubst src/main/shaders/%,$(out)/shaders/%.spv,$(wildcard src/main/shaders/*))
 
-vulkan: $(out)/game $(out)/layer/libtest_layer.so $(shaders)
+vulkan: $(out)/game $(out)/bare-game $(out)/layer/libtest_layer.so $(shaders)
 dred: $(out)/replay.exe
 
 $(out)/game: $(wildcard src/main/cpp/game/*) $(header)/dredge_capture.h
 	mkdir -p $(@D)
 	$(CXX) $(flags) -o $@ src/main/cpp/game/game.cpp -lvulkan -pthread
+
+$(out)/bare-game: $(wildcard src/main/cpp/game/*)
+	mkdir -p $(@D)
+	$(CXX) $(flags) -DWITHOUT_HEADER -o $@ src/main/cpp/game/game.cpp -lvulkan -pthread
 
 # Its thread outlives the instance, so the library must stay loaded.
 $(out)/layer/libtest_layer.so: $(wildcard src/main/cpp/layer/*)

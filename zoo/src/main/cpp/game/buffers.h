@@ -45,22 +45,25 @@ class Buffers {
   }
 
   Buffer& create(const std::string& name, VkDeviceSize size) {
+    VkBuffer handle = describe(name, size);
     VkDeviceMemory memory = VK_NULL_HANDLE;
     const VkResult result = allocate(padded(size), memory);
     if (result != VK_SUCCESS) {
       gpu_.tell(&Witness::outOfMemory, name, size);
     }
     gpu_.require(result, "vkAllocateMemory");
-    return bind(name, size, memory);
+    return bind(handle, name, size, memory);
   }
 
   /// Null if there is no room.
   Buffer* tryToCreate(const std::string& name, VkDeviceSize size) {
+    VkBuffer handle = describe(name, size);
     VkDeviceMemory memory = VK_NULL_HANDLE;
     const VkResult result = allocate(padded(size), memory);
     if (result == VK_SUCCESS) {
-      return &bind(name, size, memory);
+      return &bind(handle, name, size, memory);
     }
+    vkDestroyBuffer(gpu_.device(), handle, nullptr);
     gpu_.log("warning: vkAllocateMemory returned " + Gpu::nameOf(result));
     gpu_.tell(&Witness::allocationFailed, name);
     return nullptr;
@@ -68,7 +71,7 @@ class Buffers {
 
   /// A second buffer in another's memory.
   Buffer& alias(const std::string& name, const Buffer& owner) {
-    Buffer& buffer = bind(name, owner.size, owner.memory);
+    Buffer& buffer = bind(describe(name, owner.size), name, owner.size, owner.memory);
     buffer.ownsMemory = false;
     return buffer;
   }
@@ -102,15 +105,21 @@ class Buffers {
     return vkAllocateMemory(gpu_.device(), &info, nullptr, &memory);
   }
 
-  Buffer& bind(const std::string& name, VkDeviceSize size, VkDeviceMemory memory) {
+  /// A buffer comes before its memory, since it says what memory it needs.
+  VkBuffer describe(const std::string& name, VkDeviceSize size) {
     auto info = typed<VkBufferCreateInfo>(VK_STRUCTURE_TYPE_BUFFER_CREATE_INFO);
     info.size = size;
     info.usage = VK_BUFFER_USAGE_SHADER_DEVICE_ADDRESS_BIT | VK_BUFFER_USAGE_STORAGE_BUFFER_BIT |
                  VK_BUFFER_USAGE_TRANSFER_SRC_BIT | VK_BUFFER_USAGE_TRANSFER_DST_BIT |
                  VK_BUFFER_USAGE_VERTEX_BUFFER_BIT | VK_BUFFER_USAGE_INDIRECT_BUFFER_BIT;
-    Buffer& buffer = all_.emplace_back(Buffer{name, size, padded(size), VK_NULL_HANDLE, memory});
-    MUST(gpu_, vkCreateBuffer, gpu_.device(), &info, nullptr, &buffer.handle);
-    gpu_.name(buffer.handle, VK_OBJECT_TYPE_BUFFER, name);
+    VkBuffer handle = VK_NULL_HANDLE;
+    MUST(gpu_, vkCreateBuffer, gpu_.device(), &info, nullptr, &handle);
+    gpu_.name(handle, VK_OBJECT_TYPE_BUFFER, name);
+    return handle;
+  }
+
+  Buffer& bind(VkBuffer handle, const std::string& name, VkDeviceSize size, VkDeviceMemory memory) {
+    Buffer& buffer = all_.emplace_back(Buffer{name, size, padded(size), handle, memory});
     MUST(gpu_, vkBindBufferMemory, gpu_.device(), buffer.handle, memory, 0);
     const VkBufferDeviceAddressInfo query{VK_STRUCTURE_TYPE_BUFFER_DEVICE_ADDRESS_INFO, nullptr,
                                           buffer.handle};

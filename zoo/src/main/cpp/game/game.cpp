@@ -3,10 +3,13 @@
 //   game PROGRAM SEED SHADER_FOLDER [header] [journal]
 //
 // It writes truth.properties before anything goes wrong. With "header" its snapshots go to the
-// folder "record". With no arguments it lists its programs.
+// folder "record". With no arguments it lists its programs. Built WITHOUT_HEADER, it records
+// nothing.
+#include "programs.h"
+#ifndef WITHOUT_HEADER
 #include "header_witness.h"
 #include "journal.h"
-#include "programs.h"
+#endif
 
 namespace {
 
@@ -20,19 +23,21 @@ void writeTruth(const Program& program, const Truth& truth, const Game& game) {
 }
 
 void run(const Program& program, const std::vector<std::string>& arguments) {
+  Dice dice(program.name, static_cast<std::uint32_t>(std::stoul(arguments[1])));
+  const auto application = dice.oneOf<std::string>({"Harbor", "Tundra", "Orchard", "Causeway"});
+  [[maybe_unused]] const bool namesLate = dice.oneIn(2);
+  std::vector<std::unique_ptr<Witness>> witnesses;
+#ifndef WITHOUT_HEADER
   const auto has = [&](const char* word) {
     return std::find(arguments.begin(), arguments.end(), word) != arguments.end();
   };
-  Dice dice(program.name, static_cast<std::uint32_t>(std::stoul(arguments[1])));
-  const auto application = dice.oneOf<std::string>({"Harbor", "Tundra", "Orchard", "Causeway"});
-  const bool namesLate = dice.oneIn(2);
-  std::vector<std::unique_ptr<Witness>> witnesses;
   if (has("header")) {
     witnesses.push_back(std::make_unique<HeaderWitness>(application, namesLate));
   }
   if (has("journal")) {
     witnesses.push_back(std::make_unique<Journal>());
   }
+#endif
   Gpu gpu(application, std::move(witnesses));
   Game game(gpu, dice, arguments[2], program.layout);
   writeTruth(program, program.seed(game), game);

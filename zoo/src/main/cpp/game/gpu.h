@@ -144,7 +144,8 @@ class Gpu {
     faults.deviceFault = VK_TRUE;
     auto newer = typed<VkPhysicalDeviceVulkan12Features>(
         VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_2_FEATURES);
-    newer.pNext = &faults;
+    // With nothing that records, it asks for nothing that only a recording needs.
+    newer.pNext = witnesses_.empty() ? nullptr : &faults;
     newer.bufferDeviceAddress = newer.timelineSemaphore = VK_TRUE;
     VkPhysicalDeviceFeatures features{};
     features.fragmentStoresAndAtomics = features.vertexPipelineStoresAndAtomics = VK_TRUE;
@@ -154,16 +155,9 @@ class Gpu {
         VK_STRUCTURE_TYPE_DEVICE_QUEUE_CREATE_INFO, nullptr, 0, 0, kQueues, priorities};
     const char* extensions[] = {VK_EXT_DEVICE_FAULT_EXTENSION_NAME,
                                 VK_AMD_BUFFER_MARKER_EXTENSION_NAME};
-    const VkDeviceCreateInfo info{VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO,
-                                  &newer,
-                                  0,
-                                  1,
-                                  &queues,
-                                  0,
-                                  nullptr,
-                                  2,
-                                  extensions,
-                                  &features};
+    const VkDeviceCreateInfo info{
+        VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO, &newer,     0,        1, &queues, 0, nullptr,
+        witnesses_.empty() ? 0U : 2U,         extensions, &features};
     MUST(*this, vkCreateDevice, gpu, &info, nullptr, &device_);
     tell(&Witness::deviceCreated, gpu, device_, info);
   }

@@ -63,6 +63,6 @@ record Limit(Way way, String programs, String why, String remedy) {
   }
 
   private boolean covers(Run run) {
-    return run.way() == way && run.program().matches(programs);
+    return run.way().withHeader() == way && run.program().matches(programs);
   }
 }

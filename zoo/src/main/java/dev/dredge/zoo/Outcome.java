@@ -16,7 +16,8 @@ record Outcome(Run run, Truth truth, Answer answer, String record, boolean faile
   static Outcome of(Run run) throws IOException {
     StringBuilder record = new StringBuilder();
     try (Stream<Path> files = Files.walk(run.record())) {
-      for (Path file : files.filter(Files::isRegularFile).toList()) {
+      for (Path file :
+          files.filter(each -> each.toString().matches(".*\\.(?:dred|log)")).toList()) {
         record.append(Files.readString(file));
       }
     }

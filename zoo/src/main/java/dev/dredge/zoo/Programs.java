@@ -2,22 +2,32 @@ package dev.dredge.zoo;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.dredge.recorder.host.Host;
+import dev.dredge.recorder.run.Recording;
+import dev.dredge.recorder.run.Request;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 
 /** Runs the native programs, which the Makefile has built. */
 final class Programs {
+  static final Host HOST = Host.current(false);
+
   private static final Path NATIVE = Path.of("zoo/target/native").toAbsolutePath();
   private static final String GAME = NATIVE.resolve("game").toString();
+  private static final String BARE_GAME = NATIVE.resolve("bare-game").toString();
   private static final Path WINE = Path.of("/usr/lib/wine/wine64");
   private static final List<String> FIRST_ADDRESSES =
       List.of("0x200000000", "0x1000000000", "0x300000000000");
+
+  private static final int PATIENCE_MINUTES = 5;
 
   private Programs() {}
 
@@ -31,11 +41,11 @@ final class Programs {
     List<String> command =
         new ArrayList<>(
             List.of(
-                GAME,
+                run.way() == Way.HEADER || run.way() == Way.BOTH ? GAME : BARE_GAME,
                 run.program(),
                 Integer.toString(run.seed()),
                 NATIVE.resolve("shaders").toString()));
-    if (run.way() != Way.LOG) {
+    if (command.get(0).equals(GAME)) {
       command.addAll(List.of("header", "journal"));
     }
     Map<String, String> variables = run.stack().environment(run, NATIVE.resolve("layer"));
@@ -44,11 +54,33 @@ final class Programs {
     variables.put("ZOO_FAULT_PRECISION", random.nextBoolean() ? "1" : "4096");
     variables.put("XDG_CACHE_HOME", NATIVE.resolve("cache").toString());
     Files.createDirectories(run.folder());
-    int status = await(command, variables, run.folder(), run.log());
+    int status =
+        run.way().isUnderRecorder()
+            ? record(command, variables, run)
+            : await(command, variables, run.folder(), run.log());
     // A game ends with 1 when a call of Vulkan's fails.
     if (status > 1 || (status == 1 && Truth.of(run).isHealthy())) {
       throw new IOException(run.log() + ": the program ended with status " + status);
     }
+  }
+
+  private static int record(List<String> command, Map<String, String> variables, Run run)
+      throws IOException, InterruptedException {
+    Path out = run.record().toAbsolutePath();
+    OutputStream nowhere = OutputStream.nullOutputStream();
+    Recording recording =
+        new Recording(
+            new Request(command, out, out, run.way().validates(), Request.USUAL_PATIENCE),
+            HOST.with(variables).in(run.folder().toAbsolutePath()),
+            nowhere,
+            nowhere,
+            line -> {});
+    CompletableFuture<?> limit =
+        CompletableFuture.runAsync(
+            recording::kill, CompletableFuture.delayedExecutor(PATIENCE_MINUTES, TimeUnit.MINUTES));
+    int status = recording.finish();
+    limit.cancel(false);
+    return status;
   }
 
   static boolean canReplay() {
@@ -87,7 +119,7 @@ final class Programs {
     ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
     builder.environment().putAll(variables);
     Process process = builder.redirectErrorStream(true).redirectOutput(log.toFile()).start();
-    if (!process.waitFor(5, TimeUnit.MINUTES)) {
+    if (!process.waitFor(PATIENCE_MINUTES, TimeUnit.MINUTES)) {
       process.destroyForcibly();
       throw new IOException(log + ": the program did not end");
     }

@@ -16,7 +16,7 @@ record Run(String program, int seed, Stack stack, Way way) {
   }
 
   Path log() {
-    return folder().resolve("game.log");
+    return folder().resolve(way.isUnderRecorder() ? "record/output.log" : "game.log");
   }
 
   /** All that Dredge is given. */

@@ -49,10 +49,14 @@ record Score(List<Outcome> outcomes) {
     return tally(outcome -> outcome.limit() != null, Score::isRemedied);
   }
 
-  /** Empty if it meets the bar. The simulated runs are held to it apart. */
+  /** Empty if it meets the bar. The recorder's runs and the simulated ones are held to it apart. */
   List<String> shortfalls() {
     List<String> missed = new ArrayList<>();
-    for (Score part : List.of(real(), only(outcome -> outcome.run().way() == Way.DRED))) {
+    for (Score part :
+        List.of(
+            real().only(outcome -> !outcome.run().way().isUnderRecorder()),
+            only(outcome -> outcome.run().way().isUnderRecorder()),
+            only(outcome -> outcome.run().way() == Way.DRED))) {
       check(missed, "the cause is first in", part.causes(), 0.9);
       check(missed, "high confidence is right in", part.at("high"), 1);
       check(missed, "medium confidence is right in", part.at("medium"), 0.75);

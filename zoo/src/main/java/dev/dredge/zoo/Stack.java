@@ -1,5 +1,6 @@
 package dev.dredge.zoo;
 
+import dev.dredge.recorder.layer.ValidationLayer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -33,24 +34,21 @@ record Stack(String name, Path prefix, boolean isOld) {
         "VK_LAYER_PATH", prefix.resolve("share/vulkan/explicit_layer.d") + ":" + layerFolder);
     variables.put(
         "VK_INSTANCE_LAYERS",
-        (run.way().validates() ? "VK_LAYER_KHRONOS_validation:" : "") + "VK_LAYER_DREDGE_zoo");
+        (run.way().validates() && !run.way().isUnderRecorder()
+                ? "VK_LAYER_KHRONOS_validation:"
+                : "")
+            + "VK_LAYER_DREDGE_zoo");
     // With more threads, which access faults first would be a race.
     variables.put("LP_NUM_THREADS", "1");
-    if (isOld) {
-      String feature = "VK_VALIDATION_FEATURE_ENABLE_";
-      variables.put(
-          "VK_LAYER_ENABLES",
-          feature
-              + "SYNCHRONIZATION_VALIDATION_EXT"
-              + (TOO_MUCH_FOR_OLD_CHECKS.matcher(run.program()).matches()
-                  ? ""
-                  : ":" + feature + "GPU_ASSISTED_EXT"));
-    } else {
+    if (!isOld) {
       variables.put("LD_LIBRARY_PATH", prefix.resolve("lib").toString());
-      variables.put("VK_LAYER_VALIDATE_SYNC", "1");
-      variables.put("VK_LAYER_GPUAV_ENABLE", "1");
-      // Otherwise the access faults, and its message is lost.
-      variables.put("VK_LAYER_GPUAV_SAFE_MODE", "1");
+    }
+    if (isOld && TOO_MUCH_FOR_OLD_CHECKS.matcher(run.program()).matches()) {
+      variables.put(
+          "VK_LAYER_ENABLES", "VK_VALIDATION_FEATURE_ENABLE_SYNCHRONIZATION_VALIDATION_EXT");
+    } else if (!run.way().isUnderRecorder()) {
+      // What dredge run --validate would set by itself.
+      variables.putAll(new ValidationLayer(prefix, isOld).settings(Programs.HOST));
     }
     return variables;
   }

@@ -5,6 +5,8 @@ enum Way {
   HEADER("The header"),
   LOG("The validation layer's log"),
   BOTH("Both"),
+  RUN("dredge run"),
+  RUN_VALIDATED("dredge run --validate"),
   /** A run with the header, done again through a fake Direct3D device. */
   DRED("DRED (simulated)");
 
@@ -19,6 +21,15 @@ enum Way {
   }
 
   boolean validates() {
-    return this == LOG || this == BOTH;
+    return this == LOG || this == BOTH || this == RUN_VALIDATED;
+  }
+
+  boolean isUnderRecorder() {
+    return this == RUN || this == RUN_VALIDATED;
+  }
+
+  /** The way with the header whose record this one's should match. */
+  Way withHeader() {
+    return this == RUN ? HEADER : this == RUN_VALIDATED ? BOTH : this;
   }
 }

@@ -41,7 +41,7 @@ public final class Zoo {
       // The stacks take turns, so that no layout is counted twice.
       Stack stack = stacks.get(seed % stacks.size());
       for (String program : chosen.isEmpty() ? known : chosen) {
-        for (Way way : List.of(Way.HEADER, Way.LOG, Way.BOTH)) {
+        for (Way way : List.of(Way.HEADER, Way.LOG, Way.BOTH, Way.RUN, Way.RUN_VALIDATED)) {
           runs.add(new Run(program, seed, stack, way));
         }
       }

@@ -24,7 +24,7 @@ public final class Recording {
     void say(String line);
 
     /** The layer has saved a loss or a hang, and the program still runs. */
-    void saved(Path snapshot);
+    default void saved(Path snapshot) {}
   }
 
   /** The program could not be started. */
