@@ -114,12 +114,12 @@ class Snapshots {
     if (code == nullptr) {
       return;
     }
-    const Path folder = inFolder(settings_.folder, "shaders");
+    
     char name[24];
     std::snprintf(name, sizeof name, "%016llx.spv", static_cast<unsigned long long>(hash));
-    dredge::detail::System::createFolder(folder.c_str());
+    
     dredge::detail::AtomicFile file;
-    if (file.open(inFolder(folder, name)) == dredge::Result::ok) {
+    if (file.open(inFolder(settings_.folder, name)) == dredge::Result::ok) {
       std::for_each(code->begin(), code->end(), [&](char octet) { file.put(octet); });
       file.commit();
     }

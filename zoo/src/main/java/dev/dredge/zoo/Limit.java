@@ -19,7 +19,7 @@ record Limit(Way way, String programs, String why, String remedy) {
           Way.LOG,
           "(?!fatal-allocation).*",
           "the layer says nothing, and the log has only the call that failed",
-          "Crash Diagnostic Layer");
+          "dredge run");
 
   private static final List<Limit> ALL =
       List.of(
@@ -37,7 +37,7 @@ record Limit(Way way, String programs, String why, String remedy) {
               Way.LOG,
               BY_ADDRESS + "|stale-(?!descriptor).*",
               "the message gives an address, and the log has no allocations",
-              "dredge_capture.h|no address in its buffers is 0"),
+              "dredge run|dredge_capture.h|no address in its buffers is 0"),
           new Limit(
               Way.DRED,
               BY_ADDRESS + "|overrun-copy|descriptor-index",

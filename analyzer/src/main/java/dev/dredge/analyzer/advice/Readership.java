@@ -44,6 +44,8 @@ public record Readership(Audience least, Audience most, @Nullable Audience chose
       return only(maker, "this looks like a run during development");
     } else if (crash.sources().stream().allMatch(source -> source.kind().isCapture())) {
       return only(maker, "such a file is seldom in other hands");
+    } else if (crash.has(RecordingFlag.RECORDED)) {
+      return only(maker, "the run was recorded");
     } else if (!crash.deviceRemoved()
         && !(crash.messages().isEmpty() && crash.liveObjectReports().isEmpty())) {
       return only(maker, "this is a debug layer's output");

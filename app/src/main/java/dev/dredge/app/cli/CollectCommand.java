@@ -85,7 +85,8 @@ final class CollectCommand implements Callable<Integer> {
       throw wrong("give either --list or -o FILE.zip");
     }
     Instant start = start();
-    Parcel parcel = new Parcel(game != null ? game : onlyGame(), start, host);
+    Parcel parcel =
+        game != null ? Parcel.of(game, start, host) : Parcel.ofName(onlyGame(), start, host);
     if (!parcel.hasFilesOfGame()) {
       terminal.error(
           "found no logs or crash reports of "

@@ -8,8 +8,10 @@ import dev.dredge.app.ui.inbox.OverviewView;
 import dev.dredge.app.ui.kit.Copying;
 import java.io.File;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Consumer;
 import javafx.scene.input.Clipboard;
+import org.jspecify.annotations.Nullable;
 
 /** What the menus, the tool bar and the shortcuts do. Each acts on the page that is on show. */
 final class Commands implements Desktop {
@@ -66,6 +68,18 @@ final class Commands implements Desktop {
                   "The clipboard holds no text and no file. Copy a log's text, or its file, first.",
                   false));
     }
+  }
+
+  List<Path> chooseProgram() {
+    return dialogs.chooseFiles("Choose a program");
+  }
+
+  List<Path> chooseGameFolder() {
+    return dialogs.chooseFolder("Choose the game's folder");
+  }
+
+  @Nullable Path chooseZip(String name) {
+    return dialogs.chooseTarget(name, "Zip file");
   }
 
   void addPlaybook() {

@@ -46,6 +46,7 @@ public final class Launch {
       giveUp(workspace, failure);
     }
     String problem = ended.join();
+    workspace.recorder().awaitEnd();
     // Settings and exports that are still being written get time to finish.
     workers.shutdown();
     try {

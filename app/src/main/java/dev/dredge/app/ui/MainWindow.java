@@ -1,5 +1,6 @@
 package dev.dredge.app.ui;
 
+import dev.dredge.app.ui.kit.RecordWanted;
 import java.nio.file.Path;
 import javafx.animation.Animation;
 import javafx.animation.KeyFrame;
@@ -39,6 +40,12 @@ final class MainWindow {
     Scene scene = new Scene(root, stage.getWidth(), stage.getHeight());
     scene.getStylesheets().addAll(Theme.stylesheets());
     scene.addEventHandler(KeyEvent.KEY_PRESSED, this::escape);
+    scene.addEventHandler(
+        RecordWanted.TYPE,
+        wanted -> {
+          workspace.recorder().validates().set(wanted.validates());
+          workspace.showRecorder();
+        });
     acceptDrops(scene, commands);
     acceptPastes(scene, commands);
     stage.setScene(scene);

@@ -83,6 +83,9 @@ final class Menus extends HBox {
             recent,
             item("Re_load", "F5", () -> workspace.open(workspace.paths()), isOpen),
             new SeparatorMenuItem(),
+            item("Recor_d a Program…", "Shortcut+R", workspace::showRecorder),
+            item("Collect a _Game's Crash…", "", workspace::showCollector),
+            new SeparatorMenuItem(),
             item("Co_mpare…", "Shortcut+D", commands::compare, Exports::canReport),
             item(
                 "Compare _with Folder…",

@@ -3,6 +3,8 @@ package dev.dredge.app.ui;
 import dev.dredge.analyzer.triage.Summary;
 import dev.dredge.app.ui.crash.CrashModel;
 import dev.dredge.app.ui.diff.DiffModel;
+import dev.dredge.app.ui.record.CollectModel;
+import dev.dredge.app.ui.record.RecordModel;
 import dev.dredge.readers.find.Skipped;
 import java.util.List;
 
@@ -25,4 +27,10 @@ sealed interface Page {
 
   /** Two crashes, and the page from which they were compared. */
   record Comparison(DiffModel model, Page back) implements Page {}
+
+  /** Recording a program. */
+  record Recorder(RecordModel model) implements Page {}
+
+  /** Packing a game's crash for its developer. */
+  record Collect(CollectModel model) implements Page {}
 }

@@ -7,6 +7,8 @@ import dev.dredge.app.ui.inbox.OverviewView;
 import dev.dredge.app.ui.inbox.Sidebar;
 import dev.dredge.app.ui.kit.AfterLayout;
 import dev.dredge.app.ui.kit.Widgets;
+import dev.dredge.app.ui.record.CollectView;
+import dev.dredge.app.ui.record.RecordView;
 import java.nio.file.Path;
 import javafx.scene.Node;
 import javafx.scene.control.SplitPane;
@@ -112,6 +114,10 @@ final class Pages extends BorderPane {
         overview = new OverviewView(workspace.inboxModel(), workspace, commands);
       }
       return overview;
+    } else if (page instanceof Page.Recorder recorder) {
+      return new RecordView(recorder.model(), commands::chooseProgram);
+    } else if (page instanceof Page.Collect collect) {
+      return new CollectView(collect.model(), commands::chooseGameFolder, commands::chooseZip);
     } else if (page instanceof Page.Problem problem) {
       return ProblemView.of(problem.skipped(), commands);
     }

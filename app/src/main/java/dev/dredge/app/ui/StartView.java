@@ -34,6 +34,15 @@ final class StartView extends StackPane {
                     Widgets.button("Open a folder…", Feather.FOLDER, commands::openFolder),
                     Widgets.button("Paste", Feather.CLIPBOARD, commands::paste)),
                 "centred"));
+    drop.getChildren()
+        .add(
+            Widgets.styled(
+                Widgets.row(
+                    Widgets.label("No crash file yet?", "muted"),
+                    Widgets.link("Record a program", workspace::showRecorder),
+                    Widgets.label("or", "muted"),
+                    Widgets.link("collect a game's crash", workspace::showCollector)),
+                "centred"));
     VBox recent = Widgets.section("Recent");
     for (Path path : workspace.settings().recent()) {
       Path parent = path.getParent();

@@ -11,21 +11,26 @@ import dev.dredge.analyzer.triage.Triage;
 import dev.dredge.analyzer.wording.Words;
 import dev.dredge.app.settings.Overrides;
 import dev.dredge.app.settings.Settings;
+import dev.dredge.app.settings.ThisMachine;
 import dev.dredge.app.settings.UserFolders;
 import dev.dredge.app.ui.crash.CrashModel;
 import dev.dredge.app.ui.diff.DiffModel;
 import dev.dredge.app.ui.inbox.InboxActions;
 import dev.dredge.app.ui.inbox.InboxModel;
 import dev.dredge.app.ui.kit.Background;
+import dev.dredge.app.ui.record.CollectModel;
+import dev.dredge.app.ui.record.RecordModel;
 import dev.dredge.format.io.Printable;
 import dev.dredge.format.playbook.Audience;
 import dev.dredge.readers.find.DiskFile;
 import dev.dredge.readers.find.Skipped;
 import dev.dredge.readers.read.ReadOptions;
+import dev.dredge.recorder.host.Host;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Executor;
+import java.util.function.Supplier;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
@@ -35,6 +40,8 @@ import org.jspecify.annotations.Nullable;
 final class Workspace implements InboxActions, Readings.Listener, AutoCloseable {
 
   private final UserFolders folders;
+  private final Supplier<Host> host;
+  private final RecordModel recorder;
   private final Settings settings;
   private final StudioPlaybooks playbooks;
   private final Background background;
@@ -49,7 +56,17 @@ final class Workspace implements InboxActions, Readings.Listener, AutoCloseable 
 
   /** Makes an empty workspace, whose methods are all called on the {@code window} thread. */
   Workspace(UserFolders folders, ReadOptions options, Executor workers, Executor window) {
+    this(folders, ThisMachine::host, options, workers, window);
+  }
+
+  Workspace(
+      UserFolders folders,
+      Supplier<Host> host,
+      ReadOptions options,
+      Executor workers,
+      Executor window) {
     this.folders = folders;
+    this.host = host;
     codePage = options.codePage();
     settings = new Settings(folders.settings());
 
@@ -63,6 +80,9 @@ final class Workspace implements InboxActions, Readings.Listener, AutoCloseable 
             mistake -> window.execute(() -> notice.set(new Notice(mistake, true))),
             () -> open(paths()));
     inbox = new InboxModel(background, requireNonNullElse(settings.notes(), folders.notes()));
+    recorder =
+        new RecordModel(
+            host, folders.recordings(), background, window, folder -> open(List.of(folder)));
     audience.set(settings.audience());
     audience.subscribe(this::changeAudience);
   }
@@ -161,6 +181,20 @@ final class Workspace implements InboxActions, Readings.Listener, AutoCloseable 
   void lookForNewFiles() {
     inbox.lookAtNotes();
     readings.lookAgain();
+  }
+
+  RecordModel recorder() {
+    return recorder;
+  }
+
+  void showRecorder() {
+    background.cancel();
+    page.set(new Page.Recorder(recorder));
+  }
+
+  void showCollector() {
+    background.cancel();
+    page.set(new Page.Collect(new CollectModel(host, background)));
   }
 
   /** Returns to the start page. */

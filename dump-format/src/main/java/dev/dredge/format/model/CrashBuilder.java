@@ -472,4 +472,11 @@ public final class CrashBuilder {
     }
     return kept < most;
   }
+
+  /** Another record states all that was read by meaning, so none of it is a guess any more. */
+  public CrashBuilder confirmed() {
+    recording.remove(RecordingFlag.GUESSED);
+    facts.remove(Fact.Key.GUESSED);
+    return this;
+  }
 }

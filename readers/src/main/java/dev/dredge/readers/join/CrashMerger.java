@@ -5,10 +5,12 @@ import static java.util.Objects.requireNonNullElse;
 import dev.dredge.format.model.CommandList;
 import dev.dredge.format.model.Crash;
 import dev.dredge.format.model.CrashBuilder;
+import dev.dredge.format.model.DebugMessage;
 import dev.dredge.format.model.ErrorCode;
 import dev.dredge.format.model.Fact;
 import dev.dredge.format.model.ObjectNames;
 import dev.dredge.format.model.Reason;
+import dev.dredge.format.model.RecordingFlag;
 import dev.dredge.format.model.Signal;
 import dev.dredge.format.model.Source;
 import dev.dredge.format.privacy.Secrets;
@@ -131,8 +133,62 @@ final class CrashMerger {
     lists(all).forEach(merged::list);
     distinct(all, Crash::allocations, a -> a.start() + " " + a.size() + a.state() + a.name())
         .forEach(merged::allocation);
-    distinct(all, Crash::messages, m -> m.api() + " " + m.id() + m.text()).forEach(merged::message);
+    messages(all).forEach(merged::message);
+    if (all.stream().allMatch(part -> !part.has(RecordingFlag.GUESSED) || isConfirmed(part))) {
+      merged.confirmed();
+    }
     return secrets.hideKnownIn(merged.build());
+  }
+
+  /** Whether a snapshot states the same failure, and the guess adds no place or address to it. */
+  private boolean isConfirmed(Crash guess) {
+    boolean addsDetail =
+        guess.pageFault() != null
+            || !guess.commandLists().isEmpty()
+            || !guess.windows().isEmpty()
+            || !guess.markerTrees().isEmpty()
+            || !guess.allocations().isEmpty();
+    return !addsDetail
+        && parts.stream()
+            .anyMatch(
+                part ->
+                    kind(part) == Source.Kind.SNAPSHOT
+                        && !part.has(RecordingFlag.GUESSED)
+                        && statesAllOf(part, guess));
+  }
+
+  private static boolean statesAllOf(Crash snapshot, Crash guess) {
+    return (snapshot.deviceRemoved() || !guess.deviceRemoved())
+        && guess.signals().stream()
+            .map(Signal::kind)
+            .allMatch(
+                kind ->
+                    snapshot.has(kind) || (kind == Signal.Kind.LOST && snapshot.deviceRemoved()));
+  }
+
+  /**
+   * The recorder hears the messages that the log prints, and keeps their objects and frames too.
+   */
+  private static List<DebugMessage> messages(List<Crash> all) {
+    Set<@Nullable String> heard = new HashSet<>();
+    all.stream()
+        .filter(CrashMerger::isRecorders)
+        .flatMap(part -> part.messages().stream())
+        .forEach(message -> heard.add(message.idName()));
+    heard.remove(null);
+    return distinct(
+        all,
+        part ->
+            heard.isEmpty() || isRecorders(part)
+                ? part.messages()
+                : part.messages().stream()
+                    .filter(message -> !heard.contains(message.idName()))
+                    .toList(),
+        m -> m.api() + " " + m.id() + m.text());
+  }
+
+  private static boolean isRecorders(Crash part) {
+    return kind(part) == Source.Kind.SNAPSHOT && part.has(RecordingFlag.RECORDED);
   }
 
   private static long ops(Crash crash) {

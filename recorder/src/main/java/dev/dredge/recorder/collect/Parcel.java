@@ -49,8 +49,17 @@ public final class Parcel {
   private final String machine;
 
   /** Takes a game's name, or its folder or executable. */
-  public Parcel(String what, @Nullable Instant since, Host host) {
-    game = find(what, host);
+  public static Parcel of(String what, @Nullable Instant since, Host host) {
+    return new Parcel(find(what, host), since, host);
+  }
+
+  /** The same for a name, even if a file here has it too. */
+  public static Parcel ofName(String name, @Nullable Instant since, Host host) {
+    return new Parcel(new Recognition(host).ofName(name), since, host);
+  }
+
+  private Parcel(Game game, @Nullable Instant since, Host host) {
+    this.game = game;
     Traces traces = new Traces(host, game);
     take(traces.ofGame(), since, "logs");
     hasFilesOfGame = !items.isEmpty();

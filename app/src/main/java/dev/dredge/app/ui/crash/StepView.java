@@ -2,8 +2,10 @@ package dev.dredge.app.ui.crash;
 
 import dev.dredge.analyzer.advice.Step;
 import dev.dredge.app.ui.kit.Copying;
+import dev.dredge.app.ui.kit.RecordWanted;
 import dev.dredge.app.ui.kit.Widgets;
 import dev.dredge.format.io.Printable;
+import dev.dredge.recorder.run.Offer;
 import javafx.scene.control.Hyperlink;
 import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.HBox;
@@ -31,6 +33,13 @@ final class StepView extends HBox {
       button.setGraphic(new FontIcon(Feather.COPY));
       button.setAccessibleText("Copy " + Printable.line(copy));
       lines.getChildren().add(button);
+      Offer offer = Offer.of(copy);
+      if (offer != null) {
+        Hyperlink record =
+            Widgets.link("Record a program…", () -> fireEvent(new RecordWanted(offer.validates())));
+        record.setGraphic(new FontIcon(Feather.PLAY));
+        lines.getChildren().add(record);
+      }
       body.getChildren().add(lines);
     }
     if (step.outcome() != null) {
