@@ -61,10 +61,14 @@ class CommandBuffer {
   /// is a single command.
   void execute(const CommandBuffer* secondary, bool isFirst) {
     const bool isKnown = secondary != nullptr && secondary->recording_ != nullptr;
-    const bool isInlined = isKnown && secondary->recording_->isEnded &&
-                           !secondary->recording_->hasSecondaries;
+    const bool isInlined =
+        isKnown && secondary->recording_->isEnded && !secondary->recording_->hasSecondaries;
     noteResume(isKnown && secondary->state_.beginsResumed);
-    add({Step::Kind::secondary, "vkCmdExecuteCommands", nullptr, {}, isFirst && mayMark(),
+    add({Step::Kind::secondary,
+         "vkCmdExecuteCommands",
+         nullptr,
+         {},
+         isFirst && mayMark(),
          isInlined ? secondary->recording_ : nullptr});
     state_.isSuspended = isKnown && secondary->state_.isSuspended;
   }

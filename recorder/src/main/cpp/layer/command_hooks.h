@@ -256,9 +256,9 @@ void VKAPI_CALL endPass(VkCommandBuffer handle, Arguments... arguments) {
 }
 
 template <Fn F>
-constexpr void (VKAPI_PTR& endRendering)(VkCommandBuffer) = endPass<F>;
+constexpr void(VKAPI_PTR& endRendering)(VkCommandBuffer) = endPass<F>;
 template <Fn F>
-constexpr void (VKAPI_PTR& endRendering2)(VkCommandBuffer, Pointer) = endPass<F, Pointer>;
+constexpr void(VKAPI_PTR& endRendering2)(VkCommandBuffer, Pointer) = endPass<F, Pointer>;
 
 }  // namespace recorder
 

@@ -114,8 +114,9 @@ class Device {
 
   void noteUnknownCommand(const char* name) {
     if (isAttached_ && !hasUnknownCommand_.exchange(true)) {
-      snapshots.warn(Phrase() << "The driver has commands that are newer than the recorder, such as "
-                              << name << ". Their work counts as that of the command before.");
+      snapshots.warn(
+          Phrase() << "The driver has commands that are newer than the recorder, such as " << name
+                   << ". Their work counts as that of the command before.");
     }
   }
 

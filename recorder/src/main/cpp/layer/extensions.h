@@ -42,7 +42,7 @@ class ExtendedDevice {
       add(kBindingReports, kBindingReportFeatures);
     }
     addsAny_ = names_.size() > asked.enabledExtensionCount || !features_.empty();
-info_.enabledExtensionCount = static_cast<std::uint32_t>(names_.size());
+    info_.enabledExtensionCount = static_cast<std::uint32_t>(names_.size());
     info_.ppEnabledExtensionNames = names_.data();
   }
 
@@ -79,7 +79,7 @@ info_.enabledExtensionCount = static_cast<std::uint32_t>(names_.size());
   const ExtensionNames& offered_;
   std::vector<const char*> names_;
   std::deque<Features> features_;
- bool addsAny_ = false;
+  bool addsAny_ = false;
 };
 
 }  // namespace recorder

@@ -59,7 +59,8 @@ struct Instance {
       engine = shortName(program->pEngineName);
     }
     layers.assign(info.ppEnabledLayerNames, info.ppEnabledLayerNames + info.enabledLayerCount);
-    const std::string forced = variable("VK_INSTANCE_LAYERS") + ":" + variable("VK_LOADER_LAYERS_ENABLE");
+    const std::string forced =
+        variable("VK_INSTANCE_LAYERS") + ":" + variable("VK_LOADER_LAYERS_ENABLE");
     for (std::size_t start = 0, end = 0; end != std::string::npos; start = end + 1) {
       end = forced.find_first_of(":;,", start);
       layers.push_back(forced.substr(start, end - start));

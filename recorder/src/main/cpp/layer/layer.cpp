@@ -24,12 +24,14 @@ PFN_vkVoidFunction VKAPI_CALL deviceFunction(VkDevice handle, const char* name);
 PFN_vkVoidFunction VKAPI_CALL instanceFunction(VkInstance handle, const char* name);
 
 /// Of two with one name, the first counts.
-const Hook kDeviceHooks[] = {{"vkGetDeviceProcAddr", untyped(deviceFunction)},
-                             {"vkDestroyDevice", untyped(destroyDevice)},
+const Hook kDeviceHooks[] = {
+    {"vkGetDeviceProcAddr", untyped(deviceFunction)},
+    {"vkDestroyDevice", untyped(destroyDevice)},
 #define HOOK(name, hook) {#name, untyped(hook<Fn::name>)},
 #include "hooks.inc"
 #define STATE(name) {#name, nullptr},
-#define COMMAND(name, role, type) {#name, untyped(Command<Fn::generated_##name, Role::role, type>::hook)},
+#define COMMAND(name, role, type) \
+  {#name, untyped(Command<Fn::generated_##name, Role::role, type>::hook)},
 #define MAY_LOSE(name, type) {#name, untyped(MayLose<Fn::generated_##name, type>::hook)},
 #include "generated_hooks.inc"
 };
@@ -89,7 +91,8 @@ PFN_vkVoidFunction VKAPI_CALL instanceFunction(VkInstance handle, const char* te
 #define DREDGE_EXPORT __attribute__((visibility("default")))
 #endif
 
-extern "C" DREDGE_EXPORT VkResult VKAPI_CALL vkNegotiateLoaderLayerInterfaceVersion(VkNegotiateLayerInterface* pVersionStruct) {
+extern "C" DREDGE_EXPORT VkResult VKAPI_CALL
+vkNegotiateLoaderLayerInterfaceVersion(VkNegotiateLayerInterface* pVersionStruct) {
   VkNegotiateLayerInterface* offer = pVersionStruct;
   if (offer->loaderLayerInterfaceVersion < 2) {
     return VK_ERROR_INITIALIZATION_FAILED;

@@ -20,7 +20,8 @@ class Watched {
     instance.messages.add(device);
     instances_[&device] = &instance;
 #ifndef _WIN32
-    // Handlers run in reverse, so this one runs before the driver's. Windows ends the threads first.
+    // Handlers run in reverse, so this one runs before the driver's. Windows ends the threads
+    // first.
     static const int kRegistered = std::atexit([] { all().stop(nullptr); });
     static_cast<void>(kRegistered);
 #endif
@@ -100,10 +101,12 @@ inline void describe(Device& device, const VkPhysicalDeviceProperties& gpu, bool
     std::string& list = isOn ? has : lacks;
     list += (list.empty() ? "" : ", ") + std::string(name);
   }
-  const std::string summary =
-      has + (has.empty() || lacks.empty() ? "" : "; ") + (lacks.empty() ? "" : "not available: ") + lacks;
+  const std::string summary = has + (has.empty() || lacks.empty() ? "" : "; ") +
+                              (lacks.empty() ? "" : "not available: ") + lacks;
   device.snapshots.describe(summary);
-  device.settings.tell("device", std::string(gpu.deviceName) + "\t" + std::string(dredge::detail::vulkanDriverVersion(gpu).view()) + "\t" + summary);
+  device.settings.tell("device", std::string(gpu.deviceName) + "\t" +
+                                     std::string(dredge::detail::vulkanDriverVersion(gpu).view()) +
+                                     "\t" + summary);
 }
 
 inline void attach(Device& device, Instance& instance, VkPhysicalDevice gpu,
@@ -182,7 +185,8 @@ inline VkResult VKAPI_CALL createDevice(VkPhysicalDevice gpu, const VkDeviceCrea
     device.start([&] { attach(device, instance, gpu, *asked, *used); });
   }
   if (wasRefused) {
-    device.warn(Phrase() << "The driver refused the recorder's extensions, so it ran without them.");
+    device.warn(
+        Phrase() << "The driver refused the recorder's extensions, so it ran without them.");
   }
   return VK_SUCCESS;
 } catch (const std::exception&) {

@@ -23,8 +23,6 @@ class Messages {
     devices_.remove(&device);
   }
 
-  
-
   /// Takes 1 for each messenger or callback that the program makes, and -1 when it goes.
   void countListener(int change) { listeners_ += change; }
 
@@ -78,7 +76,8 @@ class Messages {
         messages.isAboutMarkers(*data)) {
       return VK_FALSE;
     }
-    if (messages.listeners_ == 0 && (isInfo || types != VK_DEBUG_UTILS_MESSAGE_TYPE_GENERAL_BIT_EXT)) {
+    if (messages.listeners_ == 0 &&
+        (isInfo || types != VK_DEBUG_UTILS_MESSAGE_TYPE_GENERAL_BIT_EXT)) {
       print(severity, *data);
     }
     const std::lock_guard lock(messages.mutex_);
@@ -98,9 +97,10 @@ class Messages {
   static void print(Severity severity, const Data& data) {
     const char* text = data.pMessage == nullptr ? "" : data.pMessage;
     if (!dredge::detail::startsWith(text, "Validation ")) {
-      const char* word = severity >= VK_DEBUG_UTILS_MESSAGE_SEVERITY_ERROR_BIT_EXT     ? "Error"
-                         : severity >= VK_DEBUG_UTILS_MESSAGE_SEVERITY_WARNING_BIT_EXT ? "Warning"
-                                                                                       : "Information";
+      const char* word = severity >= VK_DEBUG_UTILS_MESSAGE_SEVERITY_ERROR_BIT_EXT ? "Error"
+                         : severity >= VK_DEBUG_UTILS_MESSAGE_SEVERITY_WARNING_BIT_EXT
+                             ? "Warning"
+                             : "Information";
       std::printf("Validation %s: [ %s ] | MessageID = 0x%08x\n%s\n\n", word,
                   data.pMessageIdName == nullptr ? "" : data.pMessageIdName,
                   static_cast<unsigned>(data.messageIdNumber), text);
@@ -123,8 +123,9 @@ class Messages {
     const std::lock_guard lock(messages.mutex_);
     for (Device* device : messages.devices_) {
       device->record([&] {
-        if (call != nullptr ? device == &call->device()
-                            : messages.devices_.size() == 1 || device->resources.isKnown(reported)) {
+        if (call != nullptr
+                ? device == &call->device()
+                : messages.devices_.size() == 1 || device->resources.isKnown(reported)) {
           noteBinding(device->resources, call != nullptr ? call->meant(reported) : reported,
                       *binding);
         }

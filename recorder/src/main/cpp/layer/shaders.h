@@ -98,10 +98,9 @@ class Shaders {
     using dredge::ShaderStage;
     // In the order of Vulkan's bits.
     unsigned bit = 1;
-    for (const ShaderStage kind :
-         {ShaderStage::vertex, ShaderStage::hull, ShaderStage::domain, ShaderStage::geometry,
-          ShaderStage::pixel, ShaderStage::compute, ShaderStage::amplification,
-          ShaderStage::mesh}) {
+    for (const ShaderStage kind : {ShaderStage::vertex, ShaderStage::hull, ShaderStage::domain,
+                                   ShaderStage::geometry, ShaderStage::pixel, ShaderStage::compute,
+                                   ShaderStage::amplification, ShaderStage::mesh}) {
       if (std::exchange(bit, bit << 1) == static_cast<unsigned>(stage)) {
         return kind;
       }
@@ -147,7 +146,8 @@ class Shaders {
         codeBytes_ -= unused->size();
         delete unused;
         const std::lock_guard lock(codesMutex_);
-        if (const auto found = codes_.find(hash); found != codes_.end() && found->second.expired()) {
+        if (const auto found = codes_.find(hash);
+            found != codes_.end() && found->second.expired()) {
           codes_.erase(found);
         }
       });

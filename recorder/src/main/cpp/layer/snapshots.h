@@ -114,10 +114,10 @@ class Snapshots {
     if (code == nullptr) {
       return;
     }
-    
+
     char name[24];
     std::snprintf(name, sizeof name, "%016llx.spv", static_cast<unsigned long long>(hash));
-    
+
     dredge::detail::AtomicFile file;
     if (file.open(inFolder(settings_.folder, name)) == dredge::Result::ok) {
       std::for_each(code->begin(), code->end(), [&](char octet) { file.put(octet); });

@@ -39,7 +39,8 @@ class Submissions {
     getSemaphoreValue_ = getSemaphoreValue;
   }
 
-  /// Before the submit. Returns the fence to give it: one of the layer's, if nothing else would tell.
+  /// Before the submit. Returns the fence to give it: one of the layer's, if nothing else would
+  /// tell.
   VkFence begin(VkQueue handle, Ending ending) {
     const std::lock_guard lock(mutex_);
     if (!ending.canTell()) {
@@ -112,9 +113,9 @@ class Submissions {
     }
     for (auto each = queues_.begin(); each != queues_.end(); ++each) {
       look.isLost = look.isLost || (!hasMoved_ && ask(each->first, each->second));
-      look.isPending = look.isPending || std::any_of(each->second.pending.begin(),
-                                                     each->second.pending.end(),
-                                                     [](const Pending& one) { return one.canTell(); });
+      look.isPending =
+          look.isPending || std::any_of(each->second.pending.begin(), each->second.pending.end(),
+                                        [](const Pending& one) { return one.canTell(); });
     }
     look.hasMoved = std::exchange(hasMoved_, false);
     return look;
@@ -186,7 +187,8 @@ class Submissions {
         done = status == VK_SUCCESS ? &each : done;
       }
     }
-    finishUpTo(handle, queue, [&](VkQueue /*queue*/, const Pending& each) { return &each == done; });
+    finishUpTo(handle, queue,
+               [&](VkQueue /*queue*/, const Pending& each) { return &each == done; });
     return status == VK_ERROR_DEVICE_LOST;
   }
 

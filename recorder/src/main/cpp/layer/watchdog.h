@@ -23,8 +23,8 @@ class Watchdog {
     const bool wasStill = isStill_;
     const bool isLost = look();
     if (isStill_ && wasStill) {
- stalled_ = stalled_.load() + elapsed;
-}
+      stalled_ = stalled_.load() + elapsed;
+    }
     if (!isLost && !hasFired_ && stalled_.load() >= settings_.hangAfter) {
       hasFired_ = true;
       const std::string text = "The GPU made no progress for " + seconds(settings_.hangAfter);
@@ -46,9 +46,10 @@ class Watchdog {
     look();
     if (!hasFired_ && stalled_.load() >= std::max(least, 2 * savedAt_)) {
       savedAt_ = stalled_;
-      snapshots_.save(Occasion::timeout,
-                      Trouble::hang(std::string(call) + (blocked ? " timed out" : " was not ready") +
-                                    ", and the GPU had made no progress for " + seconds(savedAt_)));
+      snapshots_.save(
+          Occasion::timeout,
+          Trouble::hang(std::string(call) + (blocked ? " timed out" : " was not ready") +
+                        ", and the GPU had made no progress for " + seconds(savedAt_)));
     }
   }
 
