@@ -125,6 +125,9 @@ class Counts {
   char* end_ = text_;
 };
 
+template <class Type>
+constexpr bool kIsCount = std::is_same_v<Type, std::uint32_t> || std::is_same_v<Type, std::int32_t>;
+
 /// The hook of every command in generated_hooks.inc.
 template <Fn F, Role kRole, class Signature>
 struct Command;
@@ -134,7 +137,7 @@ struct Command<F, kRole, void(VkCommandBuffer, Arguments...)> {
   static void VKAPI_CALL hook(VkCommandBuffer handle, Arguments... arguments) {
     const auto note = [&](CommandBuffer& commands) {
       if constexpr (sizeof...(Arguments) > 0 && kRole < Role::work &&
-                    ((std::is_integral_v<Arguments> && sizeof(Arguments) == 4) && ...)) {
+                    (kIsCount<Arguments> && ...)) {
         commands.addCommand(kRole, nameOf(F), Counts(arguments...).text());
       } else {
         commands.addCommand(kRole, nameOf(F));

@@ -57,6 +57,7 @@ struct Instance {
     if (const VkApplicationInfo* program = info.pApplicationInfo) {
       application = shortName(program->pApplicationName);
       engine = shortName(program->pEngineName);
+      engine = engine == application ? "" : engine;
     }
     layers.assign(info.ppEnabledLayerNames, info.ppEnabledLayerNames + info.enabledLayerCount);
     const std::string forced =

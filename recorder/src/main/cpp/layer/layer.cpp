@@ -27,6 +27,7 @@ PFN_vkVoidFunction VKAPI_CALL instanceFunction(VkInstance handle, const char* na
 const Hook kDeviceHooks[] = {
     {"vkGetDeviceProcAddr", untyped(deviceFunction)},
     {"vkDestroyDevice", untyped(destroyDevice)},
+// NOLINTNEXTLINE(bugprone-macro-parentheses): it names a template.
 #define HOOK(name, hook) {#name, untyped(hook<Fn::name>)},
 #include "hooks.inc"
 #define STATE(name) {#name, nullptr},

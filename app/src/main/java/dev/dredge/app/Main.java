@@ -9,10 +9,12 @@ import dev.dredge.app.settings.UserFolders;
 import dev.dredge.app.ui.Launch;
 import dev.dredge.app.windows.Arguments;
 import dev.dredge.app.windows.ConsoleStream;
+import dev.dredge.app.windows.Elevation;
 import dev.dredge.app.windows.UnseenErrors;
 import dev.dredge.format.io.Systems;
 import dev.dredge.readers.Intake;
 import dev.dredge.readers.read.ReadOptions;
+import dev.dredge.recorder.host.Host;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStream;
@@ -52,7 +54,13 @@ public final class Main {
   }
 
   static int run(Invocation invocation, OutputStream out, OutputStream err) {
-    return Cli.run(invocation, out, err, UserFolders::ofThisUser, Main::showWindow);
+    return Cli.run(
+        invocation,
+        out,
+        err,
+        UserFolders::ofThisUser,
+        Main::showWindow,
+        () -> Host.current(Elevation.isOn()));
   }
 
   private static int runOnWindows(String[] args, OutputStream out, OutputStream err) {

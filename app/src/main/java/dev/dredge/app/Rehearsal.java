@@ -7,6 +7,7 @@ import dev.dredge.app.ui.WindowRehearsal;
 import dev.dredge.app.windows.Arguments;
 import dev.dredge.format.io.Systems;
 import dev.dredge.readers.Intake;
+import dev.dredge.recorder.host.Host;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -66,7 +67,14 @@ public final class Rehearsal {
 
   private static void run(UserFolders folders, String... command) {
     OutputStream nowhere = OutputStream.nullOutputStream();
-    if (Cli.run(Invocation.of(command), nowhere, nowhere, () -> folders, Cli.Window.NONE) != 0) {
+    if (Cli.run(
+            Invocation.of(command),
+            nowhere,
+            nowhere,
+            () -> folders,
+            Cli.Window.NONE,
+            () -> Host.current(false))
+        != 0) {
       throw new IllegalStateException("dredge " + String.join(" ", command) + " failed");
     }
   }

@@ -24,6 +24,7 @@ public final class Benchmark {
           "dump",
           "start",
           "header",
+          "recorder",
           "window",
           "stalls",
           "again",
@@ -81,6 +82,7 @@ public final class Benchmark {
                   dredge("analyze", SMALL_CRASH, UnrealLogs.ANSWER),
                   new Command(Command.java(Hello.class, false), "Hello"));
       case "header" -> header();
+      case "recorder" -> new LayerCost(inputs.resolve("layers"), otherLayers()).run(launcher);
       case "window" -> window();
       case "stalls" -> stalls(Stalls.class, snapshotFile(1));
       case "growth" -> growth();
@@ -88,6 +90,13 @@ public final class Benchmark {
           throw new IllegalArgumentException(
               "no measurement is called " + name + "; there are " + USUAL + " and growth");
     }
+  }
+
+  private static List<Path> otherLayers() {
+    return Stream.of(requireNonNullElse(System.getenv("OTHER_LAYERS"), "").split(":"))
+        .filter(path -> !path.isEmpty())
+        .map(Path::of)
+        .toList();
   }
 
   private void messages() throws IOException, InterruptedException {

@@ -3,7 +3,6 @@ package dev.dredge.app.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.dredge.app.settings.Overrides;
-import dev.dredge.app.settings.ThisMachine;
 import dev.dredge.app.settings.UserFolders;
 import dev.dredge.format.io.Causes;
 import dev.dredge.readers.read.ReadOptions;
@@ -41,20 +40,16 @@ public final class Cli {
 
   /** Runs with this user's folders, and no window to open. */
   public static int run(String[] args, OutputStream out, OutputStream err) {
-    return run(Invocation.of(args), out, err, UserFolders::ofThisUser, Window.NONE);
+    return run(
+        Invocation.of(args),
+        out,
+        err,
+        UserFolders::ofThisUser,
+        Window.NONE,
+        () -> Host.current(false));
   }
 
-  /** Asks for the folders of the notes and the index only if the command uses them. */
-  public static int run(
-      Invocation invocation,
-      OutputStream out,
-      OutputStream err,
-      Supplier<UserFolders> folders,
-      Window window) {
-    return run(invocation, out, err, folders, window, ThisMachine::host);
-  }
-
-  /** The same on a machine of the caller's making. */
+  /** Asks for the user's folders and for the machine only if the command uses them. */
   public static int run(
       Invocation invocation,
       OutputStream out,

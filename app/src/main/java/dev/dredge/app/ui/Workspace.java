@@ -11,7 +11,6 @@ import dev.dredge.analyzer.triage.Triage;
 import dev.dredge.analyzer.wording.Words;
 import dev.dredge.app.settings.Overrides;
 import dev.dredge.app.settings.Settings;
-import dev.dredge.app.settings.ThisMachine;
 import dev.dredge.app.settings.UserFolders;
 import dev.dredge.app.ui.crash.CrashModel;
 import dev.dredge.app.ui.diff.DiffModel;
@@ -20,6 +19,7 @@ import dev.dredge.app.ui.inbox.InboxModel;
 import dev.dredge.app.ui.kit.Background;
 import dev.dredge.app.ui.record.CollectModel;
 import dev.dredge.app.ui.record.RecordModel;
+import dev.dredge.app.windows.Elevation;
 import dev.dredge.format.io.Printable;
 import dev.dredge.format.playbook.Audience;
 import dev.dredge.readers.find.DiskFile;
@@ -56,7 +56,7 @@ final class Workspace implements InboxActions, Readings.Listener, AutoCloseable 
 
   /** Makes an empty workspace, whose methods are all called on the {@code window} thread. */
   Workspace(UserFolders folders, ReadOptions options, Executor workers, Executor window) {
-    this(folders, ThisMachine::host, options, workers, window);
+    this(folders, () -> Host.current(Elevation.isOn()), options, workers, window);
   }
 
   Workspace(

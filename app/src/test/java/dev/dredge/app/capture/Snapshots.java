@@ -59,7 +59,7 @@ final class Snapshots {
   /** The values at these space-separated paths, joined by "|", with "-" for an absent one. */
   static String row(JsonNode object, String paths) {
     return Stream.of(paths.split(" "))
-        .map(path -> object.at("/" + path))
+        .map(path -> object.at(path.isEmpty() ? "" : "/" + path))
         .map(value -> value.isMissingNode() || value.isNull() ? "-" : value.asText())
         .collect(Collectors.joining("|"));
   }

@@ -27,6 +27,10 @@ enum Tool {
       "/usr/share/vulkan/icd.d/lvp_icd."
           + System.getProperty("os.arch").replace("amd64", "x86_64")
           + ".json /usr/share/vulkan/icd.d/lvp_icd.json"),
+  XVFB("xvfb", "xvfb-run"),
+  VKCUBE("vulkan-tools", "vkcube"),
+  GLMARK2("glmark2-x11", "glmark2"),
+  VKD3D_DEMOS("vkd3d-demos", "vkd3d-triangle"),
   MINGW("g++-mingw-w64-x86-64-posix", "x86_64-w64-mingw32-g++-posix"),
   DIRECTX_HEADERS("directx-headers-dev", "/usr/include/directx/d3d12.h"),
   WINE("wine64", "/usr/lib/wine/wine64 wine64"),

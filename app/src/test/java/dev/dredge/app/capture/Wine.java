@@ -100,12 +100,18 @@ final class Wine implements BeforeEachCallback {
 
   /** Built once. All of its files see the same stand-in for the SDK's dxgidebug.h. */
   String program(String name, String... sources) {
-    List<String> arguments = new ArrayList<>(FLAGS);
+    List<String> arguments = new ArrayList<>(List.of(sources));
     if (sources.length > 1) {
       arguments.addAll(List.of("-include", Sources.test("dxgi_info_queue.h")));
     }
+    return programOf(name, arguments.toArray(String[]::new));
+  }
+
+  /** Built once, with these flags and sources. */
+  String programOf(String name, String... given) {
+    List<String> arguments = new ArrayList<>(FLAGS);
     arguments.add("-static");
-    arguments.addAll(List.of(sources));
+    arguments.addAll(List.of(given));
     return place
         .programs()
         .computeIfAbsent(
@@ -116,7 +122,12 @@ final class Wine implements BeforeEachCallback {
   }
 
   void run(Path directory, String program, String scenario) {
-    Command.run(directory, place.environment(), List.of(Tool.WINE.path(), program, scenario))
-        .succeeded();
+    run(directory, Map.of(), program, scenario);
+  }
+
+  void run(Path directory, Map<String, String> variables, String program, String scenario) {
+    Map<String, String> environment = new HashMap<>(place.environment());
+    environment.putAll(variables);
+    Command.run(directory, environment, List.of(Tool.WINE.path(), program, scenario)).succeeded();
   }
 }

@@ -10,6 +10,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.dredge.analyzer.index.IndexPlace;
 import dev.dredge.analyzer.triage.Triage;
+import dev.dredge.app.StandInMachine;
 import dev.dredge.format.privacy.Secrets;
 import dev.dredge.readers.find.Progress;
 import dev.dredge.readers.read.ReadOptions;
@@ -24,6 +25,8 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
@@ -68,8 +71,31 @@ class PlantedSecretsTest {
 
   @Test
   void noSecretInAnyLineOfALogReachesAnOutput() throws IOException {
+    assertThatNoOutputHasASecret(plantInLogs(Files.createDirectory(folder.resolve("in"))));
+  }
+
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void noSecretReachesACollectedZipOrARecording() throws IOException {
+    StandInMachine machine = new StandInMachine(folder.resolve("home"));
+    Path logs = plantInLogs(Files.createDirectories(machine.home.resolve("Reef/Saved/Logs")));
+    machine.file("Reef/Reef.uproject", "{}");
+    machine.script("bin/journalctl", "echo 'amdgpu: reset, by --token " + TRACE + "kernel7'");
+    machine.script("print", "cat \"$1\"/*");
+    Path zip = folder.resolve("sent.zip");
+    Path recording = folder.resolve("recording");
+
+    Run.on(machine, "collect", "Reef", "--since", "2000-01-01", "-o", zip).exits(0);
+    Run.on(machine, "run", "--json", "--out", recording, "--", "./print", logs).exits(4);
+
+    List<String> texts = new ArrayList<>(CollectTest.entries(zip).values());
+    assertThat(texts).hasSize(logs().size() + 2);
+    texts.add(Files.readString(recording.resolve("output.log"), ISO_8859_1));
+    assertThat(withTrace(texts.stream())).isEmpty();
+  }
+
+  private static Path plantInLogs(Path inbox) throws IOException {
     Random random = new Random(1);
-    Path inbox = Files.createDirectory(folder.resolve("in"));
     for (Path log : logs()) {
       List<String> lines = new ArrayList<>(List.of("started with api_key=" + KNOWN));
       for (String line : Files.readAllLines(log, ISO_8859_1)) {
@@ -80,8 +106,15 @@ class PlantedSecretsTest {
       }
       Files.write(inbox.resolve(random.nextInt(1 << 30) + ".log"), lines, ISO_8859_1);
     }
+    return inbox;
+  }
 
-    assertThatNoOutputHasASecret(inbox);
+  private static Stream<String> withTrace(Stream<String> texts) {
+    return texts
+        .flatMap(String::lines)
+        .filter(line -> line.toLowerCase(Locale.ROOT).contains(TRACE))
+        .distinct()
+        .limit(10);
   }
 
   @Test
@@ -153,13 +186,7 @@ class PlantedSecretsTest {
         runs.add(dredge("diff", all.get(i - 1), all.get(i), "--crash", "1,1"));
       }
     }
-    assertThat(
-            runs.stream()
-                .flatMap(run -> (run.out() + run.err()).lines())
-                .filter(line -> line.toLowerCase(Locale.ROOT).contains(TRACE))
-                .distinct()
-                .limit(10))
-        .isEmpty();
+    assertThat(withTrace(runs.stream().map(run -> run.out() + run.err()))).isEmpty();
     assertThat(index(inbox)).contains(Secrets.HIDDEN).doesNotContainIgnoringCase(TRACE);
   }
 

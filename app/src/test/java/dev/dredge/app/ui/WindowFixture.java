@@ -4,9 +4,11 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.abort;
 
+import dev.dredge.app.StandInMachine;
 import dev.dredge.app.settings.UserFolders;
 import dev.dredge.app.ui.kit.AfterLayout;
 import dev.dredge.readers.read.ReadOptions;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -43,6 +45,7 @@ abstract class WindowFixture extends FxRobot {
 
   @TempDir Path folder;
   final Answers answers = new Answers();
+  StandInMachine machine;
   Workspace workspace;
   Stage stage;
   private final List<String> warnings = new CopyOnWriteArrayList<>();
@@ -78,7 +81,8 @@ abstract class WindowFixture extends FxRobot {
   }
 
   @BeforeEach
-  void showWindow() {
+  void showWindow() throws IOException {
+    machine = new StandInMachine(folder.resolve("stand-in home"));
     JAVAFX.addHandler(recorder);
     interact(
         () -> {
@@ -86,6 +90,7 @@ abstract class WindowFixture extends FxRobot {
           workspace =
               new Workspace(
                   new UserFolders(folder, folder.resolve("cache")),
+                  machine::host,
                   ReadOptions.DEFAULT,
                   worker,
                   Platform::runLater);

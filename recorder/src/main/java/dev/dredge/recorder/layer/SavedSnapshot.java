@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A snapshot that the layer left, such as {@code vulkan-4711-1.loss.dred}.
@@ -58,9 +59,9 @@ public record SavedSnapshot(Path file, String device, Occasion occasion, FileTim
    * Leaves one in the folder, since the ranges of two devices must not be read as one's. Any other
    * failure goes into a folder of its own.
    *
-   * @param endedWell whether the program's status was 0, so that it outlived a failed allocation
+   * @return why the one that is left was saved, or null
    */
-  public static void sortOut(Path folder, boolean endedWell) throws IOException {
+  public static @Nullable Occasion sortOut(Path folder) throws IOException {
     List<SavedSnapshot> kept = new ArrayList<>();
     List<SavedSnapshot> all = in(folder);
     for (SavedSnapshot each : all) {
@@ -69,11 +70,8 @@ public record SavedSnapshot(Path file, String device, Occasion occasion, FileTim
               .anyMatch(
                   other ->
                       other.device.equals(each.device)
-                          && other.written.compareTo(each.written) > 0
-                          && !other.wasOutlived(endedWell));
-      if (isStale
-          || each.wasOutlived(endedWell)
-          || (each.occasion == Occasion.MESSAGES && !kept.isEmpty())) {
+                          && other.written.compareTo(each.written) > 0);
+      if (isStale || (each.occasion == Occasion.MESSAGES && !kept.isEmpty())) {
         Files.delete(each.file);
       } else {
         kept.add(each);
@@ -83,9 +81,6 @@ public record SavedSnapshot(Path file, String device, Occasion occasion, FileTim
       Path apart = Files.createDirectories(folder.resolve("other-devices"));
       Files.move(other.file, apart.resolve(other.file.getFileName()));
     }
-  }
-
-  private boolean wasOutlived(boolean endedWell) {
-    return endedWell && occasion == Occasion.FAILED_ALLOCATION;
+    return kept.isEmpty() ? null : kept.get(0).occasion;
   }
 }

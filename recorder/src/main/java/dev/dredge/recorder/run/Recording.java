@@ -88,7 +88,10 @@ public final class Recording {
       warnings.add(LOG + " is not whole: " + Causes.of(unwritten) + ".");
     }
     warnings.forEach(listener::say);
-    SavedSnapshot.sortOut(folder, status == 0);
+    if (SavedSnapshot.sortOut(folder) == SavedSnapshot.Occasion.FAILED_ALLOCATION && status == 0) {
+      warnings.add(
+          "The program did no GPU work after the failed allocation. But it ended with status 0, so it may have expected that.");
+    }
     List<String> ends = news.texts(LayerNews.Kind.WENT_ON);
     if (!ends.isEmpty() && ends.size() == news.texts(LayerNews.Kind.HANG).size()) {
       warnings.add(

@@ -127,7 +127,11 @@ public final class RecordModel {
   void stop() {
     Recording running = recording;
     if (running != null && state.get() != State.IDLE) {
-      background.quietly(state.get() == State.STOPPING ? running::kill : running::terminate);
+      if (state.get() == State.STOPPING) {
+        running.kill();
+      } else {
+        running.terminate();
+      }
       state.set(State.STOPPING);
     }
   }
