@@ -72,6 +72,23 @@
         <version>3.6.4</version>
         <executions>
           <execution>
+            <id>recorders</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <arguments>
+                <argument>-classpath</argument>
+                <classpath/>
+                <argument>dev.dredge.packaging.Recorders</argument>
+                <argument>${project.basedir}/..</argument>
+                <argument>${project.version}</argument>
+              </arguments>
+            </configuration>
+          </execution>
+          <execution>
             <id>packages</id>
             <phase>package</phase>
             <goals>

@@ -34,7 +34,18 @@ jobs:
           distribution: temurin
           java-version: ${{ matrix.java }}
           cache: maven
+      - name: Get Vulkan's headers, for the recorder
+        uses: actions/checkout@v4
+        with:
+          repository: KhronosGroup/Vulkan-Headers
+          ref: v1.4.341
+          path: target/vulkan
+      - name: Get MinGW, for the portable zip's recorder
+        if: runner.os == 'Linux'
+        run: sudo apt-get update && sudo apt-get install -y g++-mingw-w64-x86-64
       - name: Test and package
+        env:
+          VULKAN_SDK: ${{ github.workspace }}/target/vulkan
         run: mvn -B -ntp -Ppackage verify
       - name: Run the package
         run: ${{ matrix.packaged }} analyze sample-dumps/use-after-free.dred

@@ -24,7 +24,7 @@ struct Scenario {
 
 inline int runScenario(int argc, char** argv, std::initializer_list<Scenario> scenarios) {
   for (const Scenario& scenario : scenarios) {
-    if (argc == 2 && scenario.name == argv[1]) {
+    if (argc >= 2 && scenario.name == argv[1]) {
       scenario.run();
       return EXIT_SUCCESS;
     }

@@ -13,7 +13,8 @@ public final class Packager {
     Folders.empty(project.work());
     Folders.delete(project.images());
     Path extras = Extras.gather(project);
-    Path runtime = RuntimeImage.link(project);
+    Recorders.addTo(extras, project, Host.current());
+Path runtime = RuntimeImage.link(project);
     Jpackage jpackage = new Jpackage(project, runtime, extras);
     switch (Host.current()) {
       case LINUX -> LinuxPackages.build(project, jpackage);
@@ -26,6 +27,7 @@ public final class Packager {
   private static void portableZip(Project project, Path extras) throws IOException {
     Path folder = project.work().resolve("portable/dredge");
     Folders.copy(extras, folder);
+Recorders.addTo(folder, project, Host.WINDOWS);
     Folders.copy(project.libraries(), folder.resolve("lib"));
     Folders.copy(project.javafxForWindows(), folder.resolve("javafx"));
     Folders.copy(project.root().resolve("app/src/main/jvm"), folder.resolve("jvm"));

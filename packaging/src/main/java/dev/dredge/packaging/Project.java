@@ -23,7 +23,9 @@ record Project(Path root, String version) {
     return target().resolve("javafx-win");
   }
 
-  Path source(String name) {
+  Path recorder(Host system) { return target().resolve("recorder-" + system.id()); }
+
+Path source(String name) {
     return root.resolve("packaging/src/main").resolve(name);
   }
 

@@ -255,6 +255,14 @@ class RunTest {
     assertThat(out).doesNotExist();
   }
 
+  @Test
+  void wordAloneStillOpensAPathOfThatName() throws IOException {
+    Made.hang(machine.home.resolve("run/a.dred"), "Fog");
+
+    assertThat(Run.of(new Invocation(List.of("run"), machine.home, false)).exits(0).out())
+        .contains("Fog");
+  }
+
   private Run run(String... words) {
     return Run.on(
         machine, Stream.concat(Stream.of("run", "--out", out), Stream.of(words)).toArray());

@@ -26,8 +26,8 @@ final class ProgramOutput {
     log = new BufferedOutputStream(Files.newOutputStream(file));
   }
 
-  void follow(Process process, OutputStream out, OutputStream err) {
-    readers = List.of(read(process.getInputStream(), out), read(process.getErrorStream(), err));
+  void follow(PipedProcess process, OutputStream out, OutputStream err) {
+    readers = List.of(read(process.out(), out), read(process.err(), err));
   }
 
   /** Whether every process that had the program's output has closed it. */
@@ -54,22 +54,17 @@ final class ProgramOutput {
     return reader;
   }
 
-  /**
-   * Java closes the pipe when the program ends, unless its lock is held. A game that a launcher
-   * started would then die at its next line.
-   */
   private void copy(InputStream in, OutputStream shown) {
     byte[] bytes = new byte[1 << 14];
-    synchronized (in) {
-      try (HiddenLines kept = new HiddenLines(log, secrets, false)) {
-        for (int count = in.read(bytes); count >= 0; count = in.read(bytes)) {
-          pass(bytes, count, shown);
-          IOException unwritten = pass(bytes, count, kept);
-          failure = unwritten != null ? unwritten : failure;
-        }
-      } catch (IOException unwritten) {
-        failure = unwritten;
+    try (in;
+        HiddenLines kept = new HiddenLines(log, secrets, false)) {
+      for (int count = in.read(bytes); count >= 0; count = in.read(bytes)) {
+        pass(bytes, count, shown);
+        IOException unwritten = pass(bytes, count, kept);
+        failure = unwritten != null ? unwritten : failure;
       }
+    } catch (IOException unwritten) {
+      failure = unwritten;
     }
   }
 

@@ -69,9 +69,9 @@ public final class Recording {
     // The machine may go down with its GPU, and the folder must open even so.
     writeNote(null, "the recording did not end", List.of());
     output = new ProgramOutput(folder.resolve(LOG), secrets);
-    Process process = startProcess(word, first);
+    PipedProcess process = startProcess(word, first);
     output.follow(process, out, err);
-    program = new RunningProgram(process, output, folder, host);
+    program = new RunningProgram(process.process(), output, folder, host);
   }
 
   public Path folder() {
@@ -128,11 +128,13 @@ public final class Recording {
         : "no such program";
   }
 
-  private Process startProcess(String word, Path first) throws IOException {
+  private PipedProcess startProcess(String word, Path first) throws IOException {
     List<String> command = new ArrayList<>(launch.command());
     command.set(0, first.toString());
     try {
-      return launch.host().builder(command).redirectInput(ProcessBuilder.Redirect.INHERIT).start();
+      return PipedProcess.start(
+          launch.host().builder(command).redirectInput(ProcessBuilder.Redirect.INHERIT),
+          launch.host());
     } catch (IOException refused) {
       output.close();
       Files.deleteIfExists(folder.resolve(LOG));
