@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -198,6 +199,14 @@ class RunTest {
     machine.script("launcher", "(sleep 0.5; echo vkQueueSubmit failed: VK_ERROR_DEVICE_LOST) &");
 
     run("--", "./launcher").exits(4);
+  }
+
+  @Test
+  @Tag("slow")
+  void whatTheProgramLeavesRunningDoesNotHoldTheReportUp() throws IOException {
+    machine.script("launcher", "(until [ ! -e launcher ]; do sleep 0.1; done) &");
+
+    assertThat(run("--", "./launcher").exits(0).err()).contains("still runs");
   }
 
   @Test

@@ -44,6 +44,7 @@ public final class Recording {
   private final Launch launch;
   private final Gathering gathering;
   private final ProgramOutput output;
+  private final PipedProcess process;
   private final RunningProgram program;
   private final List<Path> announced = new ArrayList<>();
   private int newsTold;
@@ -69,7 +70,7 @@ public final class Recording {
     // The machine may go down with its GPU, and the folder must open even so.
     writeNote(null, "the recording did not end", List.of());
     output = new ProgramOutput(folder.resolve(LOG), secrets);
-    PipedProcess process = startProcess(word, first);
+    process = startProcess(word, first);
     output.follow(process, out, err);
     program = new RunningProgram(process.process(), output, folder, host);
   }
@@ -81,6 +82,11 @@ public final class Recording {
   /** Waits for the program to end, gathers what it left, and returns its exit status. */
   public int finish() throws IOException, InterruptedException {
     int status = program.await(this::lookForFailure);
+    if (!output.hasEnded()) {
+      listener.say(
+          "a process that the program started still runs. If its GPU fails later, the recording gets that too.");
+    }
+    process.close(!output.hasEnded());
     LayerNews news = tellNews();
     List<String> warnings = new ArrayList<>(gathering.gather());
     IOException unwritten = output.close();
