@@ -14,7 +14,7 @@ public final class Packager {
     Folders.delete(project.images());
     Path extras = Extras.gather(project);
     Recorders.addTo(extras, project, Host.current());
-Path runtime = RuntimeImage.link(project);
+    Path runtime = RuntimeImage.link(project);
     Jpackage jpackage = new Jpackage(project, runtime, extras);
     switch (Host.current()) {
       case LINUX -> LinuxPackages.build(project, jpackage);
@@ -27,7 +27,7 @@ Path runtime = RuntimeImage.link(project);
   private static void portableZip(Project project, Path extras) throws IOException {
     Path folder = project.work().resolve("portable/dredge");
     Folders.copy(extras, folder);
-Recorders.addTo(folder, project, Host.WINDOWS);
+    Recorders.addTo(folder, project, Host.WINDOWS);
     Folders.copy(project.libraries(), folder.resolve("lib"));
     Folders.copy(project.javafxForWindows(), folder.resolve("javafx"));
     Folders.copy(project.root().resolve("app/src/main/jvm"), folder.resolve("jvm"));

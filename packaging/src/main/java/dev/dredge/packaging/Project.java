@@ -23,9 +23,11 @@ record Project(Path root, String version) {
     return target().resolve("javafx-win");
   }
 
-  Path recorder(Host system) { return target().resolve("recorder-" + system.id()); }
+  Path recorder(Host system) {
+    return target().resolve("recorder-" + system.id());
+  }
 
-Path source(String name) {
+  Path source(String name) {
     return root.resolve("packaging/src/main").resolve(name);
   }
 

@@ -11,7 +11,7 @@ import java.util.List;
 public final class Recorders {
   private static final Path MINGW_NOTICES = Path.of("/usr/share/doc/mingw-w64-common/copyright");
 
-private Recorders() {}
+  private Recorders() {}
 
   /** Takes the project's root and its version. */
   public static void main(String[] args) throws IOException {
@@ -24,11 +24,17 @@ private Recorders() {}
           Layer layer =
               new LayerBuild(project.root(), system == Host.WINDOWS, machine).upToDate(line -> {});
           Folders.copy(layer.folder(), project.recorder(system));
-if (system == Host.WINDOWS && Files.exists(MINGW_NOTICES)) { Folders.copy(MINGW_NOTICES, project.recorder(system).resolve("MinGW-w64.txt")); }
+          if (system == Host.WINDOWS && Files.exists(MINGW_NOTICES)) {
+            Folders.copy(MINGW_NOTICES, project.recorder(system).resolve("MinGW-w64.txt"));
+          }
         }
       } catch (IOException none) {
         System.out.println(
-            "The packages for " + system.id() + " get no recorder, since " + none.getMessage() + ".");
+            "The packages for "
+                + system.id()
+                + " get no recorder, since "
+                + none.getMessage()
+                + ".");
       }
     }
   }

@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -139,9 +140,9 @@ public final class Cli {
   private static boolean asksForRecorder(Invocation invocation) {
     List<String> words = invocation.words();
     String first = words.isEmpty() ? "" : words.get(0);
-    return first.equals("run") || first.equals("collect")
-        ? words.size() > 1 || !Files.exists(invocation.path(first))
-        : first.equals("--help") || first.equals("-h") || first.equals("/?");
+    return Set.of("run", "collect").contains(first)
+        ? (words.size() > 1 || !Files.exists(invocation.path(first)))
+        : Set.of("--help", "-h", "/?").contains(first);
   }
 
   private static int report(Throwable failure, Terminal terminal) {

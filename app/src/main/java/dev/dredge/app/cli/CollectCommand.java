@@ -9,6 +9,7 @@ import dev.dredge.recorder.collect.FoundGame;
 import dev.dredge.recorder.collect.Parcel;
 import dev.dredge.recorder.host.Host;
 import java.io.BufferedReader;
+import java.io.Console;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.nio.file.Path;
@@ -169,7 +170,7 @@ final class CollectCommand implements Callable<Integer> {
 
   /** Only an answer that a person or a pipe really gives is a yes. */
   private boolean ask(Parcel parcel) throws IOException {
-    if (System.console() == null && System.in.available() == 0) {
+    if (!hasTerminal() && System.in.available() == 0) {
       return false;
     }
     terminal.note(
@@ -179,6 +180,17 @@ final class CollectCommand implements Callable<Integer> {
             + " Take them? [y/N]");
     String answer = new BufferedReader(new InputStreamReader(System.in, UTF_8)).readLine();
     return answer != null && answer.strip().matches("(?i)y|yes");
+  }
+
+  /** Java 22 to 24 have a console even with no terminal, and a method that tells. */
+  @SuppressWarnings("SystemConsoleNull")
+  private static boolean hasTerminal() {
+    Console console = System.console();
+    try {
+      return console != null && (Boolean) Console.class.getMethod("isTerminal").invoke(console);
+    } catch (ReflectiveOperationException older) {
+      return true;
+    }
   }
 
   private static String dumpsOf(Parcel parcel) {

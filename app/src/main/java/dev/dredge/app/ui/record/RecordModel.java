@@ -18,7 +18,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Executor;
-import java.util.concurrent.locks.ReentrantLock;
+import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
@@ -58,7 +58,7 @@ public final class RecordModel {
   private final ObjectProperty<State> state = new SimpleObjectProperty<>(State.IDLE);
   private final ObservableList<String> news = FXCollections.observableArrayList();
   private final Transcript transcript;
-  private final ReentrantLock underWay = new ReentrantLock();
+  private final Semaphore underWay = new Semaphore(1);
   private volatile @Nullable Recording recording;
 
   /**
@@ -86,8 +86,8 @@ public final class RecordModel {
 
   /** A program must not lose its output when the window closes, so Dredge stays until it ends. */
   public void awaitEnd() {
-    underWay.lock();
-    underWay.unlock();
+    underWay.acquireUninterruptibly();
+    underWay.release();
   }
 
   StringProperty program() {
@@ -148,12 +148,12 @@ public final class RecordModel {
     transcript.clear();
     background.quietly(
         () -> {
-          underWay.lock();
+          underWay.acquireUninterruptibly();
           try {
             work.run();
           } finally {
             recording = null;
-            underWay.unlock();
+            underWay.release();
             window.execute(() -> state.set(State.IDLE));
           }
         });
