@@ -1,5 +1,6 @@
-// Records labelled dispatches on as many threads as its argument says, through whichever layers the
-// environment names, and prints the nanoseconds that one command takes on each thread.
+// command-cost THREADS LAYER... records labelled dispatches, and prints the nanoseconds that one
+// command takes on each thread. Unlike a layer in the environment, one that is named here must
+// load.
 #include <vulkan/vulkan.h>
 
 #include <algorithm>
@@ -37,12 +38,13 @@ Info infoOf(VkStructureType type) {
   return info;
 }
 
-VkDevice createDevice(VkInstance& instance) {
+VkDevice createDevice(const std::vector<const char*>& layers, VkInstance& instance) {
   const char* extension = "VK_EXT_debug_utils";
   auto program = infoOf<VkApplicationInfo>(VK_STRUCTURE_TYPE_APPLICATION_INFO);
   program.apiVersion = VK_API_VERSION_1_3;
   const VkInstanceCreateInfo info{
-      VK_STRUCTURE_TYPE_INSTANCE_CREATE_INFO, nullptr, 0, &program, 0, nullptr, 1, &extension};
+      VK_STRUCTURE_TYPE_INSTANCE_CREATE_INFO,    nullptr,       0, &program,
+      static_cast<std::uint32_t>(layers.size()), layers.data(), 1, &extension};
   CHECK(vkCreateInstance(&info, nullptr, &instance) == VK_SUCCESS);
   std::uint32_t count = 1;
   VkPhysicalDevice gpu = VK_NULL_HANDLE;
@@ -114,9 +116,9 @@ double nanosPerCommand(VkInstance instance, VkDevice device, VkPipeline pipeline
 }  // namespace
 
 int main(int argc, char** argv) {
-  CHECK(argc == 2);
+  CHECK(argc >= 2);
   VkInstance instance = VK_NULL_HANDLE;
-  VkDevice device = createDevice(instance);
+  VkDevice device = createDevice({argv + 2, argv + argc}, instance);
   VkPipeline pipeline = createPipeline(device);
   std::vector<double> results(std::strtoul(argv[1], nullptr, 10));
   std::vector<std::thread> threads;

@@ -15,7 +15,7 @@ import java.util.regex.Pattern;
 
 /** What the recorder, and other Vulkan layers beside it, add to a command and to a frame. */
 final class LayerCost {
-  private static final int RUNS = 7;
+  private static final int RUNS = 21;
   private static final Path RECORDER = Path.of("recorder/target/layer/linux/dredge_recorder.json");
   private static final Path VALIDATION =
       Path.of("/usr/share/vulkan/explicit_layer.d/VkLayer_khronos_validation.json");
@@ -53,8 +53,15 @@ final class LayerCost {
 
   private void commands(String name, int threads, int mostAdded)
       throws IOException, InterruptedException {
-    List<String> words = List.of(folder.resolve("command-cost").toString(), "" + threads);
-    double[] best = race(Map.of(), each -> number(words, each, "Nanoseconds: ([\\d.]+)"));
+    double[] best =
+        race(
+            Map.of(),
+            environment -> {
+              List<String> words =
+                  new ArrayList<>(List.of(folder.resolve("command-cost").toString(), "" + threads));
+              words.addAll(List.of(environment.getOrDefault("VK_INSTANCE_LAYERS", "").split(":")));
+              return number(words, environment, "Nanoseconds: ([\\d.]+)");
+            });
     print(name, "ns", best, mostAdded + " ns more " + verdict(best[1] - best[0] <= mostAdded));
   }
 
@@ -66,31 +73,37 @@ final class LayerCost {
 
   private static double cube(Map<String, String> environment)
       throws IOException, InterruptedException {
-    int frames = 2_000;
-    List<String> words = List.of("vkcube", "--c", "" + frames, "--present_mode", "0");
+    int frames = 600;
+    List<String> words =
+        List.of("taskset", "-c", "0", "vkcube", "--c", "" + frames, "--present_mode", "0");
     return new Command(words, "", environment).seconds() * 1e6 / frames;
   }
 
   /** Its scene with the most draws, in a window so small that they and not its pixels count. */
   private static double glmark(Map<String, String> environment)
       throws IOException, InterruptedException {
-    List<String> words = List.of("glmark2", "-s", "64x64", "-b", "ideas:duration=3");
+    List<String> words =
+        List.of("taskset", "-c", "0", "glmark2", "-s", "64x64", "-b", "ideas:duration=1");
     return 1e3 * number(words, environment, "FrameTime: ([\\d.]+) ms");
   }
 
-  /** Returns the best time with no layer, and then with each. They run in turns. */
+  /** Returns the best time with no layer, with each, and with none again. They run in turns. */
   private double[] race(Map<String, String> display, Work work)
       throws IOException, InterruptedException {
-    double[] best = new double[manifests.size() + 1];
+    double[] best = new double[manifests.size() + 2];
     Arrays.fill(best, Double.MAX_VALUE);
     for (int run = 0; run < RUNS; run++) {
       for (int i = 0; i < best.length; i++) {
-        Map<String, String> environment = environment(manifests.subList(Math.max(0, i - 1), i));
+        Map<String, String> environment = environment(layersAt(i));
         environment.putAll(display);
         best[i] = Math.min(best[i], work.time(environment));
       }
     }
     return best;
+  }
+
+  private List<Path> layersAt(int place) {
+    return place == 0 || place > manifests.size() ? List.of() : List.of(manifests.get(place - 1));
   }
 
   /** The test layer is always last. It offers buffer markers, and drops them at no cost. */
@@ -116,7 +129,9 @@ final class LayerCost {
             "GALLIUM_DRIVER",
             "zink",
             "LIBGL_ALWAYS_SOFTWARE",
-            "1"));
+            "1",
+            "LP_NUM_THREADS",
+            "0"));
   }
 
   private void print(String work, String unit, double[] best, String limit) throws IOException {
@@ -124,7 +139,7 @@ final class LayerCost {
       System.out.printf(
           Locale.ROOT,
           "| %s: %s | %,.0f %s | %,.0f %s | %.2f× | %s | |%n",
-          nameIn(manifests.get(i - 1)),
+          layersAt(i).isEmpty() ? "No layer again" : nameIn(manifests.get(i - 1)),
           work,
           best[i],
           unit,
