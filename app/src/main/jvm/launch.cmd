@@ -13,6 +13,8 @@ set DREDGE_ARGUMENTS=%*
 set "DREDGE_LEFT_FOLDER="
 set "DREDGE__MODE=window"
 for %%C in (analyze report diff triage note convert -h --help -V --version) do if "%~1"=="%%C" set "DREDGE__MODE=commands"
+rem Alone, these may name a path. And Steam gives a game no console, so there the report opens in the window.
+for %%C in (run collect) do if "%~1"=="%%C" if not "%~2"=="" if not defined SteamGameId set "DREDGE__MODE=commands"
 
 rem If Dredge's own folder has such letters, or a semicolon, Java can find the jars only from inside it.
 set "DREDGE__ROOT=%DREDGE_HOME%"

@@ -39,6 +39,7 @@ module dev.dredge.format {
       dev.dredge.readers,
       dev.dredge.recorder;
   exports dev.dredge.format.status to
+      dev.dredge.recorder,
       dev.dredge.readers;
   exports dev.dredge.format.unreal to
       dev.dredge.readers;

@@ -193,6 +193,16 @@ void hang(std::vector<std::string> offered, bool goesOn) {
   }
 }
 
+void giveUpWaiting() {
+  const Lone lone({kMarkers});
+  lone.game.gpu().change([&] { lone.game.gpu().fate = Fate::hangs; });
+  lone.game.submit({lone.game.lonePass("Sparks", kFatal)});
+  while (!isSaved(".timeout")) {
+    std::this_thread::sleep_for(milliseconds(100));
+    CHECK(lone.game.wait() == VK_TIMEOUT);
+  }
+}
+
 void deadlock() {
   Lone lone({kMarkers});
   Game& game = lone.game;
@@ -233,7 +243,13 @@ void failToAllocate(bool goesOn) {
   CHECK(game.allocate(VkDeviceSize{6} << 30, &memory) == VK_ERROR_OUT_OF_DEVICE_MEMORY);
   CHECK(isSaved(".failed-allocation"));
   game.destroy(wanted);
-  CHECK(!goesOn || game.frame({game.lonePass("Fallback", 1)}) == VK_SUCCESS);
+  if (!goesOn) {
+    std::puts("Out of memory");
+    std::_Exit(4);
+  }
+  CHECK(game.frame({game.lonePass("Fallback", 1)}) == VK_SUCCESS);
+  CHECK(!isSaved(".failed-allocation"));
+  game.allocate(VkDeviceSize{6} << 30, &memory);
 }
 
 void getValidationError() {
@@ -302,6 +318,7 @@ int main(int argc, char** argv) {
                       {"bare-hang", [] { hang({}, false); }},
                       {"stall", [] { hang({kMarkers}, true); }},
                       {"deadlock", deadlock},
+                      {"timeout", giveUpWaiting},
                       {"healthy", stayHealthy},
                       {"failed-allocation", [] { failToAllocate(false); }},
                       {"fallback", [] { failToAllocate(true); }},

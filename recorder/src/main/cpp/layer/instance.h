@@ -136,6 +136,15 @@ inline std::vector<const char*> extensionsFor(const VkInstanceCreateInfo& asked)
   return names;
 }
 
+/// The program's output is now a pipe, and would lose its last lines in a crash. Glibc, unlike the
+/// standard, allows this on a stream that is in use.
+inline void flushEachLine() {
+#ifdef __GLIBC__
+  static const int kResult = std::setvbuf(stdout, nullptr, _IOLBF, 0);
+  static_cast<void>(kResult);
+#endif
+}
+
 inline VkResult VKAPI_CALL createInstance(const VkInstanceCreateInfo* asked,
                                           const VkAllocationCallbacks* allocator,
                                           VkInstance* handle) try {
@@ -168,6 +177,9 @@ inline VkResult VKAPI_CALL createInstance(const VkInstanceCreateInfo* asked,
   if (result != VK_SUCCESS) {
     instances.release(place);
     return result;
+  }
+  if (instance.records()) {
+    flushEachLine();
   }
   instance.handle = *handle;
   instance.load();

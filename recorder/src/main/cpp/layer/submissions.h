@@ -81,6 +81,17 @@ class Submissions {
     });
   }
 
+  /// Whether the fence or timeline with this id would tell of pending work.
+  bool tellsOfPending(std::uint64_t id) {
+    const std::lock_guard lock(mutex_);
+    return std::any_of(queues_.begin(), queues_.end(), [&](const auto& entry) {
+      return std::any_of(entry.second.pending.begin(), entry.second.pending.end(),
+                         [&](const Pending& each) {
+                           return id != 0 && (idOf(each.fence) == id || idOf(each.timeline) == id);
+                         });
+    });
+  }
+
   /// A null handle stands for all queues.
   void noteIdle(VkQueue idle) {
     const std::lock_guard lock(mutex_);

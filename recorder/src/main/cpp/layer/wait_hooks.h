@@ -15,7 +15,7 @@ VkResult await(Device& device, Fn function, std::uint64_t timeout, Learn&& learn
     if (result == VK_SUCCESS) {
       learn();
       device.frames.noteWait();
-      device.watchdog.reconsider();
+      device.watchdog.noteWaitEnded();
     } else if (result == VK_TIMEOUT || result == VK_NOT_READY) {
       device.watchdog.noteTimeout(nameOf(function), timeout > 0);
     }
@@ -91,11 +91,18 @@ VkResult VKAPI_CALL signalSemaphore(VkDevice handle, const VkSemaphoreSignalInfo
   return device.call(F, handle, info);
 }
 
+inline void letGo(Device& device, VkFence fence) {
+  device.record([&] {
+    device.watchdog.noteLettingGo(idOf(fence));
+    device.submissions.noteSignalled(fence);
+  });
+}
+
 template <Fn F>
 VkResult VKAPI_CALL resetFences(VkDevice handle, std::uint32_t count, const VkFence* fences) {
   Device& device = devices[handle];
   for (VkFence fence : Span(fences, count)) {
-    device.record([&] { device.submissions.noteSignalled(fence); });
+    letGo(device, fence);
   }
   return device.call(F, handle, count, fences);
 }
@@ -104,7 +111,7 @@ template <Fn F>
 void VKAPI_CALL destroyFence(VkDevice handle, VkFence fence,
                              const VkAllocationCallbacks* allocator) {
   Device& device = devices[handle];
-  device.record([&] { device.submissions.noteSignalled(fence); });
+  letGo(device, fence);
   device.next.call(F, handle, fence, allocator);
 }
 
@@ -152,6 +159,7 @@ void VKAPI_CALL destroySemaphore(VkDevice handle, VkSemaphore semaphore,
   if (semaphore != VK_NULL_HANDLE) {
     device.record([&] {
       device.queues.setKind(semaphore, Queues::Semaphore::binary);
+      device.watchdog.noteLettingGo(idOf(semaphore));
       device.submissions.noteReached(semaphore, UINT64_MAX);
       device.watchdog.between([&] { device.capture.forgetObject(idOf(semaphore)); });
     });

@@ -53,9 +53,24 @@ class Watchdog {
     }
   }
 
-  /// After a wait that succeeded, and at the end, when there may be no further tick.
+  /// Before the program resets or destroys a fence or a timeline. As a rule that shows its work to
+  /// be done, but in a stall it may be giving up.
+  void noteLettingGo(std::uint64_t id) {
+    if (hasSavedStall()) {
+      const std::lock_guard lock(mutex_);
+      look();
+      isGivenUp_ = isGivenUp_ || (isStill_ && submissions_.tellsOfPending(id));
+    }
+  }
+
+  void noteWaitEnded() {
+    isGivenUp_ = false;
+    reconsider();
+  }
+
+  /// Also at the end, when there may be no further tick.
   void reconsider() {
-    if (snapshots_.has(Occasion::timeout) || snapshots_.has(Occasion::hang)) {
+    if (hasSavedStall()) {
       const std::lock_guard lock(mutex_);
       look();
     }
@@ -75,9 +90,13 @@ class Watchdog {
            (tenths % 10 == 0 ? "" : "." + std::to_string(tenths % 10)) + " s";
   }
 
+  bool hasSavedStall() const {
+    return snapshots_.has(Occasion::timeout) || snapshots_.has(Occasion::hang);
+  }
+
   bool look() {
     const Submissions::Look look = submissions_.look();
-    isStill_ = look.isPending && !look.hasMoved;
+    isStill_ = isGivenUp_ || (look.isPending && !look.hasMoved);
     if (!isStill_ && !look.isLost) {
       if (std::exchange(hasFired_, false)) {
         settings_.tell("went-on", seconds(stalled_));
@@ -98,6 +117,7 @@ class Watchdog {
   Clock::duration savedAt_{};
   bool isStill_ = false;
   bool hasFired_ = false;
+  std::atomic<bool> isGivenUp_{false};
 };
 
 }  // namespace recorder

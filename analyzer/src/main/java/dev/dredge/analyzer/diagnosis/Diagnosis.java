@@ -55,6 +55,7 @@ public final class Diagnosis {
           errors);
     }
     findings.replaceAll(finding -> finding.withConfidence(context.capped(finding.confidence())));
+    findings.replaceAll(finding -> Afterwards.weigh(finding, context));
     findings.sort(Diagnosis::rank);
     DriverCodes.explain(context, findings);
     findings.addAll(run(REMARKS, context));

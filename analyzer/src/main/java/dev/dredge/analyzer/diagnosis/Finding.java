@@ -54,6 +54,10 @@ public record Finding(
     return new Finding(id, confidence, title, summary, explanation, steps, other);
   }
 
+  Finding reworded(Confidence newConfidence, String newTitle, String newExplanation) {
+    return new Finding(id, newConfidence, newTitle, summary, newExplanation, steps, evidence);
+  }
+
   Finding withConfidence(Confidence other) {
     return new Finding(id, other, title, summary, explanation, steps, evidence);
   }

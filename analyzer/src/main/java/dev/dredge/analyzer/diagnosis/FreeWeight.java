@@ -108,7 +108,7 @@ record FreeWeight(Confidence confidence, String why) {
                 + ", so a wild index may only have landed there.")
         : new FreeWeight(
             Confidence.HIGH,
-            "It was freed while its work could still be in flight, and no live resource lies at or beside the address.");
+            "It was freed only just before, and no live resource lies at or beside the address.");
   }
 
   /** A range that starts later on the page whose start the address is. */

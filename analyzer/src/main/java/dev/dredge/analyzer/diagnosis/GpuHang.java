@@ -169,7 +169,9 @@ final class GpuHang implements Rule {
           context.crash().has(Signal.Kind.TIMEOUT)
               ? (!context.crash().has(RecordingFlag.SAVED_IN_HANG)
                       ? "The device timed out, and "
-                      : "The program gave up waiting, and ")
+                      : context.crash().has(RecordingFlag.RECORDED)
+                          ? "The work made no progress, and "
+                          : "The program gave up waiting, and ")
                   + context.absence().of("a page fault before that", Subject.FAULT)
                   + "."
               : "The reason is DEVICE_HUNG, and the query for a page fault found none.";

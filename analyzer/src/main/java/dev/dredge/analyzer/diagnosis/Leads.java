@@ -61,7 +61,8 @@ public final class Leads {
    * alone.
    */
   List<DebugMessage> errors() {
-    List<DebugMessage> errors = matching(message -> message.severity().isError());
+    List<DebugMessage> errors =
+        matching(message -> message.severity().isError() && !MessageRisk.isLayersOwn(message));
     if (!errors.stream().allMatch(MessageRisk::isEcho)) {
       errors.removeIf(MessageRisk::isEcho);
     }

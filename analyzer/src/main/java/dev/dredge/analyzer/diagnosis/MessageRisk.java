@@ -61,6 +61,12 @@ enum MessageRisk {
         || message.text().contains("Returning E_INVALIDARG");
   }
 
+  /** Whether the layer tells of its own failure, and not of the program's. */
+  static boolean isLayersOwn(DebugMessage message) {
+    return message.text().contains("Internal Error, GPU-AV is being disabled")
+        || message.text().contains("Setup Error. Detail");
+  }
+
   /** Whether an error of this kind can cost the device. */
   static boolean isDangerous(DebugMessage message) {
     MessageRisk risk = of(message);

@@ -123,4 +123,16 @@ class ValidationWordsTest {
       assertThat(crash.finding("leaked-objects").summary()).endsWith("1 object: VkBuffer “Kelp”.");
     }
   }
+
+  @Test
+  void layersOwnFailureIsNotTheProgramsError() {
+    assertThat(
+            Analysis.of(
+                    error(
+                            "UNASSIGNED-GPU-Assisted-Validation",
+                            "Internal Error, GPU-AV is being disabled. Details: no Vulkan 1.1")
+                        .crash())
+                .findings())
+        .isEmpty();
+  }
 }

@@ -58,7 +58,7 @@ record Recorded(int status, JsonNode report, Path folder, String said) {
         err.toString(UTF_8) + Files.readString(folder.resolve("output.log")));
   }
 
-  /** The one crash of a program that itself ended well. */
+  /** The one crash of a program whose own checks held. */
   JsonNode crash() {
     assertThat(status).as(said).isEqualTo(4);
     assertThat(report.path("crashes")).hasSize(1);

@@ -123,15 +123,23 @@ class RecorderLayerTest {
 
   @ParameterizedTest
   @CsvSource({
-    "deadlock, Deadlock of Graphics and Compute, Simulated",
-    "stall, GPU hang in Sparks, ended by itself",
-    "failed-allocation, Out of video memory, Voxels"
+    "deadlock, Deadlock of Graphics and Compute|high, Simulated",
+    "stall, A stall that ended in Sparks|low, went on by itself",
+    "timeout, GPU hang in Sparks|medium, may only have been slow",
+    "failed-allocation, Out of video memory|high, Voxels"
   })
   void savesAFailureWithNoLoss(String scenario, String headline, String detail) throws IOException {
     JsonNode crash = record(sanitized, scenario).crash();
 
-    assertThat(row(crash, "headline deviceRemoved")).isEqualTo(headline + "|false");
+    assertThat(row(crash, "headline findings/0/confidence deviceRemoved"))
+        .isEqualTo(headline + "|false");
     assertThat(crash.toString()).contains(detail);
+  }
+
+  @Test
+  void lastLineOfAProgramThatDiesIsKept() throws IOException {
+    assertThat(record(sanitized, "failed-allocation").folder().resolve("output.log"))
+        .hasContent("Out of memory");
   }
 
   @Test
@@ -164,6 +172,13 @@ class RecorderLayerTest {
 
   private Recorded record(Path home, String scenario) throws IOException {
     return Recorded.run(
-        folder, home, Map.of(), "--hang-after", "1", "--", "" + home.resolve("game"), scenario);
+        folder,
+        home,
+        Map.of(),
+        "--hang-after",
+        scenario.equals("timeout") ? "600" : "1",
+        "--",
+        "" + home.resolve("game"),
+        scenario);
   }
 }

@@ -210,6 +210,27 @@ class RunTest {
   }
 
   @Test
+  void copyOfTheLastRunsLogIsNotThisRunsCrash() throws IOException {
+    String logs = ".local/share/godot/app_userdata/Moth/logs/";
+    String loss = "ERROR: vkQueueSubmit failed: VK_ERROR_DEVICE_LOST";
+    aged(machine.file(logs + "godot.log", loss + "\n"), 1);
+    machine.file("Moth.pck", "");
+    machine.script("Moth", "cd " + logs + "; cp godot.log godot$$.log; echo \"$1\" >godot.log");
+
+    run("--", "./Moth", loss).exits(4);
+    run("--", "./Moth", "all is well").exits(0);
+  }
+
+  @Test
+  void secretIsHiddenBeforeItsLabelAndWhenOnlyAnArgumentHasOne() throws IOException {
+    machine.script("game", "echo using hunter2xyz and \"${1#*=}\"; echo password=hunter2xyz");
+
+    run("--", "./game", "--token=s3cr3tpw99").exits(0);
+
+    assertThat(out.resolve("output.log")).content().startsWith("using <hidden> and <hidden>");
+  }
+
+  @Test
   void secondRunLeavesTheFirstAlone() throws IOException {
     machine.script("game", "echo $1");
 

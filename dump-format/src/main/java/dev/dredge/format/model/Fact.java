@@ -57,6 +57,7 @@ public record Fact(String value, Origin origin) {
     DRIVER_WARNING("driverWarning", "Driver warning", false),
     SHADER_DAMAGE("shaderDamage", "Shader damage", false),
     RECORDER("recorder", "Recorder", false),
+    AFTERWARDS("afterwards", "Afterwards", false),
     GUESSED("guessed", "Guessed", false);
 
     private final String id;

@@ -45,6 +45,12 @@ public enum RecordingFlag {
   /** The run was under {@code dredge run}. */
   RECORDED,
 
+  /** The stall that was saved then ended by itself. */
+  STALL_ENDED,
+
+  /** The program did not die of the failure that was saved, or not at once. */
+  OUTLIVED,
+
   /** A cause, work or memory was read by meaning, from lines of an unknown format. */
   GUESSED
 }

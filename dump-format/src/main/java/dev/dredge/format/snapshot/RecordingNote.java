@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param exitStatus null until the program has ended, and for good if the machine went down with it
  * @param recorder what the layer could record, or why it recorded nothing
+ * @param afterwards how the program went on after its snapshot, if that weakens it
  * @param settings the producer's flags and variables that the run had
  */
 public record RecordingNote(
@@ -26,6 +27,7 @@ public record RecordingNote(
     Instant started,
     @Nullable Long exitStatus,
     String recorder,
+    @Nullable String afterwards,
     boolean validated,
     Map<String, String> settings,
     List<String> warnings) {
@@ -48,6 +50,7 @@ public record RecordingNote(
           Instant.parse(top.requiredText("started")),
           top.number("exitStatus"),
           top.requiredText("recorder"),
+          top.text("afterwards"),
           top.flag("validated", false),
           settings,
           top.texts("warnings"));
@@ -65,6 +68,7 @@ public record RecordingNote(
           .text("started", started)
           .number("exitStatus", exitStatus)
           .text("recorder", recorder)
+          .text("afterwards", afterwards)
           .flag("validated", validated)
           .textsByName("settings", settings)
           .texts("warnings", warnings)

@@ -20,6 +20,11 @@ import org.jspecify.annotations.Nullable;
  * all come through here, so a word means the same wherever it was read.
  */
 public final class Statuses {
+  /** The words of {@link Fact.Key#AFTERWARDS}. */
+  public static final String STALL_ENDED = "the stall ended";
+
+  public static final String OUTLIVED = "the program went on";
+
   /** NVIDIA's header and its decoded JSON spell the states differently. */
   private static final Map<String, Signal.Kind> AFTERMATH =
       Map.ofEntries(
@@ -96,6 +101,10 @@ public final class Statuses {
       crash.recording(RecordingFlag.PARTIAL_TRACKING);
     } else if (key == Fact.Key.RECORDER) {
       crash.recording(RecordingFlag.RECORDED);
+    } else if (key == Fact.Key.AFTERWARDS && word.equals(STALL_ENDED)) {
+      crash.recording(RecordingFlag.STALL_ENDED);
+    } else if (key == Fact.Key.AFTERWARDS && word.equals(OUTLIVED)) {
+      crash.recording(RecordingFlag.OUTLIVED);
     } else if (key == Fact.Key.GUESSED) {
       crash.recording(RecordingFlag.GUESSED);
     }

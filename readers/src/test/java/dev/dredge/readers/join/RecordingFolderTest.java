@@ -47,6 +47,7 @@ class RecordingFolderTest {
     assertThat(crash.facts().get(Fact.Key.APPLICATION).value()).isEqualTo("Skiff");
     assertThat(crash.facts().get(Fact.Key.RECORDER).value()).startsWith("buffer markers, device");
     assertThat(crash.has(RecordingFlag.RECORDED)).isTrue();
+    assertThat(crash.has(RecordingFlag.OUTLIVED)).isTrue();
     assertThat(crash.has(RecordingFlag.GPU_VALIDATION_ON)).isTrue();
     assertThat(crash.settings().toString()).contains("debug_utils,fault");
     assertThat(crash.warnings()).contains("Skiff.nvdbg could not be read: permission denied.");

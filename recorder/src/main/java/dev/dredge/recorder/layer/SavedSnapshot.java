@@ -59,9 +59,9 @@ public record SavedSnapshot(Path file, String device, Occasion occasion, FileTim
    * Leaves one in the folder, since the ranges of two devices must not be read as one's. Any other
    * failure goes into a folder of its own.
    *
-   * @return why the one that is left was saved, or null
+   * @return the one that is left, or null
    */
-  public static @Nullable Occasion sortOut(Path folder) throws IOException {
+  public static @Nullable SavedSnapshot sortOut(Path folder) throws IOException {
     List<SavedSnapshot> kept = new ArrayList<>();
     List<SavedSnapshot> all = in(folder);
     for (SavedSnapshot each : all) {
@@ -81,6 +81,6 @@ public record SavedSnapshot(Path file, String device, Occasion occasion, FileTim
       Path apart = Files.createDirectories(folder.resolve("other-devices"));
       Files.move(other.file, apart.resolve(other.file.getFileName()));
     }
-    return kept.isEmpty() ? null : kept.get(0).occasion;
+    return kept.isEmpty() ? null : kept.get(0);
   }
 }

@@ -10,10 +10,12 @@ import dev.dredge.recorder.game.Trace;
 import dev.dredge.recorder.game.Traces;
 import dev.dredge.recorder.host.Host;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -22,6 +24,26 @@ import java.util.stream.Stream;
 
 /** Copies into a recording's folder what the run has left elsewhere. */
 final class Gathering {
+  /** Its size and its two ends stand for a file's content. */
+  private record LastLog(Path path, long size, int ends) {
+    private static final int END = 1 << 16;
+
+    static LastLog of(Path path) {
+      try (InputStream in = Files.newInputStream(path)) {
+        long size = Files.size(path);
+        int head = Arrays.hashCode(in.readNBytes(END));
+        in.skipNBytes(Math.max(0, size - 2 * END));
+        return new LastLog(path, size, 31 * head + Arrays.hashCode(in.readNBytes(END)));
+      } catch (IOException unreadable) {
+        return new LastLog(path, -1, 0);
+      }
+    }
+
+    boolean wasCopiedTo(Path other) {
+      return size >= 0 && !other.equals(path) && of(other).equals(new LastLog(other, size, ends));
+    }
+  }
+
   private final Host host;
   private final Game game;
   private final Path folder;
@@ -30,6 +52,9 @@ final class Gathering {
 
   /** By time of writing, since an engine gives the last run's log a new name as it starts. */
   private final Map<Instant, List<Long>> earlier = new HashMap<>();
+
+  /** Each folder's last log, since an engine may instead copy that. */
+  private final Map<Path, LastLog> lastLogs = new HashMap<>();
 
   private final List<String> warnings = new ArrayList<>();
 
@@ -42,6 +67,10 @@ final class Gathering {
     this.start = start;
     for (Trace trace : traces()) {
       earlier.computeIfAbsent(trace.written(), unused -> new ArrayList<>()).add(sizeOf(trace));
+      if (!trace.isFolder()) {
+        lastLogs.computeIfAbsent(
+            trace.path().resolveSibling(""), unused -> LastLog.of(trace.path()));
+      }
     }
   }
 
@@ -72,7 +101,9 @@ final class Gathering {
   }
 
   private boolean isOfRun(Trace trace) {
+    LastLog last = lastLogs.get(trace.path().resolveSibling(""));
     return trace.written().isAfter(start.minusSeconds(2))
+        && (last == null || trace.isFolder() || !last.wasCopiedTo(trace.path()))
         && !earlier.getOrDefault(trace.written(), List.of()).contains(sizeOf(trace));
   }
 

@@ -1,5 +1,6 @@
 package dev.dredge.recorder.run;
 
+import dev.dredge.format.io.AtomicFile;
 import dev.dredge.format.privacy.Secrets;
 import dev.dredge.recorder.evidence.HiddenLines;
 import java.io.BufferedOutputStream;
@@ -17,11 +18,13 @@ import org.jspecify.annotations.Nullable;
  */
 final class ProgramOutput {
   private final Secrets secrets;
+  private final Path file;
   private final OutputStream log;
   private List<Thread> readers = List.of();
   private volatile @Nullable IOException failure;
 
   ProgramOutput(Path file, Secrets secrets) throws IOException {
+    this.file = file;
     this.secrets = secrets;
     log = new BufferedOutputStream(Files.newOutputStream(file));
   }
@@ -35,11 +38,22 @@ final class ProgramOutput {
     return readers.stream().noneMatch(Thread::isAlive);
   }
 
-  /** Returns why the log is not whole, or null. */
+  /**
+   * Hides what turned out to be a secret only after it was logged. Returns why the log is not
+   * whole, or null.
+   */
   @Nullable IOException close() {
     synchronized (secrets) {
       try {
         log.close();
+        AtomicFile.write(
+            file,
+            out -> {
+              try (InputStream in = Files.newInputStream(file);
+                  HiddenLines again = new HiddenLines(out, secrets, false)) {
+                in.transferTo(again);
+              }
+            });
       } catch (IOException unwritten) {
         failure = unwritten;
       }

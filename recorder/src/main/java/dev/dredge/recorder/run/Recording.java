@@ -66,9 +66,11 @@ public final class Recording {
     target = Target.of(request.command(), first, host);
     folder = RecordingFolder.create(request, target.game(), host);
     launch = Launch.of(request, target, folder, host, listener::say);
+    // A secret among the arguments is then hidden wherever the program prints it.
+    secrets.hideInLine(String.join(" ", request.command()), null);
     gathering = new Gathering(host, target.game(), folder, secrets, start);
     // The machine may go down with its GPU, and the folder must open even so.
-    writeNote(null, "the recording did not end", List.of());
+    writeNote(null, "the recording did not end", null, List.of());
     output = new ProgramOutput(folder.resolve(LOG), secrets);
     process = startProcess(word, first);
     output.follow(process, out, err);
@@ -82,6 +84,7 @@ public final class Recording {
   /** Waits for the program to end, gathers what it left, and returns its exit status. */
   public int finish() throws IOException, InterruptedException {
     int status = program.await(this::lookForFailure);
+    Instant end = Instant.now();
     if (!output.hasEnded()) {
       listener.say(
           "a process that the program started still runs. If its GPU fails later, the recording gets that too.");
@@ -94,18 +97,9 @@ public final class Recording {
       warnings.add(LOG + " is not whole: " + Causes.of(unwritten) + ".");
     }
     warnings.forEach(listener::say);
-    if (SavedSnapshot.sortOut(folder) == SavedSnapshot.Occasion.FAILED_ALLOCATION && status == 0) {
-      warnings.add(
-          "The program did no GPU work after the failed allocation. But it ended with status 0, so it may have expected that.");
-    }
-    List<String> ends = news.texts(LayerNews.Kind.WENT_ON);
-    if (!ends.isEmpty() && ends.size() == news.texts(LayerNews.Kind.HANG).size()) {
-      warnings.add(
-          "A stall of the GPU ended by itself, after "
-              + ends.get(ends.size() - 1)
-              + ". Its work may have been slow, or a signal late.");
-    }
-    writeNote((long) status, whatWasRecorded(news), warnings);
+    Outcome outcome = Outcome.of(folder, status, end, news, launch);
+    outcome.hints().forEach(listener::say);
+    writeNote((long) status, whatWasRecorded(news), outcome.afterwards(), warnings);
     LayerNews.remove(folder);
     return status;
   }
@@ -184,13 +178,14 @@ public final class Recording {
     if (launch.whyNoLayer() != null) {
       return "no Vulkan layer";
     } else if (news.devices().isEmpty()) {
-      listener.say("the recorder saw no Vulkan device in this run.");
+
       return "it saw no Vulkan device";
     }
     return news.devices().get(news.devices().size() - 1).recorded();
   }
 
-  private void writeNote(@Nullable Long status, String recorder, List<String> warnings)
+  private void writeNote(
+      @Nullable Long status, String recorder, @Nullable String afterwards, List<String> warnings)
       throws IOException {
     AtomicFile.write(
         folder.resolve(RecordingNote.FILE),
@@ -199,6 +194,7 @@ public final class Recording {
                 start,
                 status,
                 recorder,
+                afterwards,
                 launch.validates(),
                 launch.settings(),
                 warnings)

@@ -54,6 +54,9 @@ public final class RecordingFormat extends TextFormat {
             .source(new Source(name, kind(), 0, List.of()))
             .fact(Fact.Key.APPLICATION, note.application(), origin);
     Statuses.record(crash, Fact.Key.RECORDER, note.recorder(), origin);
+    if (note.afterwards() != null) {
+      Statuses.record(crash, Fact.Key.AFTERWARDS, note.afterwards(), origin);
+    }
     if (note.validated()) {
       crash.recording(RecordingFlag.DEBUG_LAYER_ON).recording(RecordingFlag.GPU_VALIDATION_ON);
     }
