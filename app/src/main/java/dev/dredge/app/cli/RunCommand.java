@@ -32,7 +32,7 @@ import picocli.CommandLine.Parameters;
     footer = {
       "",
       "In Steam's launch options: dredge run -- %%command%%",
-      "Do not record a game that has anti-cheat: it may take the recorder for a cheat.",
+      "Never use it on a game that has anti-cheat, which may take the recorder for a cheat.",
       "Exit status: the program's; 4 if that is 0 and the GPU failed; 127 if it could not start."
     })
 final class RunCommand implements Callable<Integer> {
@@ -111,7 +111,7 @@ final class RunCommand implements Callable<Integer> {
     terminal.skipped(printed.skipped().stream().filter(Skipped::failed).toList());
     terminal.error(
         (status == 0 ? "" : "the program ended with status " + status + "; ")
-            + (printed.hasFailure() ? "" : "no GPU failure was recorded; ")
+            + (printed.hasFailure() ? "" : "found no GPU failure; ")
             + "the recording is in "
             + recording.folder());
     // Steam gives a game no terminal.

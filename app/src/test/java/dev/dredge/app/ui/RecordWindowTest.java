@@ -47,7 +47,7 @@ class RecordWindowTest extends WindowFixture {
     answers.files = List.of(machine.script("reef", "echo all is well"));
     choose("Browse");
     choose("Start recording");
-    assertThat(texts()).contains("No GPU failure was recorded").doesNotContain("absent");
+    assertThat(texts()).contains("Dredge found no GPU failure").doesNotContain("absent");
     assertThat(lookup(".transcript").queryTextInputControl().getText()).contains("all is well");
   }
 

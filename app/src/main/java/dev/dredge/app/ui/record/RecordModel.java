@@ -173,7 +173,7 @@ public final class RecordModel {
               .anyMatch(each -> each.failure() != null || !each.findings().isEmpty());
       say(
           (status == 0 ? "The program has ended." : "The program ended with status " + status + ".")
-              + (hasFindings ? "" : " No GPU failure was recorded."));
+              + (hasFindings ? "" : " Dredge found no GPU failure."));
       say("The recording is in " + started.folder());
       if (hasFindings) {
         window.execute(() -> open.accept(started.folder()));

@@ -62,7 +62,7 @@ public final class RecordView extends StackPane {
             Widgets.label("Record a program", "headline"),
             Widgets.paragraph(
                 "Dredge starts the program and records its GPU work. If the GPU crashes or hangs, the report opens when the program ends."
-                    + " Do not record a game that has anti-cheat: it may take the recorder for a cheat.",
+                    + " Never use it on a game that has anti-cheat, which may take the recorder for a cheat.",
                 "muted"),
             form,
             buttons(isBusy),
