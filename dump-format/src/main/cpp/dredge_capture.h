@@ -5990,6 +5990,9 @@ class Timelines {
 // ---- vulkan/recording.h -------------------------------------------------------------------------
 // What was recorded into one command buffer: its steps, and the markers between them.
 
+#pragma push_macro("new")
+#undef new
+
 namespace dredge::detail {
 
 /// An id, and the latest serial when it was used: an object with a later one only took that id.
@@ -6176,6 +6179,8 @@ struct Recording {
 };
 
 }  // namespace dredge::detail
+
+#pragma pop_macro("new")
 
 // ---- vulkan/command_log.h -----------------------------------------------------------------------
 // The recordings of command buffers, and the order of their submission.

@@ -1,5 +1,8 @@
 // What was recorded into one command buffer: its steps, and the markers between them.
 
+#pragma push_macro("new")
+#undef new
+
 namespace dredge::detail {
 
 /// An id, and the latest serial when it was used: an object with a later one only took that id.
@@ -186,3 +189,5 @@ struct Recording {
 };
 
 }  // namespace dredge::detail
+
+#pragma pop_macro("new")
