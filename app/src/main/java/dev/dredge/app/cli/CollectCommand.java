@@ -1,10 +1,8 @@
 package dev.dredge.app.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import dev.dredge.analyzer.wording.Words;
-import dev.dredge.format.io.Printable;
 import dev.dredge.recorder.collect.FoundGame;
 import dev.dredge.recorder.collect.Parcel;
 import dev.dredge.recorder.host.Host;
@@ -14,19 +12,15 @@ import java.io.IOException;
 import java.io.InputStreamReader;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.time.LocalDate;
 import java.time.ZoneOffset;
-import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code dredge collect}. */
 @Command(
@@ -37,8 +31,6 @@ import picocli.CommandLine.Spec;
 final class CollectCommand implements Callable<Integer> {
   private final Terminal terminal;
   private final Host host;
-
-  @Spec private @Nullable CommandSpec spec;
 
   @Parameters(
       arity = "0..1",
@@ -68,12 +60,7 @@ final class CollectCommand implements Callable<Integer> {
       description = "Take memory dumps, or leave them out (default: ask; with no terminal, leave).")
   private @Nullable Boolean dumps;
 
-  @SuppressWarnings("UnusedVariable") // picocli acts on it.
-  @Option(
-      names = {"-h", "--help"},
-      usageHelp = true,
-      description = "Show this help.")
-  private boolean help;
+  @Mixin private final Usage usage = new Usage();
 
   CollectCommand(Terminal terminal, Host host) {
     this.terminal = terminal;
@@ -83,9 +70,10 @@ final class CollectCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, Exit {
     if (list == (output != null)) {
-      throw wrong("give either --list or -o FILE.zip");
+      throw usage.wrong("give either --list or -o FILE.zip");
     }
-    Instant start = start();
+    Instant start =
+        since == null ? null : usage.since(since).atStartOfDay().toInstant(ZoneOffset.UTC);
     Parcel parcel =
         game != null ? Parcel.of(game, start, host) : Parcel.ofName(onlyGame(), start, host);
     if (!parcel.hasFilesOfGame()) {
@@ -98,7 +86,7 @@ final class CollectCommand implements Callable<Integer> {
     }
     parcel.remarks().forEach(terminal::error);
     if (output == null) {
-      print(listing(parcel, true));
+      terminal.printLines(listing(parcel, true));
       return Exit.ANALYSED;
     }
     boolean withDumps = !parcel.memoryDumps().isEmpty() && (dumps != null ? dumps : ask(parcel));
@@ -111,7 +99,7 @@ final class CollectCommand implements Callable<Integer> {
     if (output.toString().equals("-")) {
       listing(parcel, withDumps).forEach(terminal::note);
     } else {
-      print(listing(parcel, withDumps));
+      terminal.printLines(listing(parcel, withDumps));
     }
     if (!withDumps && dumps == null && !parcel.memoryDumps().isEmpty()) {
       terminal.error("left out " + dumpsOf(parcel) + ". Add --dumps to take them.");
@@ -140,7 +128,7 @@ final class CollectCommand implements Callable<Integer> {
             .toList();
     terminal.error("name one of these games, or give its folder:");
     if (list) {
-      print(lines);
+      terminal.printLines(lines);
     } else {
       lines.forEach(terminal::note);
     }
@@ -195,24 +183,5 @@ final class CollectCommand implements Callable<Integer> {
 
   private static String dumpsOf(Parcel parcel) {
     return Words.count(parcel.memoryDumps().size(), "memory dump");
-  }
-
-  private void print(List<String> lines) throws IOException {
-    for (String line : lines) {
-      terminal.print(Printable.line(line) + "\n");
-    }
-  }
-
-  private @Nullable Instant start() {
-    try {
-      return since == null ? null : LocalDate.parse(since).atStartOfDay().toInstant(ZoneOffset.UTC);
-    } catch (DateTimeParseException noDate) {
-      throw wrong(
-          "--since takes a date like 2026-03-17, not " + Words.quoted(String.valueOf(since)));
-    }
-  }
-
-  private ParameterException wrong(String message) {
-    return new ParameterException(requireNonNull(spec).commandLine(), message);
   }
 }

@@ -2,8 +2,6 @@ package dev.dredge.app.cli;
 
 import dev.dredge.analyzer.triage.Filter;
 import dev.dredge.analyzer.wording.Words;
-import java.time.LocalDate;
-import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -30,13 +28,8 @@ final class FilterOptions {
     for (String condition : conditions) {
       terms.add(where(condition, inputs));
     }
-    try {
-      if (since != null) {
-        terms.add(new Filter.Since(LocalDate.parse(since)));
-      }
-    } catch (DateTimeParseException noDate) {
-      throw inputs.wrong(
-          "--since takes a date like 2026-03-17, not " + Words.quoted(String.valueOf(since)));
+    if (since != null) {
+      terms.add(new Filter.Since(inputs.since(since)));
     }
     return new Filter(terms);
   }

@@ -1,7 +1,5 @@
 package dev.dredge.app.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.dredge.format.io.UnreadableException;
 import dev.dredge.format.model.GpuAddress;
 import dev.dredge.format.playbook.Studio;
@@ -13,15 +11,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Spec;
 
-/** The options that every command has for reading its inputs. */
-final class Inputs {
-  @Spec(Spec.Target.MIXEE)
-  private @Nullable CommandSpec command;
+/** The options that a command has for reading its inputs. */
+final class Inputs extends Usage {
 
   @Option(
       names = "--ring-size",
@@ -48,13 +41,6 @@ final class Inputs {
       description =
           "The code page of text and of zips' names that are not Unicode, such as GBK, Shift-JIS or 1251 (default: a guess).")
   private @Nullable String encoding;
-
-  @SuppressWarnings("UnusedVariable") // picocli acts on it.
-  @Option(
-      names = {"-h", "--help"},
-      usageHelp = true,
-      description = "Show this help.")
-  private boolean help;
 
   ReadOptions options() {
     DumpOptions dumps = dumps();
@@ -87,9 +73,5 @@ final class Inputs {
     } catch (NumberFormatException notHex) {
       throw wrong("--dred-address must be a hex number, like 0x2D51F0");
     }
-  }
-
-  ParameterException wrong(String message) {
-    return new ParameterException(requireNonNull(command).commandLine(), message);
   }
 }

@@ -3,7 +3,6 @@ package dev.dredge.app.cli;
 import dev.dredge.analyzer.Analysis;
 import dev.dredge.app.settings.Overrides;
 import dev.dredge.app.settings.UserFolders;
-import dev.dredge.format.io.Printable;
 import dev.dredge.format.model.Crash;
 import dev.dredge.readers.Intake;
 import dev.dredge.readers.find.Skipped;
@@ -91,9 +90,7 @@ final class RunCommand implements Callable<Integer> {
 
   private int checkSetUp() throws IOException {
     SetUp setUp = SetUp.check(host, terminal::error);
-    for (String line : setUp.lines()) {
-      terminal.print(Printable.line(line) + "\n");
-    }
+    terminal.printLines(setUp.lines());
     return setUp.records() ? Exit.ANALYSED : Exit.NO_EVIDENCE;
   }
 

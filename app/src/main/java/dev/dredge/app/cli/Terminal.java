@@ -33,6 +33,12 @@ final class Terminal {
     out.flush();
   }
 
+  void printLines(List<String> lines) throws IOException {
+    for (String line : lines) {
+      print(Printable.line(line) + "\n");
+    }
+  }
+
   void error(String message) {
     note("dredge: " + message);
   }

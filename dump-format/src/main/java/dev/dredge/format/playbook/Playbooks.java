@@ -49,6 +49,7 @@ public final class Playbooks {
           "hooks");
 
   private static final Map<String, Playbook> READ = new ConcurrentHashMap<>();
+  private static final Map<String, LaunchRules> LAUNCH_RULES = new ConcurrentHashMap<>();
 
   private Playbooks() {}
 
@@ -94,7 +95,7 @@ public final class Playbooks {
   /** How each producer's programs are started for a recording. The last holds for any program. */
   public static List<LaunchRules> launchRules() {
     return Stream.of("unreal", "unity", "godot", "proton", "general")
-        .map(LaunchRules::read)
+        .map(id -> LAUNCH_RULES.computeIfAbsent(id, LaunchRules::read))
         .toList();
   }
 

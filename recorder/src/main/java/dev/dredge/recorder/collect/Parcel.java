@@ -20,6 +20,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -40,8 +41,7 @@ public final class Parcel {
   private static final Duration USUAL_REACH = Duration.ofDays(14);
 
   private final Game game;
-  private final Map<Item, EvidenceFile> files = new HashMap<>();
-  private final List<Item> items = new ArrayList<>();
+  private final Map<Item, EvidenceFile> files = new LinkedHashMap<>();
   private final Set<String> entries = new HashSet<>();
   private final List<String> remarks = new ArrayList<>();
   private final boolean hasFilesOfGame;
@@ -62,7 +62,7 @@ public final class Parcel {
     this.game = game;
     Traces traces = new Traces(host, game);
     take(traces.ofGame(), since, "logs");
-    hasFilesOfGame = !items.isEmpty();
+    hasFilesOfGame = !files.isEmpty();
     Instant start = since != null ? since : Instant.now().minus(USUAL_REACH);
     take(traces.ofSystem(), start, "reports");
     events = SystemEvents.since(host, start);
@@ -87,11 +87,11 @@ public final class Parcel {
   }
 
   public List<Item> items() {
-    return List.copyOf(items);
+    return List.copyOf(files.keySet());
   }
 
   public List<Item> memoryDumps() {
-    return items.stream().filter(Item::isMemoryDump).toList();
+    return files.keySet().stream().filter(Item::isMemoryDump).toList();
   }
 
   /** How many lines or events of the system's are about a GPU. */
@@ -119,12 +119,12 @@ public final class Parcel {
       file.learn(secrets);
     }
     try (ZipOutputStream zip = new ZipOutputStream(CloseShieldOutputStream.wrap(out))) {
-      for (Item item : items) {
-        EvidenceFile file = files.get(item);
-        if (file != null && (withMemoryDumps || !item.isMemoryDump())) {
+      for (Map.Entry<Item, EvidenceFile> file : files.entrySet()) {
+        Item item = file.getKey();
+        if (withMemoryDumps || !item.isMemoryDump()) {
           ZipEntry entry = new ZipEntry(item.entry());
           zip.putNextEntry(entry.setLastModifiedTime(Files.getLastModifiedTime(item.source())));
-          file.copy(zip, secrets);
+          file.getValue().copy(zip, secrets);
         }
       }
       // Above the crashes' folders, where Dredge joins it to them by their times.
@@ -181,7 +181,7 @@ public final class Parcel {
       if (file.kind() != EvidenceFile.Kind.OTHER) {
         boolean isDump = file.kind() == EvidenceFile.Kind.MEMORY_DUMP;
         Item item = new Item(folder + path.getFileName(), path, file.size(), isDump);
-        items.add(item);
+
         files.put(item, file);
       }
     } catch (IOException failure) {

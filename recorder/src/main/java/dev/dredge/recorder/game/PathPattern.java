@@ -23,6 +23,8 @@ record PathPattern(Map<String, List<String>> values) {
   /** A path, and what stood for {@code {game}} in it. */
   record Match(Path path, @Nullable String game) {}
 
+  static final PathPattern ANY = new PathPattern(Map.of());
+
   private static final Pattern PART = Pattern.compile("\\{(\\w+)}|\\*|[^{*]+");
   private static final String NO_LETTER = "[^\\p{L}\\p{N}]";
 

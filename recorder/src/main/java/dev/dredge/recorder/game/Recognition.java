@@ -68,7 +68,7 @@ public final class Recognition {
   public Game ofFolder(Path given) {
     Path folder = real(given);
     List<String> known = new ArrayList<>(List.of(String.valueOf(folder.getFileName())));
-    PathPattern pattern = new PathPattern(Map.of());
+    PathPattern pattern = PathPattern.ANY;
     Game game = null;
     for (LaunchRules engine : rules) {
       if (game == null
@@ -133,8 +133,8 @@ public final class Recognition {
   }
 
   private static boolean isProgramOf(LaunchRules rules, String name) {
-    PathPattern pattern = new PathPattern(Map.of());
-    return rules.signs().programs().stream().anyMatch(program -> pattern.fits(program, name));
+    return rules.signs().programs().stream()
+        .anyMatch(program -> PathPattern.ANY.fits(program, name));
   }
 
   private static boolean hasSign(LaunchRules.Signs signs, Path folder, PathPattern pattern) {
@@ -153,7 +153,7 @@ public final class Recognition {
     String name = signs.projectFile();
     List<String> words = new ArrayList<>(arguments);
     words.addAll(isTool ? List.of(".") : List.of());
-    PathPattern pattern = new PathPattern(Map.of());
+    PathPattern pattern = PathPattern.ANY;
     for (String word : words) {
       Path path = word.isEmpty() ? null : host.path(word);
       if (name != null && path != null && !pattern.under(path, name).isEmpty()) {

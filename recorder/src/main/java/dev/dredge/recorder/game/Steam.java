@@ -91,8 +91,7 @@ record Steam(Host host) {
 
   private List<App> apps(Path library) {
     List<App> apps = new ArrayList<>();
-    for (PathPattern.Match manifest :
-        new PathPattern(Map.of()).under(library, "appmanifest_{game}.acf")) {
+    for (PathPattern.Match manifest : PathPattern.ANY.under(library, "appmanifest_{game}.acf")) {
       List<String> names = values(manifest.path(), "name");
       for (String name : values(manifest.path(), "installdir")) {
         Path folder = host.in(library.resolve("common")).path(name);

@@ -27,13 +27,6 @@ public final class Recording {
     default void saved(Path snapshot) {}
   }
 
-  /** The program could not be started. */
-  public static final class NotStarted extends IOException {
-    NotStarted(String program, String why) {
-      super("cannot start " + program + ": " + why);
-    }
-  }
-
   private static final String LOG = "output.log";
 
   private final Listener listener;
@@ -49,11 +42,7 @@ public final class Recording {
   private final List<Path> announced = new ArrayList<>();
   private int newsTold;
 
-  /**
-   * Starts the program, whose output goes to these streams too.
-   *
-   * @throws NotStarted if it is the program that failed, and not the folder
-   */
+  /** Starts the program, whose output goes to these streams too. */
   public Recording(
       Request request, Host host, OutputStream out, OutputStream err, Listener listener)
       throws IOException {
@@ -61,7 +50,7 @@ public final class Recording {
     String word = request.command().get(0);
     Path first = host.program(word);
     if (first == null) {
-      throw new NotStarted(word, whyNotFound(word, host));
+      throw notStarted(word, whyNotFound(word, host));
     }
     target = Target.of(request.command(), first, host);
     folder = RecordingFolder.create(request, target.game(), host);
@@ -118,6 +107,10 @@ public final class Recording {
     program.kill();
   }
 
+  private static IOException notStarted(String program, String why) {
+    return new IOException("cannot start " + program + ": " + why);
+  }
+
   private static String whyNotFound(String word, Host host) {
     Path here = host.path(word);
     if (here != null && Files.isDirectory(here)) {
@@ -141,7 +134,7 @@ public final class Recording {
       Files.deleteIfExists(folder.resolve(RecordingNote.FILE));
       Files.deleteIfExists(folder);
       // Java says: Cannot run program "x": error=13, Permission denied
-      throw new NotStarted(
+      throw notStarted(
           word, String.valueOf(refused.getMessage()).replaceFirst("(?s).*error[=:] ?\\d+,? ", ""));
     }
   }

@@ -45,7 +45,7 @@ final class RunningProgram {
     }
     long deadline = System.nanoTime() + HANDOVER.toNanos();
     for (int pause = 1;
-        isRecordedStillRunning() || (!output.hasEnded() && System.nanoTime() < deadline);
+        !recorded().isEmpty() || (!output.hasEnded() && System.nanoTime() < deadline);
         pause = (int) Math.min(2L * pause, LOOK_MILLIS)) {
       look.run();
       Thread.sleep(pause);
@@ -73,27 +73,22 @@ final class RunningProgram {
     all().forEach(ProcessHandle::destroyForcibly);
   }
 
-  private boolean isRecordedStillRunning() {
-    return recorded().findAny().isPresent();
-  }
-
   /**
    * A handle is taken as soon as its number is seen, since that may later go to another process.
    * One with no command has ended, and is only unreaped.
    */
-  private synchronized Stream<ProcessHandle> recorded() {
+  private synchronized List<ProcessHandle> recorded() {
     for (LayerNews.Item item : LayerNews.in(folder).items()) {
       handles.computeIfAbsent(item.process(), ProcessHandle::of);
     }
     return handles.values().stream()
         .flatMap(Optional::stream)
         .filter(each -> each.isAlive() && each.info().command().isPresent())
-        .toList()
-        .stream();
+        .toList();
   }
 
   private List<ProcessHandle> all() {
-    return Stream.of(Stream.of(process.toHandle()), process.descendants(), recorded())
+    return Stream.of(Stream.of(process.toHandle()), process.descendants(), recorded().stream())
         .flatMap(some -> some)
         .filter(ProcessHandle::isAlive)
         .distinct()

@@ -58,7 +58,7 @@ final class Transcript extends OutputStream {
     return new String(bytes, UTF_8)
         .lines()
         .skip(written > MOST_BYTES ? 1 : 0)
-        .map(line -> Printable.line(line.replaceAll("\u001B\\[[\\d;]*m", "").replace('\t', ' ')))
+        .map(line -> Printable.line(Printable.plain(line)))
         .collect(joining("\n"));
   }
 }
